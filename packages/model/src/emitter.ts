@@ -1,0 +1,22 @@
+import type { Report } from './diagnostics.ts';
+import type { Theme } from './theme.ts';
+import type { Document } from './tree.ts';
+
+export interface OutputFile {
+  /** Relative to the output folder, with `/` between its parts: `manual.pdf`, `man/man3/ring_open.3`. */
+  path: string;
+  /** A string is written as UTF-8. */
+  content: string | Uint8Array;
+}
+
+export interface EmitContext {
+  theme: Theme;
+  /** For whatever the format cannot show. The place is the `origin` of the nearest section. */
+  report: Report;
+}
+
+/** Writes a tree in one format. The same tree and theme give the same bytes. */
+export type Emitter = (
+  document: Document,
+  context: EmitContext,
+) => Iterable<OutputFile> | AsyncIterable<OutputFile>;

@@ -1,0 +1,44 @@
+import { shortHash } from './anchors.ts';
+
+const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/i;
+const LONGEST_STEM = 120;
+
+function legalStem(name: string): string {
+  const stem = name
+    .replace(/[^\p{L}\p{N}_.+~-]+/gu, '_')
+    // A leading dot hides a file or leaves the folder, a dash reads as a flag, and Windows drops a last dot.
+    .replace(/^[.-]|\.$/g, '_');
+  if (stem === '' || WINDOWS_DEVICE.test(stem)) return `_${stem}`;
+  // File systems count bytes, and a letter takes up to four.
+  const limit = /^[ -~]*$/.test(stem) ? LONGEST_STEM : LONGEST_STEM / 3;
+  const letters = [...stem];
+  return letters.length > limit ? `${letters.slice(0, limit).join('')}-${shortHash(name).slice(-7)}` : stem;
+}
+
+/** Hands out the stems of file names in one folder: legal on Windows, and distinct when case is ignored. */
+export class FileNames {
+  private readonly stems = new Map<string, string>();
+  private readonly taken: Set<string>;
+
+  constructor(reserved: readonly string[] = []) {
+    this.taken = new Set(reserved.map(folded));
+  }
+
+  /** The same name always gets the same stem. */
+  stemFor(name: string): string {
+    const known = this.stems.get(name);
+    if (known !== undefined) return known;
+    const legal = legalStem(name);
+    let stem = legal;
+    for (let attempt = 0; this.taken.has(folded(stem)); attempt++) {
+      stem = `${legal}-${shortHash(name + ' '.repeat(attempt)).slice(-5)}`;
+    }
+    this.taken.add(folded(stem));
+    this.stems.set(name, stem);
+    return stem;
+  }
+}
+
+function folded(stem: string): string {
+  return stem.normalize('NFC').toLowerCase();
+}

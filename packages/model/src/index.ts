@@ -1,0 +1,12 @@
+export * from './anchors.ts';
+export * from './builders.ts';
+export type * from './comment.ts';
+export * from './diagnostics.ts';
+export type * from './emitter.ts';
+export * from './file-names.ts';
+export * from './handlers.ts';
+export * from './navigation.ts';
+export * from './theme.ts';
+export * from './tree.ts';
+export * from './urls.ts';
+export * from './walk.ts';

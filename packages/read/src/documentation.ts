@@ -1,0 +1,76 @@
+import type { Block, Inline } from '@george/model';
+
+/** A described name: a parameter, a member, a return value or an exception. */
+export interface Described {
+  /** `...` for variable arguments. One description may cover several: `x, y`. */
+  names: string[];
+  direction?: 'in' | 'out' | 'in,out';
+  description: Block[];
+}
+
+/** A labelled stretch of a comment that has no field of its own in `Documentation`. */
+export interface CommentSection {
+  /** In lower case: `since`, `pre`, `post`, `author`, `examples`, or a title that the writer chose. */
+  key: string;
+  title: string;
+  children: Block[];
+}
+
+/** What a comment says it is about, when it does not leave that to its position. */
+export interface Subject {
+  /** `symbol` covers `@fn`, `@struct`, `@def` and their like; `members` is a `@name` group. */
+  kind: 'symbol' | 'file' | 'page' | 'mainpage' | 'group' | 'members';
+  /** The symbol's name, the file's path, or the label of the page or group; it may be empty. */
+  name: string;
+  title?: string;
+  /** The whole declaration, where the comment gives one to tell overloads apart. */
+  declaration?: string;
+}
+
+/**
+ * What a comment says, in the same form for every convention. Names that it refers to are `reference`
+ * nodes with a `target` and no anchor. Notes, warnings, deprecations and to-dos are admonitions in `body`.
+ */
+export interface Documentation {
+  subject?: Subject;
+  /** The explicit brief, or else the first sentence or short paragraph. It is not repeated in `body`. */
+  brief: Inline[];
+  body: Block[];
+  parameters: Described[];
+  templateParameters: Described[];
+  /** Members of a type that are described in the type's own comment. */
+  members: Described[];
+  returns: Block[];
+  returnValues: Described[];
+  throws: Described[];
+  /** One item for each thing to see. */
+  seeAlso: Inline[][];
+  sections: CommentSection[];
+  /** Labels of the groups that it joins. */
+  groups: string[];
+  /** Group braces in the comment, in order. */
+  braces: ('open' | 'close')[];
+  /** Names whose documentation is to be copied here. */
+  copies: { target: string; what: 'all' | 'brief' | 'details' }[];
+  /** The writer marked the thing as no part of the public interface. */
+  internal: boolean;
+}
+
+export function emptyDocumentation(): Documentation {
+  return {
+    brief: [],
+    body: [],
+    parameters: [],
+    templateParameters: [],
+    members: [],
+    returns: [],
+    returnValues: [],
+    throws: [],
+    seeAlso: [],
+    sections: [],
+    groups: [],
+    braces: [],
+    copies: [],
+    internal: false,
+  };
+}
