@@ -4,6 +4,20 @@ import { build } from 'esbuild';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+// An import that ends in `?raw` gives the file's text, as it does under vitest.
+const rawText = {
+  name: 'raw-text',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?raw$/ }, async ({ path, resolveDir, kind }) => {
+      const found = await bundler.resolve(path.slice(0, -'?raw'.length), { resolveDir, kind });
+      return { path: found.path, errors: found.errors, suffix: '?raw' };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix }) =>
+      suffix === '?raw' ? { contents: readFileSync(path), loader: 'text' } : undefined,
+    );
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 await build({
   entryPoints: { cli: 'packages/cli/src/main.ts' },
@@ -15,6 +29,7 @@ await build({
   platform: 'node',
   target: 'node20',
   external: Object.keys(dependencies),
+  plugins: [rawText],
   logLevel: 'warning',
 });
 chmodSync('dist/cli.js', 0o755);
