@@ -1,4 +1,4 @@
-import type { Block, Inline } from '@george/model';
+import type { Block, Heading, Inline } from '@george/model';
 
 /** A described name: a parameter, a member, a return value or an exception. */
 export interface Described {
@@ -25,6 +25,13 @@ export interface Subject {
   title?: string;
   /** The whole declaration, where the comment gives one to tell overloads apart. */
   declaration?: string;
+}
+
+/** A place inside a comment that `@ref` can name. */
+export interface Label {
+  name: string;
+  /** The very node in `body` that it names. An `@anchor` has none, and stands for the comment's subject. */
+  heading?: Heading;
 }
 
 /**
@@ -54,6 +61,15 @@ export interface Documentation {
   copies: { target: string; what: 'all' | 'brief' | 'details' }[];
   /** The writer marked the thing as no part of the public interface. */
   internal: boolean;
+  labels: Label[];
+  /** `@cond` and `@endcond` that are not matched inside the comment: what lies between them is hidden. */
+  conditions: ('open' | 'close')[];
+  /** The labels of the pages that `@subpage` makes children of this one, in order. */
+  subpages: string[];
+  /** The class that `@relates` or `@memberof` lists it with. */
+  relates?: string;
+  /** It asks for the documentation of the member that it overrides. */
+  inherits?: boolean;
 }
 
 export function emptyDocumentation(): Documentation {
@@ -72,5 +88,8 @@ export function emptyDocumentation(): Documentation {
     braces: [],
     copies: [],
     internal: false,
+    labels: [],
+    conditions: [],
+    subpages: [],
   };
 }

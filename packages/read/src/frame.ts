@@ -1,0 +1,83 @@
+// Takes the delimiters, the margin of stars and the rulers off a comment.
+import { append, dedent, expandTabs, indentOf, isBlank, trimEndOf } from './lines.ts';
+
+const LINE_OPENER = /^ *\/\/(?:\/*!|\/*)(?:<(?![a-z]+>))?/;
+const BLOCK_OPENER = /^ *\/\*(?:\**!|\**(?!\/))(?:<(?![a-z]+>))?/;
+const RULER = /^ *[-=*/#~_+]{4,}$/;
+const CODE_FENCE = /^ *~+$/;
+
+/** The text of a comment, line for line, so that a line's index still gives its place in the file. */
+export function unframe(text: string): string[] {
+  const source = text.split(/\r?\n/).map(expandTabs);
+  const lines: string[] = [];
+  for (let start = 0; start < source.length; ) {
+    const isBlock = BLOCK_OPENER.test(source[start] ?? '');
+    let end = start + 1;
+    if (isBlock) while (end < source.length && !source[end - 1]?.includes('*/')) end++;
+    else while (end < source.length && !BLOCK_OPENER.test(source[end] ?? '')) end++;
+    const piece = source.slice(start, end);
+    append(lines, isBlock ? unframeBlock(piece) : dedent(piece.map(unframeLine)));
+    start = end;
+  }
+  return withoutOuterRulers(lines);
+}
+
+function unframeLine(line: string): string {
+  const rest = line.replace(LINE_OPENER, '').trimEnd();
+  // The right edge of a box: `/// Title ///`.
+  return rest.endsWith('///') && trimEndOf(rest, '/').endsWith(' ') ? trimEndOf(rest, '/ ') : rest;
+}
+
+function unframeBlock(source: string[]): string[] {
+  const lines = source.map((line) => line.trimEnd());
+  const last = lines.length - 1;
+  lines[0] = lines[0]?.replace(BLOCK_OPENER, '') ?? '';
+  if (lines[last]?.endsWith('*/')) lines[last] = withoutCloser(lines[last]);
+  const [first = '', ...rest] = lines;
+  const stars = marginStars(rest);
+  if (stars === 0) return [first.trimStart(), ...dedent(rest)];
+  const inner = withoutRightEdge(rest).map((line) => withoutMargin(line, stars));
+  const base = inner.reduce((min, line) => Math.min(min, line.starred ? indentOf(line.text) : min), Infinity);
+  const indent = Math.min(base, isBlank(first) ? Infinity : Math.max(indentOf(first), 2));
+  return [first.trimStart(), ...inner.map(({ text }) => text.slice(Math.min(indent, indentOf(text))))];
+}
+
+function withoutCloser(line: string): string {
+  const inside = line.slice(0, -2);
+  // Stars that touch the closer are decoration; `char * */` keeps its own.
+  return trimEndOf(inside, '*').trimEnd();
+}
+
+/** How many stars open each line: 0 in a starless block, 2 where the margin is `**`. */
+function marginStars(lines: string[]): number {
+  const filled = lines.map((line) => line.trimStart()).filter((line) => line !== '');
+  const starred = filled.filter((line) => line.startsWith('*'));
+  // A starless block may hold a list with stars for bullets, but does not open with one.
+  const needed = filled[0]?.startsWith('*') ? filled.length / 4 : filled.length * 0.75;
+  if (starred.length === 0 || starred.length < needed) return 0;
+  if (!starred.every((line) => line.startsWith('**'))) return 1;
+  return starred.some((line) => /^\*+(?: |$)/.test(line)) ? 2 : 0;
+}
+
+function withoutMargin(line: string, stars: number): { text: string; starred: boolean } {
+  const indent = indentOf(line);
+  if (line[indent] !== '*') return { text: line.slice(Math.min(indent, 2)), starred: false };
+  const text = /^ *\*+$/.test(line) ? '' : line.slice(indent + (line.startsWith('** ', indent) ? 2 : stars));
+  return { text, starred: text !== '' };
+}
+
+function withoutRightEdge(lines: string[]): string[] {
+  const filled = lines.filter((line) => !/^[ *]*$/.test(line));
+  const boxed =
+    filled.length > 0 && filled.every((line) => line.endsWith('  *') || line.length === filled[0]?.length);
+  if (!boxed || !filled.every((line) => line.endsWith(' *'))) return lines;
+  if (filled.length === 1 && !filled[0]?.endsWith('  *')) return lines;
+  return lines.map((line) => (line.endsWith(' *') ? trimEndOf(line, '*').trimEnd() : line));
+}
+
+function withoutOuterRulers(lines: string[]): string[] {
+  const isText = (line: string): boolean => line !== '' && (!RULER.test(line) || CODE_FENCE.test(line));
+  const first = lines.findIndex(isText);
+  const last = lines.findLastIndex(isText);
+  return lines.map((line, index) => (index < first || index > last ? '' : line));
+}
