@@ -1,0 +1,186 @@
+// Reads every comment, and gives its text to the thing that it is about.
+import type { Analysis, CodeSymbol, SourceFile } from '@george/analyse';
+import type { Location, RawComment, Report } from '@george/model';
+import { type Documentation, emptyDocumentation, readComment, type Subject } from '@george/read';
+import { append } from './collections.ts';
+import { copyDocumentation } from './copies.ts';
+import { briefBlocks, fromBlocks, joinAll, joinDocumentation, saysSomething } from './documentation.ts';
+import { assignGroups, type GroupMarker } from './groups.ts';
+import { allItems, type Catalogue, type FilePage, type Item, type Page } from './item.ts';
+import { Names, withoutTemplateArguments } from './names.ts';
+
+export interface ReadOptions {
+  report: Report;
+}
+
+/** Documentation that does not describe the declaration beside it. */
+interface Loose {
+  documentation: Documentation;
+  origin: Location;
+  /** The item that it stood beside, which is where its subject is looked up from. */
+  beside?: Item;
+}
+
+function placeOf({ file, line }: Location): Location {
+  return { file, line };
+}
+
+function namesItself(subject: Subject, symbol: CodeSymbol): boolean {
+  const name = withoutTemplateArguments(subject.name);
+  return (
+    subject.kind === 'symbol' &&
+    (name === '' || `::${withoutTemplateArguments(symbol.name)}`.endsWith(`::${name}`))
+  );
+}
+
+class CatalogueReader {
+  private readonly loose: Loose[] = [];
+  private readonly markers = new Map<string, GroupMarker[]>();
+  private readonly catalogue: Catalogue;
+  private readonly names: Names;
+
+  constructor(
+    analysis: Analysis,
+    private readonly options: ReadOptions,
+  ) {
+    const items = analysis.symbols.map((symbol) => this.readItem(symbol));
+    const files = new Map(analysis.files.map((file) => [file.path, this.readFile(file)]));
+    this.catalogue = { items, files, pages: new Map(), groups: new Map() };
+    this.names = new Names(items);
+  }
+
+  finish(): Catalogue {
+    for (const loose of this.loose) this.place(loose);
+    for (const item of allItems(this.catalogue.items)) describeMembers(item);
+    copyDocumentation(this.catalogue, this.names, this.options.report);
+    assignGroups(this.catalogue, this.markers);
+    return this.catalogue;
+  }
+
+  private read(comment: RawComment): Documentation[] {
+    return readComment(comment, this.options);
+  }
+
+  private readItem(symbol: CodeSymbol, parent?: Item): Item {
+    const item: Item = { symbol, parent, documentation: emptyDocumentation(), members: [] };
+    const own: Documentation[] = [];
+    for (const comment of symbol.comments) {
+      for (const documentation of this.read(comment)) {
+        const { subject } = documentation;
+        if (!subject || namesItself(subject, symbol)) own.push(documentation);
+        else this.loose.push({ documentation, origin: placeOf(comment), beside: item });
+      }
+    }
+    for (const { name, comments = [] } of symbol.parameters) {
+      if (comments.length === 0) continue;
+      const { brief, body } = joinAll(comments.flatMap((comment) => this.read(comment)));
+      const description = [...briefBlocks(brief), ...body];
+      own.push({ ...emptyDocumentation(), parameters: [{ names: [name || '...'], description }] });
+    }
+    item.documentation = joinAll(own);
+    item.members = symbol.members.map((member) => this.readItem(member, item));
+    return item;
+  }
+
+  private readFile(file: SourceFile): FilePage {
+    for (const comment of file.comments.filter(({ marked }) => marked)) {
+      for (const documentation of this.read(comment))
+        this.loose.push({ documentation, origin: placeOf(comment) });
+    }
+    const origin = { file: file.path, line: 1 };
+    return {
+      file,
+      label: file.includeName,
+      title: file.includeName,
+      documentation: emptyDocumentation(),
+      origin,
+    };
+  }
+
+  private place(loose: Loose): void {
+    const { documentation, origin } = loose;
+    const { subject } = documentation;
+    const marker: GroupMarker = { line: origin.line, braces: documentation.braces };
+    if (subject?.kind === 'symbol') this.describeSymbol(subject, loose);
+    else if (subject?.kind === 'mainpage')
+      this.catalogue.mainPage = extend(this.catalogue.mainPage, subject, loose);
+    else if (subject?.kind === 'page') {
+      const { pages } = this.catalogue;
+      pages.set(subject.name, extend(pages.get(subject.name), subject, loose));
+    } else if (subject?.kind === 'group') {
+      const { groups } = this.catalogue;
+      groups.set(subject.name, { members: [], ...extend(groups.get(subject.name), subject, loose) });
+      marker.group = subject.name;
+    } else if (subject?.kind === 'members') marker.memberGroup = extend(undefined, subject, loose);
+    else this.describeFile(loose);
+    if (marker.braces.length > 0 || marker.memberGroup) append(this.markers, origin.file, marker);
+  }
+
+  private describeSymbol(subject: Subject, loose: Loose): void {
+    const { documentation, beside, origin } = loose;
+    const call = /\(.*/s.exec(subject.declaration?.split(subject.name).at(-1) ?? '')?.[0] ?? '';
+    // A name that fits nothing is usually a slip in the comment of the declaration beside it.
+    const item =
+      this.names.find(subject.name + call, beside?.parent) ??
+      this.names.findAnywhere(subject.name, origin.file) ??
+      beside;
+    if (item) {
+      item.documentation = joinDocumentation(item.documentation, documentation);
+      return;
+    }
+    if (!saysSomething(documentation)) return;
+    this.options.report({
+      ...origin,
+      level: 'warning',
+      code: 'unknown-subject',
+      message: `this comment is about ${subject.name}, which is declared nowhere; its text goes with the file's`,
+    });
+    this.describeFile({ ...loose, documentation: underHeading(subject.name, documentation) });
+  }
+
+  private describeFile({ documentation, origin }: Loose): void {
+    const page = this.catalogue.files.get(origin.file);
+    if (!page) return;
+    // Only a comment that says it is about the file may supply the file's one-line summary.
+    const aside = documentation.subject?.kind !== 'file' && saysSomething(page.documentation);
+    page.documentation = joinDocumentation(
+      page.documentation,
+      aside ? underHeading('', documentation) : documentation,
+    );
+  }
+}
+
+function underHeading(title: string, documentation: Documentation): Documentation {
+  const body = [...briefBlocks(documentation.brief), ...documentation.body];
+  if (title) body.unshift({ type: 'heading', depth: 1, children: [{ type: 'inlineCode', value: title }] });
+  return { ...documentation, brief: [], body };
+}
+
+/** A page or group may be written in several comments, and only one of them need give its title. */
+function extend(known: Page | undefined, subject: Subject, { documentation, origin }: Loose): Page {
+  if (!known) return { label: subject.name, title: subject.title || subject.name, documentation, origin };
+  const title = known.title === known.label ? subject.title || known.title : known.title;
+  return { ...known, title, documentation: joinDocumentation(known.documentation, documentation) };
+}
+
+/** Hands the members that a type's own comment describes their text. What fits no member stays with the type. */
+function describeMembers(type: Item): void {
+  const { members: described } = type.documentation;
+  if (described.length === 0) return;
+  const byName = new Map(
+    allItems(type.members)
+      .reverse()
+      .map((member) => [member.symbol.shortName, member]),
+  );
+  const left = described.filter(({ names, description }) => {
+    const members = names.flatMap((name) => byName.get(name.slice(name.lastIndexOf('.') + 1)) ?? []);
+    for (const member of members)
+      member.documentation = joinDocumentation(member.documentation, fromBlocks(description));
+    return members.length < names.length;
+  });
+  type.documentation = { ...type.documentation, members: left };
+}
+
+export function readCatalogue(analysis: Analysis, options: ReadOptions): Catalogue {
+  return new CatalogueReader(analysis, options).finish();
+}

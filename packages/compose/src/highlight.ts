@@ -1,0 +1,59 @@
+// Colours C and C++ by its words alone, which also suits fragments that would not parse.
+import { type Inline, type InlineLike, inlines, type TokenKind, token } from '@george/model';
+
+const KEYWORDS = new Set(
+  `alignas alignof asm auto break case catch class co_await co_return co_yield concept const const_cast consteval
+  constexpr constinit continue decltype default delete do dynamic_cast else enum explicit export extern false final
+  for friend goto if inline mutable namespace new noexcept nullptr operator override private protected public
+  register reinterpret_cast requires restrict return sizeof static static_assert static_cast struct switch template
+  this thread_local throw true try typedef typeid typename typeof union using virtual volatile while`.split(
+    /\s+/,
+  ),
+);
+
+const BUILT_IN_TYPE =
+  /^(?:bool|_Bool|char|char(?:8|16|32)_t|wchar_t|double|float|int|long|short|signed|unsigned|void|s?size_t|ptrdiff_t|u?int(?:8|16|32|64|ptr|max)_t)$/;
+
+const PIECE = new RegExp(
+  [
+    String.raw`(?<comment>//.*|/\*[^]*?(?:\*/|(?![^])))`,
+    String.raw`(?<directive>(?<=^[ \t]{0,40})#[ \t]*[a-z]+)(?<header>(?<=include)[ \t]*<[^>\n]{1,200}>)?`,
+    String.raw`(?<string>"(?:\\.|[^"\\\n])*"?|'(?:\\.[^'\n]{0,8}|[^'\\\n])')`,
+    String.raw`(?<number>\b\d[\w.']*)`,
+    String.raw`(?<word>[\p{L}_]\w*(?:::[\p{L}_]\w*)*)`,
+  ].join('|'),
+  'gmu',
+);
+
+const C_LANGUAGES = /^\.?(?:c|h|cc|cpp|cxx|hpp|c\+\+)$/i;
+
+/** Code with no language is taken for C when it has C's punctuation; shell lines and tables stay plain. */
+export function looksLikeC(value: string, lang: string | null | undefined): boolean {
+  return lang
+    ? C_LANGUAGES.test(lang)
+    : /[;{][ \t]*(?:\/[/*].*)?$|^#(?:include|define)\b|\w\(.{0,200}\)$/m.test(value);
+}
+
+/** `identifier` says how a word that is no keyword shows: as a link, say. */
+export function highlight(
+  source: string,
+  identifier: (word: string, offset: number) => InlineLike,
+): Inline[] {
+  const pieces: InlineLike[] = [];
+  let end = 0;
+  for (const match of source.matchAll(PIECE)) {
+    pieces.push(source.slice(end, match.index));
+    end = match.index + match[0].length;
+    const groups = match.groups ?? {};
+    const { word } = groups;
+    if (word === undefined) {
+      for (const [kind, value] of Object.entries(groups)) {
+        if (value) pieces.push(token(kind === 'header' ? 'string' : (kind as TokenKind), value));
+      }
+    } else if (KEYWORDS.has(word)) pieces.push(token('keyword', word));
+    else if (BUILT_IN_TYPE.test(word)) pieces.push(token('type', word));
+    else pieces.push(identifier(word, match.index));
+  }
+  pieces.push(source.slice(end));
+  return inlines(pieces);
+}

@@ -1,0 +1,187 @@
+// Turns the names in prose and code into links to their entries.
+import {
+  type Asset,
+  type Block,
+  type Image,
+  type Inline,
+  type InlineLike,
+  inlineCode,
+  inlines,
+  inlineText,
+  type Location,
+  type Reference,
+  reference,
+  text,
+} from '@george/model';
+import { highlight, looksLikeC } from './highlight.ts';
+import { type Item, isType } from './item.ts';
+import type { Names } from './names.ts';
+import type { Targets } from './targets.ts';
+
+/** Where some text stands. */
+export interface Setting {
+  origin: Location;
+  /** The section that it is in, to which no link is needed. */
+  anchor?: string;
+  item?: Item;
+}
+
+export type AssetLoader = (url: string, fromFile: string) => Asset | undefined;
+
+const WORD =
+  /(?<![\w./:#@$%\\-])(?:[\w-]+\/)*[A-Za-z_]\w*(?:\.h(?:pp|h|xx)?\b|(?:::~?\w+)*(?:\(\))?)(?![\w/]|-\w)/g;
+/** Words such as `open` and `Window` are English until something marks them as code. */
+const LOOKS_LIKE_CODE = /[_(.]|::|[a-z\d][A-Z]|[A-Z]{2}[a-z]{2}/;
+
+export class Linker {
+  readonly assets: Record<string, Asset> = {};
+
+  constructor(
+    private readonly names: Names,
+    private readonly targets: Targets,
+    private readonly loadAsset: AssetLoader | undefined,
+  ) {}
+
+  blocks(blocks: readonly Block[], setting: Setting): Block[] {
+    return blocks.map((block) => this.block(block, setting));
+  }
+
+  inlines(nodes: readonly Inline[], setting: Setting): Inline[] {
+    return inlines(nodes.flatMap((node) => this.inline(node, setting)));
+  }
+
+  /** An item under See also is a name even when it is a plain word. */
+  seeAlso(nodes: readonly Inline[], setting: Setting): Inline[] {
+    const [only] = nodes;
+    const anchor =
+      nodes.length === 1 && only?.type === 'text' && this.anchorOfName(only.value.trim(), setting);
+    return anchor
+      ? [this.linked(anchor, inlineCode(inlineText(nodes).trim()), setting)]
+      : this.inlines(nodes, setting);
+  }
+
+  /** A word in a declaration: a link if it names a type or a constant. */
+  declared(word: string, setting: Setting): InlineLike {
+    const { item } = setting;
+    if (item?.symbol.templateParameters?.some(({ name }) => name === word)) return word;
+    const [found] = this.names.lookUp(
+      word,
+      item,
+      (other) => isType(other) || /^(?:macro|enumerator)$/.test(other.symbol.kind),
+    );
+    return this.linked(found && this.targets.anchorOf(found), text(word), setting);
+  }
+
+  private block(block: Block, setting: Setting): Block {
+    const within = <Parent extends { children: Block[] }>(parent: Parent): Parent => ({
+      ...parent,
+      children: this.blocks(parent.children, setting),
+    });
+    switch (block.type) {
+      case 'paragraph':
+        return { ...block, children: this.inlines(block.children, setting) };
+      case 'code':
+        if (!looksLikeC(block.value, block.lang)) return block;
+        return { ...block, highlighted: highlight(block.value, (word) => this.inExample(word, setting)) };
+      case 'list':
+        return { ...block, children: block.children.map(within) };
+      case 'definitionList':
+        return {
+          ...block,
+          children: block.children.map((item) => ({
+            ...within(item),
+            term: this.inlines(item.term, setting),
+          })),
+        };
+      case 'table':
+        return {
+          ...block,
+          children: block.children.map((row) => ({ ...row, children: row.children.map(within) })),
+        };
+      case 'admonition':
+      case 'blockquote':
+      case 'part':
+      case 'section':
+        return within(block);
+      default:
+        return block;
+    }
+  }
+
+  private inline(node: Inline, setting: Setting): Inline | Inline[] {
+    switch (node.type) {
+      case 'text':
+        return this.prose(node.value, setting);
+      case 'inlineCode':
+        return this.linked(this.anchorOfName(node.value.replace(/ ?[*&]{1,3}$/, ''), setting), node, setting);
+      case 'reference':
+        return this.mention(node, setting);
+      case 'image':
+        return this.image(node, setting);
+      case 'link':
+        return {
+          ...node,
+          children: node.children.map((child) =>
+            child.type === 'image' ? this.image(child, setting) : child,
+          ),
+        };
+      default:
+        return 'children' in node ? { ...node, children: this.inlines(node.children, setting) } : node;
+    }
+  }
+
+  private prose(value: string, setting: Setting): Inline[] {
+    if (!LOOKS_LIKE_CODE.test(value)) return [text(value)];
+    const pieces: Inline[] = [];
+    let end = 0;
+    for (const { 0: word, index } of value.matchAll(WORD)) {
+      const anchor = LOOKS_LIKE_CODE.test(word) && this.anchorOfName(word, setting);
+      if (!anchor) continue;
+      pieces.push(text(value.slice(end, index)), this.linked(anchor, inlineCode(word), setting));
+      end = index + word.length;
+    }
+    return [...pieces, text(value.slice(end))];
+  }
+
+  private mention(node: Reference, setting: Setting): Inline {
+    const { target } = node;
+    if (target === undefined || node.anchor !== undefined) return node;
+    const bare = inlineText(node.children) === target;
+    const label = this.targets.label(target);
+    if (label) return reference(label.anchor, ...(bare ? [label.title] : node.children));
+    const anchor = this.anchorOfName(target, setting);
+    if (anchor === undefined) return node;
+    if (bare) return this.linked(anchor, inlineCode(target), setting);
+    return reference(anchor, ...node.children);
+  }
+
+  /** Two folders may each have a `figure.png`; the second then gets a number. */
+  private image(node: Image, { origin }: Setting): Image {
+    const asset = this.loadAsset?.(node.url, origin.file);
+    if (!asset) return node;
+    const same = (known: Asset): boolean => Buffer.compare(known.bytes, asset.bytes) === 0;
+    const name = node.url.slice(node.url.lastIndexOf('/') + 1).replace(/^_+/, '');
+    let url = name;
+    for (let count = 2; Object.hasOwn(this.assets, url) && !same(this.assets[url] as Asset); count++)
+      url = `${count}-${name}`;
+    this.assets[url] = asset;
+    return { ...node, url };
+  }
+
+  private inExample(word: string, setting: Setting): InlineLike {
+    if (!LOOKS_LIKE_CODE.test(word)) return word;
+    return this.linked(this.anchorOfName(word, setting), text(word), setting);
+  }
+
+  private anchorOfName(name: string, { item }: Setting): string | undefined {
+    if (item?.symbol.parameters.some((parameter) => parameter.name === name)) return undefined;
+    const file = this.targets.file(name);
+    if (file) return file;
+    const found = this.names.find(name, item);
+    return found && this.targets.anchorOf(found);
+  }
+
+  private linked(anchor: string | undefined, shown: Inline, setting: Setting): Inline {
+    return anchor === undefined || anchor === setting.anchor ? shown : reference(anchor, shown);
+  }
+}

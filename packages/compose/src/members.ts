@@ -1,0 +1,121 @@
+// The members of a chapter: sorted into divisions, and listed in its summary.
+import {
+  anchorFor,
+  type Block,
+  inlineCode,
+  paragraph,
+  reference,
+  type Section,
+  section,
+  type Table,
+  table,
+  tableRow,
+  text,
+} from '@george/model';
+import { groupBy } from './collections.ts';
+import { symbolSection, titleOf } from './entry.ts';
+import { hasTrait, type Item, isRecord, isType, originOf, overloadKey, type Page } from './item.ts';
+import type { Manual } from './manual.ts';
+import { hasChapter } from './outline.ts';
+import { briefParagraph, partIfAny, wholeText } from './parts.ts';
+
+interface Division {
+  title: string;
+  members: Item[];
+  /** Set when the author made the division, with `@name`. */
+  page?: Page;
+}
+
+/** Where the divisions that the author made stand among the others. */
+const AUTHORED = '';
+
+const ORDER = [
+  'Namespaces',
+  'Classes',
+  'Types',
+  'Constructors and destructor',
+  'Functions',
+  'Member functions',
+  'Static functions',
+  AUTHORED,
+  'Variables',
+  'Data members',
+  'Macros',
+  'Protected members',
+  'Private members',
+  'Friends',
+];
+
+function divisionTitle(item: Item): string {
+  const { kind, access } = item.symbol;
+  const inClass = item.parent !== undefined && isRecord(item.parent);
+  if (kind === 'namespace') return 'Namespaces';
+  if (kind === 'macro') return 'Macros';
+  if (hasTrait(item, 'friend')) return 'Friends';
+  if (access === 'protected') return 'Protected members';
+  if (access === 'private') return 'Private members';
+  if (isType(item)) return hasChapter(item) ? 'Classes' : 'Types';
+  if (kind !== 'function') return inClass ? 'Data members' : 'Variables';
+  if (!inClass) return 'Functions';
+  if (hasTrait(item, 'constructor') || hasTrait(item, 'destructor')) return 'Constructors and destructor';
+  return hasTrait(item, 'static') ? 'Static functions' : 'Member functions';
+}
+
+function divide(members: Item[]): Division[] {
+  const rank = ({ title, page }: Division): number => ORDER.indexOf(page ? AUTHORED : title);
+  return [...groupBy(members, (item) => item.memberGroup ?? divisionTitle(item))]
+    .map(([key, own]) =>
+      typeof key === 'string' ? { title: key, members: own } : { title: key.title, members: own, page: key },
+    )
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** One row for each item, linked to its entry. Overloads show their parameter types. */
+export function summaryTable(items: Item[], manual: Manual, nameOf: (item: Item) => string = titleOf): Table {
+  const { targets, linker } = manual;
+  const rows = items.map((item) => {
+    const anchor = targets.anchorOf(item) ?? '';
+    const overload =
+      item.symbol.kind === 'function' && targets.isOverloaded(item) ? [inlineCode(overloadKey(item))] : [];
+    const name = paragraph(reference(anchor, inlineCode(nameOf(item))), ...overload);
+    return tableRow([
+      [name],
+      briefParagraph(item.documentation, linker, { item, anchor, origin: originOf(item) }),
+    ]);
+  });
+  return table(rows, 'summary');
+}
+
+function summary(divisions: Division[], manual: Manual): Block[] {
+  const tables = divisions.flatMap(({ title, members }): Block[] => [
+    ...(divisions.length > 1 ? [{ type: 'heading', depth: 2, children: [text(title)] } satisfies Block] : []),
+    summaryTable(members, manual),
+  ]);
+  return partIfAny('summary', 'Summary', tables);
+}
+
+function divisionSection(
+  { title, members, page }: Division,
+  chapterAnchor: string,
+  manual: Manual,
+): Section[] {
+  const entries = members.filter((item) => !hasChapter(item)).map((item) => symbolSection(item, manual));
+  const introduction = page
+    ? wholeText(page.documentation, manual.linker, { origin: page.origin, item: members[0]?.parent })
+    : [];
+  if (entries.length === 0 && introduction.length === 0) return [];
+  const anchor = manual.targets.claim(anchorFor(chapterAnchor, title.toLowerCase().replaceAll(' ', '-')));
+  return [section('division', anchor, title, [...introduction, ...entries])];
+}
+
+export function memberSections(
+  members: Item[],
+  chapterAnchor: string,
+  manual: Manual,
+): { summary: Block[]; divisions: Section[] } {
+  const divisions = divide(members);
+  return {
+    summary: summary(divisions, manual),
+    divisions: divisions.flatMap((division) => divisionSection(division, chapterAnchor, manual)),
+  };
+}

@@ -1,0 +1,112 @@
+// What a comment says, as the blocks and labelled parts of a section.
+import {
+  type Block,
+  type Inline,
+  type InlineLike,
+  inlineCode,
+  inlineText,
+  type Part,
+  paragraph,
+  part,
+  type TableRow,
+  table,
+  tableRow,
+} from '@george/model';
+import type { Described, Documentation } from '@george/read';
+import { groupBy } from './collections.ts';
+import type { Linker, Setting } from './linker.ts';
+
+export function separated(items: InlineLike[][], separator: string): InlineLike[] {
+  return items.flatMap((item, index) => (index > 0 ? [separator, ...item] : item));
+}
+
+export function detail(...children: InlineLike[]): Block {
+  return { ...paragraph(...children), role: 'detail' };
+}
+
+/** Nothing, rather than a label over nothing. */
+export function partIfAny(name: Part['name'], title: string, children: Block[]): Part[] {
+  return children.length > 0 ? [part(name, title, children)] : [];
+}
+
+export function fieldsTable(rows: TableRow[]): Block[] {
+  return rows.length > 0 ? [table(rows, 'fields')] : [];
+}
+
+export function describedRows(
+  list: Described[],
+  linker: Linker,
+  setting: Setting,
+  linkNames = false,
+): TableRow[] {
+  return list.map(({ names, direction, description }) => {
+    const shown = names.map((name) =>
+      linkNames ? linker.inlines([inlineCode(name)], setting) : [inlineCode(name)],
+    );
+    const term = paragraph(...separated(shown, ', '), direction ? ` [${direction}]` : '');
+    return tableRow([[term], linker.blocks(description, setting)]);
+  });
+}
+
+/** Bare names run on in one line; sentences each get their own. */
+function seeAlsoBlocks(items: Inline[][]): Block[] {
+  if (items.length === 0) return [];
+  const names = items.every(
+    (item) =>
+      !/\s/.test(
+        inlineText(item)
+          .replace(/\(.*\)/, '')
+          .trim(),
+      ),
+  );
+  return names ? [paragraph(...separated(items, ', '))] : items.map((item) => paragraph(...item));
+}
+
+/** The parts that tell how to call something: its parameters, results and exceptions. */
+export function callParts(documentation: Documentation, linker: Linker, setting: Setting): Part[] {
+  const described = (list: Described[], linkNames = false): Block[] =>
+    fieldsTable(describedRows(list, linker, setting, linkNames));
+  return [
+    ...partIfAny('templateParameters', 'Template parameters', described(documentation.templateParameters)),
+    ...partIfAny('parameters', 'Parameters', described(documentation.parameters)),
+    ...partIfAny('returns', 'Returns', [
+      ...linker.blocks(documentation.returns, setting),
+      ...described(documentation.returnValues, true),
+    ]),
+    ...partIfAny('throws', 'Throws', described(documentation.throws, true)),
+  ];
+}
+
+/** The parts that close a section: those that the writer labelled, then See also. */
+export function closingParts(documentation: Documentation, linker: Linker, setting: Setting): Part[] {
+  const labelled = [...groupBy(documentation.sections, ({ title }) => title)].map(([title, sections]) =>
+    part(
+      sections[0]?.key ?? '',
+      title,
+      linker.blocks(
+        sections.flatMap(({ children }) => children),
+        setting,
+      ),
+    ),
+  );
+  const seeAlso = documentation.seeAlso.map((item) => linker.seeAlso(item, setting));
+  return [...labelled, ...partIfAny('seeAlso', 'See also', seeAlsoBlocks(seeAlso))];
+}
+
+/** All of a comment after its brief, for a thing that has no members to list. */
+export function remainder(documentation: Documentation, linker: Linker, setting: Setting): Block[] {
+  return [
+    ...linker.blocks(documentation.body, setting),
+    ...callParts(documentation, linker, setting),
+    ...partIfAny('members', 'Members', fieldsTable(describedRows(documentation.members, linker, setting))),
+    ...closingParts(documentation, linker, setting),
+  ];
+}
+
+export function briefParagraph({ brief }: Documentation, linker: Linker, setting: Setting): Block[] {
+  return brief.length > 0 ? [paragraph(...linker.inlines(brief, setting))] : [];
+}
+
+export function wholeText(documentation: Documentation, linker: Linker, setting: Setting): Block[] {
+  return [...briefParagraph(documentation, linker, setting), ...remainder(documentation, linker, setting)];
+}

@@ -1,0 +1,92 @@
+// Sets a declaration: wrapped at its parameters, highlighted, with its types linked.
+import type { CodeSymbol, Span } from '@george/analyse';
+import {
+  type Inline,
+  type InlineLike,
+  inlines,
+  SIGNATURE_COLUMNS,
+  type Signature,
+  token,
+} from '@george/model';
+import { highlight } from './highlight.ts';
+import { hasTrait, type Item, isRecord } from './item.ts';
+import type { Linker, Setting } from './linker.ts';
+
+const INDENT = '    ';
+
+/** Where the lines of a declaration start, after the first, and whether each is indented. */
+function lineStarts(
+  { signature, layout, bases }: CodeSymbol,
+  room: number,
+): [offset: number, indented: boolean][] {
+  const start = layout.template?.[1] ?? 0;
+  const starts: [number, boolean][] = start > 0 ? [[start, false]] : [];
+  if (signature.slice(start).trim().length < room) return starts;
+  if (layout.parameters.length > 0)
+    return [...starts, ...layout.parameters.map(([from]): [number, boolean] => [from, true])];
+  const colon = bases?.length ? signature.indexOf(' : ', layout.name?.[1]) : -1;
+  return colon < 0 ? starts : [...starts, [colon, true]];
+}
+
+function within([from, to]: Span, offset: number): boolean {
+  return offset >= from && offset < to;
+}
+
+function declaration(item: Item, linker: Linker, setting: Setting, indent = ''): Inline[] {
+  const { signature, layout, parameters } = item.symbol;
+  const piece = (from: number, to: number): Inline[] =>
+    highlight(signature.slice(from, to), (word, at) => {
+      const parameter = parameters[layout.parameters.findIndex((span) => within(span, from + at))];
+      return parameter?.name === word
+        ? token('parameter', word)
+        : linker.declared(word, { ...setting, item });
+    });
+  const line = (start: number, end: number): InlineLike[] => {
+    const slice = signature.slice(start, end);
+    const from = end - slice.trimStart().length;
+    const to = start + slice.trimEnd().length;
+    const { name } = layout;
+    if (!name || name[0] < from || name[1] > to) return piece(from, to);
+    return [
+      ...piece(from, name[0]),
+      token(indent ? 'parameter' : 'name', signature.slice(...name)),
+      ...piece(name[1], to),
+    ];
+  };
+  const starts = [[0, false] as const, ...lineStarts(item.symbol, SIGNATURE_COLUMNS - indent.length)];
+  return inlines(
+    starts.flatMap(([start, indented], index) => [
+      `${index > 0 ? '\n' : ''}${indent}${indented ? INDENT : ''}`,
+      ...line(start, starts[index + 1]?.[0] ?? signature.length),
+    ]),
+  );
+}
+
+/** The members that a plain record's definition shows; its named inner types have entries of their own. */
+export function fieldsOf(record: Item): Item[] {
+  return record.members.filter(
+    (member) => member.symbol.kind === 'variable' || (isRecord(member) && member.symbol.shortName === ''),
+  );
+}
+
+/** A declaration with the fields that it holds, in the braces where they were written. */
+function definition(item: Item, linker: Linker, setting: Setting, indent: string): InlineLike[] {
+  const head = declaration(item, linker, setting, indent);
+  const fields = fieldsOf(item);
+  if (fields.length === 0) return [...head, ';'];
+  const body = fields.flatMap((field) => ['\n', ...definition(field, linker, setting, indent + INDENT)]);
+  const at = head.findIndex((node) => node.type === 'text' && node.value.includes('{…}'));
+  const elided = head[at];
+  if (elided?.type !== 'text') return [...head, ' {', ...body, `\n${indent}};`];
+  const [before, after] = elided.value.split('{…}');
+  return [...head.slice(0, at), `${before}{`, ...body, `\n${indent}}${after}`, ...head.slice(at + 1), ';'];
+}
+
+/** With `expand`, a record shows its fields. */
+export function signatureOf(item: Item, linker: Linker, setting: Setting, expand: boolean): Signature {
+  const { kind } = item.symbol;
+  if (expand && kind !== 'macro')
+    return { type: 'signature', children: inlines(definition(item, linker, setting, '')) };
+  const open = kind === 'macro' || kind === 'namespace' || (isRecord(item) && !hasTrait(item, 'opaque'));
+  return { type: 'signature', children: inlines([...declaration(item, linker, setting), open ? '' : ';']) };
+}

@@ -1,0 +1,102 @@
+// Gives every section its anchor, before any is written, so that links can lead forwards.
+import { anchorFor, type Heading, inlineText } from '@george/model';
+import { groupBy } from './collections.ts';
+import { allItems, type Item, overloadKey, type Page } from './item.ts';
+import { hasChapter, type Outline } from './outline.ts';
+
+export interface Label {
+  anchor: string;
+  title: string;
+}
+
+/** An unnamed type is known by its first member. */
+function identity({ symbol, members }: Item): string {
+  return symbol.shortName === '' ? `${symbol.name}(${members[0]?.symbol.shortName ?? ''})` : symbol.name;
+}
+
+export class Targets {
+  private readonly anchors = new Map<Item | Page | Heading, string>();
+  private readonly taken = new Set<string>();
+  private readonly overloads = new Set<Item>();
+  private readonly labels = new Map<string, Label>();
+  private readonly files = new Map<string, string>();
+
+  constructor(outline: Outline) {
+    const listed = [...outline.scopes, ...outline.files].flatMap(({ members }) => members);
+    this.addItems([...outline.scopes.map(({ item }) => item), ...listed.filter((item) => !hasChapter(item))]);
+    for (const page of outline.pages) this.addPage(page, this.claim(anchorFor('page', page.label || 'main')));
+    for (const group of outline.groups) this.addPage(group, this.claim(anchorFor('group', group.label)));
+    for (const { page, groups } of outline.files) {
+      const anchor = this.claim(anchorFor('file', page.label));
+      for (const part of [page, ...groups]) this.addPage(part, anchor);
+      for (const name of [page.label.slice(page.label.lastIndexOf('/') + 1), page.label])
+        this.files.set(name, anchor);
+    }
+  }
+
+  /** A field or an enumerator has the anchor of the entry that lists it. */
+  anchorOf(thing: Item | Page | Heading): string | undefined {
+    return this.anchors.get(thing);
+  }
+
+  isOverloaded(item: Item): boolean {
+    return this.overloads.has(item);
+  }
+
+  label(name: string): Label | undefined {
+    return this.labels.get(name);
+  }
+
+  file(name: string): string | undefined {
+    return this.files.get(name);
+  }
+
+  /** The anchor, with a number after it if it is already in use. */
+  claim(wanted: string): string {
+    let anchor = wanted;
+    for (let count = 2; this.taken.has(anchor); count++) anchor = `${wanted}-${count}`;
+    this.taken.add(anchor);
+    return anchor;
+  }
+
+  private addItems(items: Item[]): void {
+    for (const namesakes of groupBy(items, (item) => `${item.symbol.kind} ${identity(item)}`).values()) {
+      for (const item of namesakes) {
+        const { kind, signature } = item.symbol;
+        const overload = kind === 'function' ? overloadKey(item) : signature;
+        if (namesakes.length > 1) this.overloads.add(item);
+        this.anchors.set(
+          item,
+          this.claim(anchorFor(kind, identity(item), namesakes.length > 1 ? overload : undefined)),
+        );
+      }
+    }
+    for (const item of items) {
+      const anchor = this.anchors.get(item) ?? '';
+      this.addLabels(item, () => anchor);
+      if (hasChapter(item)) continue;
+      for (const member of allItems(item.members))
+        if (!this.anchors.has(member)) this.anchors.set(member, anchor);
+    }
+  }
+
+  private addPage(page: Page, anchor: string): void {
+    this.anchors.set(page, anchor);
+    this.labels.set(page.label, { anchor, title: page.title });
+    const ownSections = anchor.startsWith('page-') ? new Set<unknown>(page.documentation.body) : undefined;
+    this.addLabels(page, (label, heading) => {
+      if (!heading || !ownSections?.has(heading)) return anchor;
+      this.anchors.set(heading, this.claim(anchorFor('section', label)));
+      return this.anchors.get(heading) ?? anchor;
+    });
+  }
+
+  private addLabels(owner: Item | Page, anchorOf: (label: string, heading?: Heading) => string): void {
+    for (const { name: label, heading } of owner.documentation.labels) {
+      this.labels.set(label, {
+        anchor: anchorOf(label, heading),
+        title: heading ? inlineText(heading.children) : label,
+      });
+    }
+  }
+}
