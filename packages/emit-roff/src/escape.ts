@@ -1,0 +1,91 @@
+// The one place where a user's text becomes roff.
+
+/** `prose` is filled, `literal` keeps its spaces, and an `argument` stands between a macro's quotes. */
+export type Context = 'prose' | 'literal' | 'argument';
+
+const GLYPHS = new Map([
+  ['\\', '\\e'],
+  // Typesetters turn the next five into hyphens, curly quotes and accents, which no shell or compiler takes.
+  ['-', '\\-'],
+  ["'", '\\(aq'],
+  ['`', '\\(ga'],
+  ['^', '\\(ha'],
+  ['~', '\\(ti'],
+  ['"', '\\(dq'],
+  ['\u00a0', '\\ '],
+  ['\u00ad', '\\%'],
+  ['\u200b', '\\:'],
+]);
+
+const SPECIAL: Record<Context, RegExp> = {
+  // An apostrophe inside a word may be curly, and the source is easier to edit with it left alone.
+  prose: /[\\`^~-]|(?<![a-z])'|'(?![a-z])|[^ -~]/giu,
+  literal: /[\\`^~'-]|[^ -~]/gu,
+  argument: /[\\`^~'"-]|[^ -~]/gu,
+};
+
+const CONTROL_PICTURES = 0x2400;
+
+function glyph(character: string): string {
+  const named = GLYPHS.get(character);
+  if (named) return named;
+  let point = character.codePointAt(0) ?? 0;
+  if (point < 0x20) point += CONTROL_PICTURES;
+  else if (/[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/u.test(character)) point = 0xfffd;
+  // Pages stay ASCII, since groff reads UTF-8 only when something converts it first.
+  return `\\[u${point.toString(16).toUpperCase().padStart(4, '0')}]`;
+}
+
+export function escapeText(value: string, context: Context): string {
+  return value.replace(SPECIAL[context], glyph);
+}
+
+export function foldSpace(value: string): string {
+  return value.replace(/[ \t\r\n\f\v]+/g, ' ');
+}
+
+export function quoted(value: string): string {
+  return `"${escapeText(foldSpace(value).trim(), 'argument')}"`;
+}
+
+/** Keeps an escaped line from being read as a request, or as the end of a table's cell. */
+export function textLine(line: string): string {
+  return /^(?:[.']|T\})/.test(line) ? `\\&${line}` : line;
+}
+
+const TAB_WIDTH = 8;
+
+/** roff's tab stops are not those of the editor in which the code was lined up. */
+export function expandTabs(line: string): string {
+  return line
+    .split('\t')
+    .reduce((done, next) => done + ' '.repeat(TAB_WIDTH - (done.length % TAB_WIDTH)) + next);
+}
+
+/** One printed character of escaped text, with the changes of font before it. */
+const PRINTED = /(?:\\f(?:\(..|.)|\\[&%:])*(?:\\\[\w+\]|\\\(..|\\.|.)/g;
+
+/** The columns that escaped text may take on a terminal, where ideographs and emoji take two. */
+export function printedWidth(escaped: string): number {
+  const bare = escaped.replace(/\\f(?:\(..|.)|\\[&%:]/g, '');
+  return bare.replace(/\\\[u(?:[3-9A-F]\w{3}|\w{5})\]/g, 'xx').replace(/\\\[\w+\]|\\\(..|\\./g, 'x').length;
+}
+
+function breakWord(word: string, width: number): string {
+  if (printedWidth(word) <= width) return word;
+  let run = 0;
+  return word.replace(PRINTED, (printed, offset: number) => {
+    run += printed.length === 1 ? 1 : printedWidth(printed);
+    const rest = word.charAt(offset + printed.length);
+    const atJoint = /[/_:,&=?]$/.test(printed) && /\w/.test(rest);
+    if (rest === '' || !(atJoint || run >= width - 1)) return printed;
+    run = 0;
+    return `${printed}\\:`;
+  });
+}
+
+/** Adds invisible break points to the words of escaped text that would not fit in `width` columns. */
+export function breakLongWords(escaped: string, width: number): string {
+  if (escaped.length <= width) return escaped;
+  return escaped.replace(/(?:\\.|[^ ])+/g, (word) => (word.length > width ? breakWord(word, width) : word));
+}

@@ -1,0 +1,165 @@
+import {
+  dispatch,
+  type Handlers,
+  type Image,
+  type Inline,
+  inlineText,
+  type Reference,
+  safeUrl,
+} from '@george/model';
+import { breakLongWords, escapeText, foldSpace, textLine } from './escape.ts';
+import type { State } from './state.ts';
+
+interface Style {
+  bold?: boolean;
+  italic?: boolean;
+  code?: boolean;
+}
+
+/** Unescaped text in one style. Outside a signature, `\n` is a forced line end. */
+interface Run extends Style {
+  value: string;
+}
+
+interface Place {
+  state: State;
+  style: Style;
+  inSignature?: boolean;
+}
+
+function runs(nodes: readonly Inline[], place: Place, style?: Style): Run[] {
+  const inner = style ? { ...place, style: { ...place.style, ...style } } : place;
+  return nodes.flatMap((node) => dispatch(handlers, node, inner));
+}
+
+function words(value: string, place: Place, style?: Style): Run[] {
+  return [{ ...place.style, ...style, value: place.inSignature ? value : foldSpace(value) }];
+}
+
+function pageName(name: string, manSection: string, place: Place): Run[] {
+  return [...words(name, place, { bold: true, code: true }), ...words(`(${manSection})`, place)];
+}
+
+function reference(node: Reference, place: Place): Run[] {
+  if (node.manSection) return pageName(inlineText(node.children), node.manSection, place);
+  const page = node.anchor === undefined ? undefined : place.state.pageOf.get(node.anchor);
+  if (!page || page === place.state.page || place.inSignature) return runs(node.children, place);
+  const label = inlineText(node.children).replace(/(?<!operator)\(\)$/, '');
+  const target = pageName(page.name, page.manSection, place);
+  const isItsName = ['::', '/'].some((joint) => `${joint}${page.name}`.endsWith(joint + label));
+  if (isItsName) return target;
+  return [...runs(node.children, place), ...words(' (see ', place), ...target, ...words(')', place)];
+}
+
+function withAddress(label: Run[], url: string, place: Place): Run[] {
+  const address = safeUrl(url);
+  const shown = label.map(({ value }) => value).join('');
+  if (!address || [shown, `mailto:${shown}`].includes(url)) return label;
+  return [...label, ...words(` <${address}>`, place, { code: true })];
+}
+
+function image(node: Image, place: Place): Run[] {
+  const { document, report, origin } = place.state;
+  if (Object.hasOwn(document.assets ?? {}, node.url)) {
+    const message = `a man page cannot show the picture ${node.url}; its description stands in for it`;
+    report({ ...origin, level: 'note', code: 'picture-not-shown', message });
+  }
+  return withAddress(words(`[${node.alt || node.url}]`, place), node.url, place);
+}
+
+/** A terminal cannot raise, lower or strike out text, so signs say what was meant. */
+function marked(open: string, nodes: Inline[], close: string, place: Place): Run[] {
+  return [...words(open, place), ...runs(nodes, place), ...words(close, place)];
+}
+
+function script(sign: string, nodes: Inline[], place: Place): Run[] {
+  const simple = /^[\p{L}\p{N}]+$/u.test(inlineText(nodes));
+  return simple ? marked(sign, nodes, '', place) : marked(`${sign}(`, nodes, ')', place);
+}
+
+const handlers: Handlers<Inline, Place, Run[]> = {
+  text: (node, place) => words(node.value, place),
+  inlineCode: (node, place) => words(node.value, place, { bold: !place.style.italic, code: true }),
+  emphasis: (node, place) => runs(node.children, place, { italic: true }),
+  strong: (node, place) => runs(node.children, place, { bold: true }),
+  delete: (node, place) => marked('[deleted: ', node.children, ']', place),
+  subscript: (node, place) => script('_', node.children, place),
+  superscript: (node, place) => script('^', node.children, place),
+  break: () => [{ value: '\n' }],
+  link: (node, place) => withAddress(runs(node.children, place), node.url, place),
+  image,
+  reference,
+  indexTerm: () => [],
+  token: (node, place) =>
+    words(node.value, place, node.kind === 'parameter' ? { bold: false, italic: true } : { code: true }),
+};
+
+function splitLines(all: Run[]): Run[][] {
+  const lines: Run[][] = [[]];
+  for (const run of all) {
+    for (const [index, value] of run.value.split('\n').entries()) {
+      if (index > 0) lines.push([]);
+      if (value !== '') lines.at(-1)?.push({ ...run, value });
+    }
+  }
+  return lines;
+}
+
+/** Drops the spaces at the ends of a line, where they would break it, and doubled ones between runs. */
+function trimmed(line: Run[]): Run[] {
+  const kept: Run[] = [];
+  for (const run of line) {
+    const value = (kept.at(-1)?.value ?? ' ').endsWith(' ') ? run.value.replace(/^ /, '') : run.value;
+    if (value !== '') kept.push({ ...run, value });
+  }
+  const last = kept.pop();
+  if (last && last.value !== ' ') kept.push({ ...last, value: last.value.replace(/ $/, '') });
+  return kept;
+}
+
+const ROMAN = '\\fR';
+
+function fontOf({ bold, italic }: Style): string {
+  if (bold) return italic ? '\\f(BI' : '\\fB';
+  return italic ? '\\fI' : ROMAN;
+}
+
+/** Every line starts and ends in roman, so that an edit to one cannot restyle the next. */
+function setLine(line: Run[]): string {
+  let font = ROMAN;
+  let result = '';
+  for (const run of line) {
+    if (fontOf(run) !== font) {
+      font = fontOf(run);
+      result += font;
+    }
+    result += escapeText(run.value, run.code ? 'literal' : 'prose');
+  }
+  return font === ROMAN ? result : result + ROMAN;
+}
+
+const NARROWEST = 4;
+
+function fill(line: Run[], state: State): string {
+  return textLine(breakLongWords(setLine(trimmed(line)), Math.max(state.width, NARROWEST)));
+}
+
+/** Running text as one source line, or several with `.br` between. It gives none if it has no words. */
+export function filledLines(nodes: readonly Inline[], state: State, style: Style = {}): string[] {
+  return splitLines(runs(nodes, { state, style }))
+    .map((line) => fill(line, state))
+    .filter((line) => line !== '')
+    .flatMap((line, index) => (index === 0 ? [line] : ['.br', line]));
+}
+
+/** Text for a place that takes exactly one line, such as a tag. */
+export function singleLine(nodes: readonly Inline[], state: State, style: Style = {}): string {
+  const line = runs(nodes, { state, style }).map((run) => (run.value === '\n' ? { value: ' ' } : run));
+  return fill(line, state) || '\\&';
+}
+
+/** A declaration as the system's own pages set it: bold, with its parameters in italics. */
+export function signatureLines(nodes: readonly Inline[], state: State): string[] {
+  const lines = splitLines(runs(nodes, { state, style: { bold: true, code: true }, inSignature: true }));
+  return lines.map((line) => textLine(setLine(line)));
+}
