@@ -1,1 +1,79 @@
-export {};
+import type { Document, EmitContext, Emitter, OutputFile } from '@george/model';
+import type { Element } from 'hast';
+import common from './browser/common.js?raw';
+import navigation from './browser/navigation.js?raw';
+import outline from './browser/outline.js?raw';
+import search from './browser/search.js?raw';
+import { converter } from './content.ts';
+import { folderPages } from './contents.ts';
+import { ASSETS, type Page, pageFile } from './frame.ts';
+import { container, element } from './hast.ts';
+import { listingPages } from './listings.ts';
+import { GENERATED_MARK, navigationScript, searchScript } from './script-data.ts';
+import { type Chapter, FRONT_PAGE, relativeUrl, Site, titleOf } from './site.ts';
+import { styleSheet } from './style.ts';
+
+function cover(site: Site): Element {
+  const { title, subtitle, release, author, date, logo } = site.document.metadata;
+  const picture = logo === undefined ? undefined : site.pictures.get(logo);
+  const facts = [release && `Release ${release}`, author, date].filter(Boolean);
+  const items = facts.map((fact) => element('li', {}, [fact]));
+  return container('div', { className: 'cover' }, [
+    picture && element('img', { src: relativeUrl(FRONT_PAGE, picture.path), alt: '' }),
+    element('h1', {}, [title || 'Manual']),
+    subtitle && element('p', { className: 'subtitle' }, [subtitle]),
+    items.length > 0 && container('ul', { className: 'facts' }, items),
+  ]);
+}
+
+function* frontPages(site: Site): Iterable<Page> {
+  const { children, metadata } = site.document;
+  const blocks = children.filter((block) => block.type !== 'section');
+  // Without a script, the contents are the only way to the chapters.
+  if (site.chapters.length > 0 && !blocks.some(({ type }) => type === 'contents')) {
+    blocks.push({ type: 'contents', title: 'Contents', depth: 1 });
+  }
+  const furtherPages: (() => Page)[] = [];
+  const content = [
+    cover(site),
+    ...converter({ site, path: FRONT_PAGE, level: 1, furtherPages })(blocks),
+    metadata.notice && element('p', { className: 'notice' }, [metadata.notice]),
+  ];
+  yield { path: FRONT_PAGE, trail: [], layout: 'front', content };
+  for (const makePage of furtherPages) yield makePage();
+}
+
+function* chapterPages({ section, path, folders, number }: Chapter, site: Site): Iterable<Page> {
+  const furtherPages: (() => Page)[] = [];
+  const content = converter({ site, path, level: 0, furtherPages })([section]);
+  const [main] = content;
+  // The style sheet counts the sections, so that a new one does not change the text of the others.
+  if (site.theme.numberedHeadings && main?.type === 'element') {
+    main.properties.className = [section.role, 'numbered'];
+    main.properties.style = `counter-reset: section ${number - 1}`;
+  }
+  const layout = section.children.some(({ type }) => type === 'index') ? 'wide' : 'chapter';
+  yield { path, title: titleOf(section), trail: folders, layout, content };
+  for (const makePage of furtherPages) yield makePage();
+}
+
+function* pages(site: Site): Iterable<Page> {
+  yield* frontPages(site);
+  for (const chapter of site.chapters) yield* chapterPages(chapter, site);
+  yield* folderPages(site);
+  yield* listingPages(site);
+}
+
+function* siteFiles(document: Document, { theme }: EmitContext): Iterable<OutputFile> {
+  const site = new Site(document, theme);
+  for (const page of pages(site)) yield pageFile(page, site);
+  const script = [GENERATED_MARK, common, navigation, outline, search].join('\n');
+  yield { path: `html/${ASSETS.style}`, content: styleSheet(theme) };
+  yield { path: `html/${ASSETS.script}`, content: script };
+  yield { path: `html/${ASSETS.navigation}`, content: navigationScript(site) };
+  yield { path: `html/${ASSETS.search}`, content: searchScript(site) };
+  for (const { path, bytes } of site.pictures.values()) yield { path: `html/${path}`, content: bytes };
+}
+
+/** A static site, with a page for each chapter. */
+export const emitHtml: Emitter = siteFiles;

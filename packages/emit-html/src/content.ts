@@ -1,0 +1,188 @@
+// The document's nodes to HTML, through mdast-util-to-hast.
+import {
+  type Block,
+  type Document,
+  type Handlers,
+  type Image,
+  type Inline,
+  type Node,
+  type Reference,
+  type Section,
+  safeUrl,
+  type Table,
+  type TableCell,
+  type TableRow,
+  text,
+} from '@george/model';
+import type { Element, ElementContent } from 'hast';
+import type { Nodes as MdastNode } from 'mdast';
+import { type Handler, type Options, type State, toHast } from 'mdast-util-to-hast';
+import { contentsList } from './contents.ts';
+import { diagram } from './diagram.ts';
+import { anchor, compact, container, element, headingTag, oneLine, words } from './hast.ts';
+import type { Place } from './place.ts';
+import { relativeUrl } from './site.ts';
+import { termIndex } from './term-index.ts';
+
+type Result = ElementContent | ElementContent[];
+type Inner = Exclude<Node, Document>;
+
+const PIXELS_PER_POINT = 4 / 3;
+
+/** Converts a node's children, with what the node changes about their place. */
+interface Cursor {
+  place: Place;
+  all(nodes: readonly Inner[], change?: Partial<Place>): ElementContent[];
+}
+
+function linked(url: string | undefined, children: Inline[], at: Cursor, title?: string | null): Result {
+  if (url === undefined || at.place.inLink) return at.all(children);
+  const content = at.all(children, { inLink: true });
+  return content.length > 0 ? anchor(url, content, { title }) : [];
+}
+
+function reference({ anchor: target, manSection, children }: Reference, at: Cursor): Result {
+  const label = manSection ? [...children, text(`(${manSection})`)] : children;
+  return linked(at.place.site.urlOf(target, at.place.path), label, at);
+}
+
+function image({ url, alt, title }: Image, at: Cursor): Result {
+  const picture = at.place.site.pictures.get(url);
+  if (!picture) return linked(safeUrl(url), [text(alt || url)], at, title);
+  return element('img', {
+    src: relativeUrl(at.place.path, picture.path),
+    alt: alt ?? '',
+    title,
+    width: Math.round(picture.width * PIXELS_PER_POINT),
+    height: Math.round(picture.height * PIXELS_PER_POINT),
+  });
+}
+
+/** The listing marks the line with the section's anchor, so the link stays the same when lines move. */
+function sourceLink({ origin, anchor: target }: Section, { site, path }: Place): Element | undefined {
+  const source = origin && site.listings.get(origin.file);
+  return source && anchor(`${relativeUrl(path, source.path)}#${target}`, ['Source'], { className: 'source' });
+}
+
+function section(node: Section, at: Cursor): Element {
+  const level = at.place.level + 1;
+  const title = at.all(node.title);
+  return container('section', { id: node.anchor, className: node.role }, [
+    element(headingTag(level), { dataKind: node.kind }, title),
+    sourceLink(node, at.place),
+    ...at.all(node.children, { level, section: node }),
+  ]);
+}
+
+function tableRow(node: TableRow, at: Cursor, align?: Table['align']): Element {
+  let column = 0;
+  const cells = node.children.map((cell) => {
+    const className = align?.[column];
+    column += cell.columnSpan ?? 1;
+    return tableCell(cell, at, node.heading, className === 'left' ? undefined : className);
+  });
+  return container('tr', {}, cells);
+}
+
+function tableCell(node: TableCell, at: Cursor, isHeading?: boolean, className?: string | null): Element {
+  const colSpan = (node.columnSpan ?? 1) > 1 ? node.columnSpan : undefined;
+  const properties = { scope: isHeading ? 'col' : undefined, colSpan, className };
+  return compact(isHeading ? 'th' : 'td', properties, at.all(node.children));
+}
+
+function table(node: Table, at: Cursor): Element {
+  const group = (tagName: string, heading: boolean): Element | false => {
+    const rows = node.children.filter((row) => Boolean(row.heading) === heading);
+    const content = rows.map((row) => tableRow(row, at, node.align));
+    return rows.length > 0 && container(tagName, {}, content);
+  };
+  return container('table', { className: node.role }, [group('thead', true), group('tbody', false)]);
+}
+
+function preformatted(className: string | undefined, nodes: Inline[], at: Cursor): Element {
+  return element('pre', { className }, [element('code', {}, at.all(nodes, { inCode: true }))]);
+}
+
+function styled(tagName: string): (node: { children: Inline[] }, at: Cursor) => Element {
+  return (node, at) => element(tagName, {}, at.all(node.children));
+}
+
+const handlers: Handlers<Inner, Cursor, Result> = {
+  section,
+  part: (node, at) =>
+    container('div', { className: 'part', dataPart: node.name }, [
+      element(headingTag(at.place.level + 1), {}, [node.title]),
+      ...at.all(node.children, { level: at.place.level + 1 }),
+    ]),
+  paragraph: (node, at) => element('p', { className: node.role }, at.all(node.children)),
+  heading: (node, at) =>
+    element(headingTag(at.place.level + node.depth), { className: 'minor' }, at.all(node.children)),
+  code: (node, at) => preformatted(undefined, node.highlighted ?? [text(node.value)], at),
+  signature: (node, at) => preformatted('signature', node.children, at),
+  list: (node, at) => {
+    const start = node.ordered && node.start !== 1 ? node.start : undefined;
+    return container(node.ordered ? 'ol' : 'ul', { start }, at.all(node.children));
+  },
+  listItem: (node, at) => compact('li', {}, at.all(node.children)),
+  definitionList: (node, at) => container('dl', {}, at.all(node.children)),
+  definitionItem: (node, at) => [
+    element('dt', {}, at.all(node.term)),
+    compact('dd', {}, at.all(node.children)),
+  ],
+  table,
+  tableRow,
+  tableCell,
+  admonition: (node, at) =>
+    container('div', { className: `admonition ${node.kind}`, role: 'note' }, [
+      element('p', { className: 'label' }, [node.title]),
+      ...at.all(node.children),
+    ]),
+  blockquote: (node, at) => container('blockquote', {}, at.all(node.children)),
+  thematicBreak: () => element('hr', {}),
+  diagram: (node, at) => diagram(node, at.place),
+  contents: (node, { place }) => contentsList(place.site, node.title, place.path, place.level + 1),
+  index: (node, at) => termIndex(node, at.place),
+  text: (node, at) => words(at.place.inCode ? node.value : oneLine(node.value)),
+  inlineCode: (node) => element('code', {}, [node.value]),
+  emphasis: styled('em'),
+  strong: styled('strong'),
+  delete: styled('del'),
+  subscript: styled('sub'),
+  superscript: styled('sup'),
+  break: () => element('br', {}),
+  link: (node, at) => linked(safeUrl(node.url), node.children, at, node.title),
+  image,
+  reference,
+  indexTerm: () => [],
+  token: (node, at) => element('span', { className: node.kind }, at.all([text(node.value)])),
+};
+
+/** Gives a function that converts nodes of the page at `place`. */
+export function converter(place: Place): (nodes: readonly (Block | Inline)[]) => ElementContent[] {
+  let state: State;
+  const cursor: Cursor = {
+    place,
+    all(nodes, change) {
+      const outer = cursor.place;
+      if (change) cursor.place = { ...outer, ...change };
+      const result = state.all({ type: 'root', children: nodes } as MdastNode);
+      cursor.place = outer;
+      return result;
+    },
+  };
+  const adapted = Object.entries(handlers).map(([type, handler]): [string, Handler] => [
+    type,
+    (current, node) => {
+      state = current;
+      return (handler as (node: Inner, at: Cursor) => Result)(node, cursor);
+    },
+  ]);
+  const root: Handler = (current, node) => {
+    state = current;
+    return cursor.all(node.content);
+  };
+  const options: Options = { handlers: { ...Object.fromEntries(adapted), root } };
+  // The nodes are not given as `children`, which the library would first search for footnotes, at great cost.
+  return (content) =>
+    (toHast({ type: 'root', children: [], content } as MdastNode, options) as Element).children;
+}

@@ -1,0 +1,122 @@
+// The plan of the site: which files there are, and where each anchor is.
+import {
+  type Asset,
+  type Document,
+  FileNames,
+  inlineText,
+  type Listing,
+  type Section,
+  sectionsOf,
+  type Theme,
+} from '@george/model';
+
+export const FRONT_PAGE = 'index.html';
+
+export interface Chapter {
+  section: Section;
+  /** Like every path here, it is relative to the front page. */
+  path: string;
+  number: number;
+  folders: Folder[];
+}
+
+export interface Folder {
+  name: string;
+  /** Its page of contents. */
+  path: string;
+  parents: Folder[];
+  children: (Folder | Chapter)[];
+}
+
+export interface Picture extends Asset {
+  path: string;
+}
+
+const EXTENSIONS: Record<Asset['mediaType'], string> = {
+  'image/png': 'png',
+  'image/jpeg': 'jpg',
+  'image/gif': 'gif',
+  'image/svg+xml': 'svg',
+};
+
+export function isFolder(item: Folder | Chapter): item is Folder {
+  return 'children' in item;
+}
+
+export function titleOf(section: Section): string {
+  return inlineText(section.title).trim() || section.anchor;
+}
+
+/** The address of `path`, as the page at `from` must write it. */
+export function relativeUrl(from: string, path: string): string {
+  const up = '../'.repeat(from.split('/').length - 1);
+  return up + encodeURI(path);
+}
+
+export class Site {
+  readonly chapters: Chapter[] = [];
+  readonly root: Folder = { name: 'Contents', path: 'contents.html', parents: [], children: [] };
+  /** By their names from the root down, as JSON. */
+  readonly folders = new Map<string, Folder>();
+  readonly pictures = new Map<string, Picture>();
+  readonly listings = new Map<string, { listing: Listing; path: string }>();
+  private readonly chapterOf = new Map<string, Chapter>();
+  private readonly names = new FileNames(['index', 'contents']);
+
+  constructor(
+    readonly document: Document,
+    readonly theme: Theme,
+  ) {
+    for (const { section, level } of sectionsOf(document)) {
+      if (level === 1) this.addChapter(section);
+      const chapter = this.chapters.at(-1);
+      if (chapter) this.chapterOf.set(section.anchor, chapter);
+    }
+    const pictureNames = new FileNames();
+    for (const [url, asset] of Object.entries(document.assets ?? {})) {
+      const extension = `.${EXTENSIONS[asset.mediaType]}`;
+      const stem = pictureNames.stemFor(url);
+      this.pictures.set(url, {
+        ...asset,
+        path: `images/${stem}${stem.endsWith(extension) ? '' : extension}`,
+      });
+    }
+    const listingNames = new FileNames();
+    for (const listing of document.listings ?? []) {
+      this.listings.set(listing.file, { listing, path: `source/${listingNames.stemFor(listing.file)}.html` });
+    }
+  }
+
+  /** A path beside the front page that no other name has. */
+  pathFor(name: string): string {
+    return `${this.names.stemFor(name)}.html`;
+  }
+
+  /** Where the page at `from` finds a section, if there is such a section. */
+  urlOf(anchor: string | undefined, from: string): string | undefined {
+    const chapter = anchor === undefined ? undefined : this.chapterOf.get(anchor);
+    if (!chapter) return undefined;
+    if (chapter.path === from) return `#${anchor}`;
+    return relativeUrl(from, chapter.path) + (chapter.section.anchor === anchor ? '' : `#${anchor}`);
+  }
+
+  private addChapter(section: Section): void {
+    const names = section.folder ?? [];
+    const folders: Folder[] = [];
+    for (const [depth, name] of names.entries()) {
+      const key = JSON.stringify(names.slice(0, depth + 1));
+      let folder = this.folders.get(key);
+      if (!folder) {
+        const path = this.pathFor(['contents', ...names.slice(0, depth + 1)].join('/'));
+        folder = { name, path, parents: [...folders], children: [] };
+        this.folders.set(key, folder);
+        (folders.at(-1) ?? this.root).children.push(folder);
+      }
+      folders.push(folder);
+    }
+    const path = this.pathFor(section.anchor === 'index' ? 'general-index' : section.anchor);
+    const chapter = { section, path, number: this.chapters.length + 1, folders };
+    this.chapters.push(chapter);
+    (folders.at(-1) ?? this.root).children.push(chapter);
+  }
+}
