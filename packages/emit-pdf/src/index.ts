@@ -1,1 +1,10 @@
-export {};
+import type { Emitter } from '@george/model';
+import { FontLibrary } from './fonts/library.ts';
+import { layOut } from './layout/index.ts';
+import { pictureFault } from './pdf/pictures.ts';
+import { writePdf } from './pdf/write.ts';
+
+export const emitPdf: Emitter = async function* (document, { theme, report }) {
+  const book = layOut(document, { theme, report, fonts: new FontLibrary(), pictureFault });
+  yield { path: 'manual.pdf', content: await writePdf(book) };
+};

@@ -1,0 +1,53 @@
+import type { Extent } from './context.ts';
+
+export interface MeasuredCell extends Extent {
+  column: number;
+  span: number;
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** A cell that spans columns widens them only by what they lack together. */
+export function columnExtents(cells: readonly MeasuredCell[], count: number): Extent[] {
+  const columns = Array.from({ length: count }, () => ({ least: 0, most: 0 }));
+  for (const cell of cells.toSorted((a, b) => a.span - b.span)) {
+    const covered = columns.slice(cell.column, cell.column + cell.span);
+    for (const bound of ['least', 'most'] as const) {
+      const lack = cell[bound] - sum(covered.map((column) => column[bound]));
+      for (const column of covered) column[bound] += Math.max(0, lack) / cell.span;
+    }
+  }
+  return columns.map(({ least, most }) => ({ least, most: Math.max(least, most) }));
+}
+
+/** Cuts the largest widths down to one level, so that all add up to `total`. */
+function levelled(widths: readonly number[], total: number): number[] {
+  let left = total;
+  for (const [index, width] of widths.toSorted((a, b) => a - b).entries()) {
+    const level = left / (widths.length - index);
+    if (width > level) return widths.map((each) => Math.min(each, level));
+    left -= width;
+  }
+  return [...widths];
+}
+
+/**
+ * Every column gets its longest word, if the page allows. Short columns then get what they need
+ * not to wrap, and long ones share the rest by the amount of their text.
+ */
+export function columnWidths(columns: readonly Extent[], total: number): number[] {
+  const most = columns.map((column) => column.most);
+  if (sum(most) <= total) return most;
+  const fairShare = total / columns.length;
+  const words = columns.map((column) => Math.max(column.least, Math.min(column.most, fairShare * 0.6)));
+  if (sum(words) >= total) return levelled(words, total);
+  const unwrapped = columns.map((column, index) =>
+    column.most <= fairShare * 0.8 ? column.most : (words[index] ?? 0),
+  );
+  const floor = sum(unwrapped) <= total ? unwrapped : words;
+  const wants = floor.map((width, index) => Math.max(0, Math.min(most[index] ?? 0, total) - width));
+  const share = (total - sum(floor)) / (sum(wants) || 1);
+  return floor.map((width, index) => width + (wants[index] ?? 0) * share);
+}

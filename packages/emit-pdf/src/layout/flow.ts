@@ -1,0 +1,59 @@
+// The order of a document on its pages: title page, front matter, chapters and indexes.
+import type { Block, Index, Section } from '@george/model';
+import { setBlock } from './blocks.ts';
+import type { Context } from './context.ts';
+import { setCover } from './cover.ts';
+import { blankSlice, Galley } from './galley.ts';
+import { setSectionHeading } from './headings.ts';
+import { setIndex } from './navigation.ts';
+import type { Paginator } from './paginator.ts';
+
+const GUTTER = 22;
+/** An index starts on a page only if this many lines of it fit there. */
+const FEWEST_INDEX_LINES = 6;
+
+/** All before the index is poured first, so that the pages of its marks are known. */
+function flowIndex(index: Index, context: Context, paginator: Paginator): void {
+  const { galley, style } = context;
+  galley.space(context.gap);
+  galley.add(0, []);
+  galley.keepWithNext();
+  paginator.pour(galley.drain(), FEWEST_INDEX_LINES * style.size * style.leading);
+  const column = { ...context, galley: new Galley(), width: (context.width - GUTTER) / 2 };
+  setIndex(index, column);
+  paginator.pourColumns(column.galley.slices, column.width + GUTTER);
+  galley.space(context.gap * 2);
+}
+
+function flowSection(section: Section, context: Context, paginator: Paginator): void {
+  const { galley, job } = context;
+  if (section.role === 'chapter') {
+    paginator.pour(galley.drain());
+    if (job.theme.chaptersStartPages) paginator.endPage();
+  }
+  setSectionHeading(section, context);
+  flowBlocks(section.children, { ...context, section }, paginator);
+  galley.release();
+}
+
+function flowBlocks(blocks: readonly Block[], context: Context, paginator: Paginator): void {
+  for (const block of blocks) {
+    if (block.type === 'section') flowSection(block, context, paginator);
+    else if (block.type === 'index') flowIndex(block, context, paginator);
+    else setBlock(block, context);
+  }
+}
+
+/** The front matter is the title page, and all up to the contents list that follows it. */
+export function flowDocument(context: Context, paginator: Paginator): void {
+  const { metadata, children } = context.job.document;
+  const front = metadata.titlePage ? children.findLastIndex(({ type }) => type === 'contents') + 1 : 0;
+  if (metadata.titlePage) paginator.pour(setCover(context));
+  paginator.endPage();
+  flowBlocks(children.slice(0, front), context, paginator);
+  paginator.pour(context.galley.drain());
+  paginator.startBody();
+  flowBlocks(children.slice(front), context, paginator);
+  paginator.pour(context.galley.drain());
+  if (paginator.pages.length === 0) paginator.pour([blankSlice()]);
+}

@@ -1,0 +1,79 @@
+// Chooses where a page ends: at the break that costs least, in empty room plus the `keep` it offends.
+import { KEEP_ALWAYS, type Row, type Slice } from './galley.ts';
+import { heightOf, rowHeight, spaceBetween } from './stacking.ts';
+
+export interface Cut {
+  /** The first slice that is not taken whole. */
+  next: number;
+  /** Set when that slice is a row, and is itself cut. */
+  parts?: [head: Slice, tail: Slice];
+}
+
+export interface Room {
+  height: number;
+  /** What stands above already. */
+  lead: readonly Slice[];
+  /** Whether no later page would have more room, so that something must be taken. */
+  isFresh: boolean;
+}
+
+/** The empty room that is accepted to keep a table's row in one piece. */
+const KEEP_ROW = 70;
+const TOLERANCE = 0.01;
+
+export function takenBy({ next, parts }: Cut, slices: readonly Slice[], start: number): Slice[] {
+  return [...slices.slice(start, next), ...(parts ? [parts[0]] : [])];
+}
+
+function leftBy({ next, parts }: Cut, slices: readonly Slice[]): Slice[] {
+  return parts ? [parts[1], ...slices.slice(next + 1)] : slices.slice(next);
+}
+
+function withCells(slice: Slice, row: Row, cells: Slice[][]): Slice {
+  const part = { ...row, cells };
+  return { ...slice, row: part, height: rowHeight(part) };
+}
+
+/** Cuts a row so that every cell starts in the head. */
+function cutRow(slice: Slice, height: number, isFresh: boolean): Cut['parts'] {
+  const { row } = slice;
+  if (!row) return undefined;
+  const room = { height: height - 2 * row.padding, lead: [], isFresh };
+  const heads: Slice[][] = [];
+  const tails: Slice[][] = [];
+  for (const cell of row.cells) {
+    const cut = findCut(cell, 0, room);
+    if (cell.length > 0 && cut.next === 0 && !cut.parts) return undefined;
+    heads.push(takenBy(cut, cell, 0));
+    tails.push(leftBy(cut, cell));
+  }
+  if (tails.every((tail) => tail.length === 0)) return undefined;
+  return [withCells(slice, row, heads), { ...withCells(slice, row, tails), items: [] }];
+}
+
+/** How much of the slices from `start` goes into the room. */
+export function findCut(slices: readonly Slice[], start: number, { height, lead, isFresh }: Room): Cut {
+  let best: Cut = { next: start };
+  let above = lead.at(-1);
+  let used = heightOf(lead) - spaceBetween(above, undefined);
+  let leastCost = isFresh ? Infinity : Math.min(height - used, KEEP_ALWAYS - 1);
+  for (let index = start; index < slices.length; index++) {
+    const slice = slices[index] as Slice;
+    used += spaceBetween(above, slice);
+    const free = height - used - spaceBetween(slice, undefined);
+    if (slice.height > free + TOLERANCE) {
+      const mustCut = leastCost >= KEEP_ALWAYS;
+      const parts = leastCost > KEEP_ROW ? cutRow(slice, free, isFresh && index === start) : undefined;
+      if (parts && (mustCut || free - parts[0].height + KEEP_ROW < leastCost)) return { next: index, parts };
+      return isFresh && best.next === start ? { next: start + 1 } : best;
+    }
+    used += slice.height;
+    above = slice;
+    const cost = free - slice.height + slice.keep;
+    if (cost <= leastCost) {
+      best = { next: index + 1 };
+      leastCost = cost;
+    }
+  }
+  return { next: slices.length };
+}

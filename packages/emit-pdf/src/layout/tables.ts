@@ -1,0 +1,178 @@
+import { columnCount, type Node, type Table, type TableCell, type TableRow, walk } from '@george/model';
+import { setBlocks } from './blocks.ts';
+import { columnExtents, columnWidths, type MeasuredCell, sum } from './column-widths.ts';
+import { type Context, type Extent, widen } from './context.ts';
+import { Galley, KEEP_ALWAYS, type Row, type Slice } from './galley.ts';
+import { baselineOf } from './lines.ts';
+import { pageNumberAt, pageNumberWidth } from './navigation.ts';
+import type { Item } from './pages.ts';
+import { heightOf, rowHeight, spaceBetween } from './stacking.ts';
+import { hairline, rule } from './styles.ts';
+
+const CELL_INSET = 6;
+const ROW_PADDING = 2.25;
+/** The empty room that is accepted so that a table's first or last row does not stand alone. */
+const KEEP_END_ROWS = 45;
+/** Short names all get this much, as a multiple of the size, so that neighbouring tables line up. */
+const NAME_COLUMN = 8;
+
+interface PlacedCell {
+  cell: TableCell;
+  column: number;
+  span: number;
+}
+
+interface Grid {
+  table: Table;
+  context: Context;
+  /** The left edge of each column, and the right edge of the last. */
+  edges: number[];
+  /** With the column of page numbers. */
+  width: number;
+  /** Whether the outer columns reach the table's edges, to line up with the text around it. */
+  isFlush: boolean;
+}
+
+function cellsOf(row: TableRow): PlacedCell[] {
+  let next = 0;
+  return row.children.map((cell) => {
+    const placed = { cell, column: next, span: Math.max(1, cell.columnSpan ?? 1) };
+    next += placed.span;
+    return placed;
+  });
+}
+
+function cellContext(row: TableRow, context: Context): Context {
+  const { style, job } = context;
+  return {
+    ...context,
+    galley: new Galley(),
+    style: row.heading ? { ...style, bold: true, colour: job.theme.colours.heading } : style,
+    gap: job.theme.paragraphGap * 0.7,
+    listDepth: 0,
+  };
+}
+
+function measureColumns(table: Table, context: Context, isFlush: boolean): Extent[] {
+  const measured = table.children.flatMap((row) =>
+    cellsOf(row).map(({ cell, column, span }): MeasuredCell => {
+      const extent = { least: 0, most: 0 };
+      setBlocks(cell.children, { ...cellContext(row, context), x: 0, extent });
+      const insets = isFlush && column === 0 ? CELL_INSET : 2 * CELL_INSET;
+      return { column, span, least: extent.least + insets, most: extent.most + insets };
+    }),
+  );
+  return columnExtents(measured, columnCount(table));
+}
+
+/** A table of names fills the measure, and its last column takes what is spare. Others are as wide as needed. */
+function widthsFor({ role }: Table, columns: Extent[], total: number, { style }: Context): number[] {
+  const widths = columnWidths(columns, total);
+  const spare = total - sum(widths);
+  if (!role) return widths.map((width) => width + Math.min(spare / widths.length, 2 * CELL_INSET));
+  const forNames = Math.max(0, Math.min(spare, style.size * NAME_COLUMN - (widths[0] ?? 0)));
+  return widths.map(
+    (width, index) =>
+      width + (index === 0 ? forNames : 0) + (index === widths.length - 1 ? spare - forNames : 0),
+  );
+}
+
+/** The entry that a row of a summary stands for. */
+function summarised(row: TableRow, { job }: Context): string | undefined {
+  const anchors: string[] = [];
+  const note = (node: Node): void => {
+    if (node.type === 'reference' && node.anchor && job.anchors.has(node.anchor)) anchors.push(node.anchor);
+  };
+  if (row.children[0] && !row.heading) walk(row.children[0], note);
+  return anchors[0];
+}
+
+function setCell({ cell, column, span }: PlacedCell, row: TableRow, grid: Grid): Slice[] {
+  const x = (grid.edges[column] ?? 0) + (grid.isFlush && column === 0 ? 0 : CELL_INSET);
+  const width = Math.max(1, (grid.edges[column + span] ?? 0) - CELL_INSET - x);
+  const align = grid.table.align?.[column] ?? 'left';
+  const context = { ...cellContext(row, grid.context), x, width, align };
+  setBlocks(cell.children, context);
+  return context.galley.slices;
+}
+
+function pageNumberCell(anchor: string, { context, width, isFlush }: Grid): Slice[] {
+  const { style, job } = context;
+  const galley = new Galley();
+  const right = context.x + width - (isFlush ? 0 : CELL_INSET);
+  const muted = { ...style, colour: job.theme.colours.muted };
+  galley.add(style.size * style.leading, [pageNumberAt(anchor, right, baselineOf(style), muted)]);
+  return galley.slices;
+}
+
+function decorator(row: TableRow, isLast: boolean, grid: Grid): Row['decorate'] {
+  const { table, context, edges, width } = grid;
+  const { theme } = context.job;
+  const { x } = context;
+  const stroke = hairline(theme);
+  const fill = row.heading ? theme.colours.shade : undefined;
+  if (theme.tables === 'grid') {
+    const starts = cellsOf(row).map(({ column }) => edges[column] ?? x);
+    return (height) =>
+      starts.map((left, index): Item => {
+        const right = starts[index + 1] ?? x + width;
+        return { kind: 'box', x: left, y: 0, width: right - left, height, fill, stroke };
+      });
+  }
+  // Parameters read as a list, which needs no rule to close it.
+  const isOpen = isLast && table.role === 'fields' && grid.isFlush;
+  const isRuledAbove = row === table.children[0] && !(table.role === 'fields' && grid.isFlush);
+  return (height) => [
+    ...(fill ? [{ kind: 'box', x, y: 0, width, height, fill } as const] : []),
+    ...(isRuledAbove || row.heading ? [rule(x, 0, width, stroke)] : []),
+    ...(isOpen ? [] : [rule(x, height, width, stroke)]),
+  ];
+}
+
+function setRow(source: TableRow, grid: Grid): Slice {
+  const { table, context } = grid;
+  const cells = cellsOf(source).map((cell) => setCell(cell, source, grid));
+  const anchor = table.role === 'summary' ? summarised(source, context) : undefined;
+  if (anchor) cells.push(pageNumberCell(anchor, grid));
+  const row = {
+    cells,
+    padding: ROW_PADDING,
+    decorate: decorator(source, source === table.children.at(-1), grid),
+  };
+  const first = cells[0]?.[0];
+  const baseline = first ? spaceBetween(undefined, first) + first.baseline : baselineOf(context.style);
+  const height = Math.max(rowHeight(row), context.style.size + 2 * ROW_PADDING);
+  return Object.assign(context.galley.add(height, [], ROW_PADDING + baseline), { row });
+}
+
+/** Heading rows stay with the first row below them, and come again on each page unless they would crowd it. */
+function bindRows(table: Table, rows: Slice[], { job }: Context): void {
+  const count = table.children.findIndex((row) => !row.heading);
+  if (count < 0) return;
+  const headings = rows.slice(0, count);
+  const body = rows.slice(count);
+  for (const row of headings) row.keep = KEEP_ALWAYS;
+  for (const row of body.length > 1 ? [body[0], body.at(-2)] : []) if (row) row.keep = KEEP_END_ROWS;
+  if (heightOf(headings) < job.textHeight / 4) for (const row of body) row.repeat = headings;
+}
+
+export function setTable(table: Table, context: Context): void {
+  const { galley, gap, job, x, extent } = context;
+  const isFlush = job.theme.tables === 'rules' && table.role !== undefined && !table.children[0]?.heading;
+  const columns = measureColumns(table, context, isFlush);
+  const hasNumbers = table.role === 'summary' && table.children.some((row) => summarised(row, context));
+  const numbers = hasNumbers ? pageNumberWidth(context.style) : 0;
+  if (extent) {
+    const total = (bound: keyof Extent): number => x + numbers + sum(columns.map((column) => column[bound]));
+    widen(extent, total('least'), total('most'));
+    return;
+  }
+  const edges = [x];
+  const widths = widthsFor(table, columns, context.width - numbers, context);
+  for (const width of widths) edges.push((edges.at(-1) ?? x) + width);
+  const grid = { table, context, edges, width: sum(widths) + numbers, isFlush };
+  galley.space(isFlush ? gap - ROW_PADDING : gap * 1.4);
+  const rows = table.children.map((row) => setRow(row, grid));
+  bindRows(table, rows, context);
+  galley.space(isFlush && table.role === 'fields' ? gap - ROW_PADDING : gap * 1.6);
+}

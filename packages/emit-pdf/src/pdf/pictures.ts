@@ -1,0 +1,38 @@
+import type { Asset } from '@george/model';
+import PDFDocument from 'pdfkit';
+import type { PictureItem } from '../layout/pages.ts';
+
+/** pdfkit has this method, but its published types lack it. */
+interface OpensImages {
+  openImage(bytes: Uint8Array): PDFKit.Mixins.ImageSrc;
+}
+
+function tryPicture(asset: Asset): string | undefined {
+  if (asset.mediaType !== 'image/png' && asset.mediaType !== 'image/jpeg') {
+    return 'PDF takes PNG and JPEG pictures';
+  }
+  try {
+    // A failure half way would spoil the real file.
+    new PDFDocument({ font: '' }).image(Buffer.from(asset.bytes), 0, 0);
+    return undefined;
+  } catch {
+    return 'the file is damaged';
+  }
+}
+
+const faults = new WeakMap<Asset, string | undefined>();
+
+export function pictureFault(asset: Asset): string | undefined {
+  if (!faults.has(asset)) faults.set(asset, tryPicture(asset));
+  return faults.get(asset);
+}
+
+/** Gives a function that draws pictures, and embeds each only once. */
+export function pictureDrawer(pdf: PDFKit.PDFDocument): (picture: PictureItem) => void {
+  const images = new Map<Asset, PDFKit.Mixins.ImageSrc>();
+  return ({ asset, x, y, width, height }) => {
+    const image = images.get(asset) ?? (pdf as unknown as OpensImages).openImage(asset.bytes);
+    images.set(asset, image);
+    pdf.image(image, x, y, { width, height });
+  };
+}
