@@ -1,0 +1,128 @@
+// The main part, written as strings: an object for each element costs ten times the time and memory.
+import type { Theme } from '@george/model';
+import type { Cell, Item, Paragraph, Row, Span, Stretch, Table } from '../word/model.ts';
+import { DRAWING_NAMESPACES, diagramXml, pictureXml } from './drawings.ts';
+import type { StableIds } from './ids.ts';
+import type { Numbering } from './numbering.ts';
+import type { Relationships } from './relationships.ts';
+import {
+  DECLARATION,
+  element,
+  escapeXml,
+  group,
+  MAIN_NAMESPACE,
+  setting,
+  styleId,
+  textElement,
+  twips,
+} from './xml.ts';
+
+export interface Writer {
+  theme: Theme;
+  /** Of bookmarks and drawings. */
+  ids: StableIds;
+  numbering: Numbering;
+  relationships: Relationships;
+}
+
+function fieldCharacter(type: 'begin' | 'separate' | 'end'): string {
+  return `<w:r><w:fldChar w:fldCharType="${type}"/></w:r>`;
+}
+
+function fieldOpening(instruction: string): string {
+  return `${fieldCharacter('begin')}<w:r><w:instrText xml:space="preserve"> ${escapeXml(instruction)} </w:instrText></w:r>`;
+}
+
+const spanWriters: {
+  [Type in Span['type']]: (span: Extract<Span, { type: Type }>, writer: Writer) => string;
+} = {
+  run: ({ text, style }) =>
+    `<w:r>${style ? `<w:rPr><w:rStyle w:val="${styleId(style.name)}"/></w:rPr>` : ''}${textElement(text)}</w:r>`,
+  tab: () => '<w:r><w:tab/></w:r>',
+  lineBreak: () => '<w:r><w:br/></w:r>',
+  hyperlink: ({ target, content }, writer) => {
+    const attributes =
+      'url' in target ? { 'r:id': writer.relationships.link(target.url) } : { 'w:anchor': target.bookmark };
+    return element('w:hyperlink', attributes, spansXml(content, writer));
+  },
+  picture: pictureXml,
+  drawing: diagramXml,
+  field: ({ instruction, result }) => {
+    const shown =
+      result === undefined ? '' : `${fieldCharacter('separate')}<w:r>${textElement(result)}</w:r>`;
+    return fieldOpening(instruction) + shown + fieldCharacter('end');
+  },
+  fieldStart: ({ instruction }) => fieldOpening(instruction) + fieldCharacter('separate'),
+  fieldEnd: () => fieldCharacter('end'),
+};
+
+function spansXml(spans: readonly Span[], writer: Writer): string {
+  return spans
+    .map((span) => (spanWriters[span.type] as (span: Span, writer: Writer) => string)(span, writer))
+    .join('');
+}
+
+function paragraphXml(
+  { style, content, bookmark, sequence }: Paragraph,
+  writer: Writer,
+  pageSetUp = '',
+): string {
+  const list = sequence ? writer.numbering.properties(sequence) : '';
+  let spans = spansXml(content, writer);
+  if (bookmark) {
+    const id = writer.ids.of(bookmark);
+    spans = `<w:bookmarkStart w:id="${id}" w:name="${bookmark}"/>${spans}<w:bookmarkEnd w:id="${id}"/>`;
+  }
+  return `<w:p><w:pPr><w:pStyle w:val="${styleId(style.name)}"/>${list}${pageSetUp}</w:pPr>${spans}</w:p>`;
+}
+
+function width(name: string, points: number): string {
+  return `<${name} w:w="${twips(points)}" w:type="dxa"/>`;
+}
+
+function cellXml(cell: Cell, writer: Writer): string {
+  const properties = group(
+    'w:tcPr',
+    width('w:tcW', cell.width),
+    setting('w:gridSpan', cell.span > 1 ? cell.span : undefined),
+  );
+  return group('w:tc', properties, cell.content.map((item) => itemXml(item, writer)).join(''));
+}
+
+function rowXml({ cells, heading, splits }: Row, writer: Writer): string {
+  const properties = group('w:trPr', splits ? '' : '<w:cantSplit/>', heading ? '<w:tblHeader/>' : '');
+  return group('w:tr', properties, cells.map((cell) => cellXml(cell, writer)).join(''));
+}
+
+function tableXml({ style, indent, widths, rows }: Table, writer: Writer): string {
+  const hasHeading = rows[0]?.heading;
+  const properties = group(
+    'w:tblPr',
+    setting('w:tblStyle', styleId(style.name)),
+    width(
+      'w:tblW',
+      widths.reduce((total, column) => total + column, 0),
+    ),
+    width('w:tblInd', indent),
+    '<w:tblLayout w:type="fixed"/>',
+    element('w:tblLook', { 'w:val': hasHeading ? '0620' : '0600', 'w:firstRow': hasHeading ? 1 : 0 }),
+  );
+  const grid = group('w:tblGrid', ...widths.map((column) => `<w:gridCol w:w="${twips(column)}"/>`));
+  return group('w:tbl', properties, grid, rows.map((row) => rowXml(row, writer)).join(''));
+}
+
+function itemXml(item: Item, writer: Writer, pageSetUp = ''): string {
+  return item.type === 'table' ? tableXml(item, writer) : paragraphXml(item, writer, pageSetUp);
+}
+
+/** `pageSetUps` holds the `w:sectPr` of each stretch. All but the last go into their last paragraph. */
+export function* bodyXml(stretches: Stretch[], pageSetUps: string[], writer: Writer): Generator<string> {
+  const relationships = { 'xmlns:r': 'http://schemas.openxmlformats.org/officeDocument/2006/relationships' };
+  const root = element('w:document', { ...MAIN_NAMESPACE, ...relationships, ...DRAWING_NAMESPACES });
+  yield `${DECLARATION}${root.replace(/\/>$/, '>')}<w:body>`;
+  for (const [index, { content }] of stretches.entries()) {
+    const closing = index < stretches.length - 1 ? content.at(-1) : undefined;
+    for (const item of content) yield itemXml(item, writer, item === closing ? pageSetUps[index] : '');
+  }
+  yield `${pageSetUps.at(-1)}</w:body></w:document>`;
+}

@@ -1,0 +1,51 @@
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+/** For text and attribute values alike. */
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
+}
+
+type Attributes = Record<string, string | number | undefined>;
+
+/** `content` is markup. An attribute with no value is left out. */
+export function element(name: string, attributes: Attributes = {}, content = ''): string {
+  let tag = name;
+  for (const [key, value] of Object.entries(attributes)) {
+    if (value !== undefined) tag += ` ${key}="${escapeXml(String(value))}"`;
+  }
+  return content === '' ? `<${tag}/>` : `<${tag}>${content}</${name}>`;
+}
+
+/** An element around some others, or nothing when there are none. */
+export function group(name: string, ...children: string[]): string {
+  const content = children.join('');
+  return content && `<${name}>${content}</${name}>`;
+}
+
+/** `<name w:val="…"/>`, or nothing when there is no value. */
+export function setting(name: string, value: string | number | boolean | undefined): string {
+  if (value === undefined) return '';
+  return element(name, value === true ? {} : { 'w:val': value === false ? 0 : value });
+}
+
+export function textElement(text: string): string {
+  return `<w:t xml:space="preserve">${escapeXml(text)}</w:t>`;
+}
+
+export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+export const MAIN_NAMESPACE = { 'xmlns:w': 'http://schemas.openxmlformats.org/wordprocessingml/2006/main' };
+
+export function twips(points: number): number;
+export function twips(points: number | undefined): number | undefined;
+export function twips(points: number | undefined): number | undefined {
+  return points === undefined ? undefined : Math.round(points * 20);
+}
+
+export function hex(colour: string): string {
+  return colour.slice(1).toUpperCase();
+}
+
+/** `heading 1` is `Heading1` and `toc 1` is `TOC1`, as in Word's own files. */
+export function styleId(name: string): string {
+  return name.replace(/^toc/, 'TOC').replace(/(?:^|[ -])(.)/g, (_, letter: string) => letter.toUpperCase());
+}

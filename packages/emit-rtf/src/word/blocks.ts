@@ -1,0 +1,166 @@
+import {
+  type Block,
+  bookmarkName,
+  type Diagram,
+  dispatch,
+  type Handlers,
+  type Inline,
+  inlineText,
+  type List,
+  type Paragraph,
+  type Section,
+  text,
+} from '@george/model';
+import { paragraphOf, scaleToFit, separator } from './inlines.ts';
+import type { Item, ParagraphStyle, Sequence } from './model.ts';
+import { lowerContents, lowerIndex } from './navigation.ts';
+import { lineOf, nextKey, type State } from './state.ts';
+import type { Panel } from './style-sheet.ts';
+import { lowerTable } from './tables.ts';
+
+/** A longer declaration may break across pages rather than leave a gap. */
+const LINES_KEPT_TOGETHER = 16;
+const MINOR_HEADINGS = ['Minor Heading', 'Minor Subheading'];
+
+function placed(style: string, nodes: readonly Inline[], state: State, verbatim = false): Item {
+  return paragraphOf(state.lowering.sheet.placed(style, state.setting), nodes, state, verbatim);
+}
+
+function indented(state: State): State {
+  const { setting } = state;
+  const step = setting.panel ? { innerSteps: setting.innerSteps + 1 } : { steps: setting.steps + 1 };
+  return { ...state, setting: { ...setting, ...step } };
+}
+
+function inPanel(panel: Panel, state: State): State {
+  const { setting } = state;
+  const steps = setting.steps + (setting.panel ? 1 : 0);
+  return { ...state, setting: { ...setting, panel, steps, innerSteps: 0 } };
+}
+
+function paragraphStyle({ role, children }: Paragraph, { lowering, setting }: State): ParagraphStyle {
+  const { sheet, document } = lowering;
+  if (role) return sheet.placed(role === 'detail' ? 'Detail' : 'caption', setting);
+  const [only] = children;
+  const isFigure =
+    children.length === 1 && only?.type === 'image' && Object.hasOwn(document.assets ?? {}, only.url);
+  return isFigure && !setting.cell ? sheet.placed('Figure', setting) : sheet.text(setting);
+}
+
+function lowerSection(section: Section, outer: State): Item[] {
+  const { origin, depth } = outer.scope;
+  const state = {
+    ...outer,
+    scope: { section, origin: section.origin ?? origin, depth: depth + 1, keysMade: 0 },
+  };
+  const { sheet } = state.lowering;
+  const heading = paragraphOf(sheet.heading(section.role, depth + 1), section.title, state);
+  const body = lowerBlocks(section.children, state);
+  const [first] = body;
+  // A heading and one line of summary must not be left behind by the declaration.
+  if (
+    first?.type === 'paragraph' &&
+    first.style.name === 'Body Text' &&
+    section.children[1]?.type === 'signature'
+  ) {
+    first.style = sheet.named('Lead-in');
+  }
+  return [{ ...heading, bookmark: bookmarkName(section.anchor) }, ...body];
+}
+
+function startSequence(list: List, style: ParagraphStyle, state: State): Sequence | undefined {
+  if (!list.ordered || !style.format.list) return undefined;
+  const sequence = { ...style.format.list, key: nextKey(state), start: list.start ?? 1 };
+  state.lowering.sequences.push(sequence);
+  return sequence;
+}
+
+function lowerList(list: List, state: State): Item[] {
+  const style = state.lowering.sheet.listItem(Boolean(list.ordered), state.setting);
+  const sequence = startSequence(list, style, state);
+  return list.children.flatMap(({ children }) => {
+    const [first] = children;
+    const lead = first?.type === 'paragraph' ? first : undefined;
+    const item = { ...paragraphOf(style, lead?.children ?? [], state), sequence };
+    return [item, ...lowerBlocks(children.slice(lead ? 1 : 0), indented(state))];
+  });
+}
+
+function lowerDiagram(node: Diagram, state: State): Item[] {
+  const { sheet, anchors } = state.lowering;
+  const style = sheet.placed('Figure', state.setting);
+  const scale = scaleToFit(node, style, state);
+  const scaled = ({ x, y }: { x: number; y: number }): { x: number; y: number } => ({
+    x: x * scale,
+    y: y * scale,
+  });
+  const size = { width: node.width * scale, height: node.height * scale };
+  // Sizes come in half points, and a label must not outgrow its box.
+  const fontSize = Math.max(1, Math.floor(node.fontSize * scale * 2) / 2);
+  const boxes = node.boxes.map((box) => ({
+    ...scaled(box),
+    width: box.width * scale,
+    height: box.height * scale,
+    label: lineOf(box.label, state),
+    anchor: box.anchor !== undefined && anchors.has(box.anchor) ? box.anchor : undefined,
+    focus: box.focus,
+  }));
+  const arrows = node.arrows.map(({ points }) => ({ points: points.map(scaled) }));
+  const diagram = { type: node.type, title: lineOf(node.title, state), ...size, fontSize, boxes, arrows };
+  const labelStyle = sheet.diagramLabel(fontSize);
+  return [
+    {
+      type: 'paragraph',
+      style,
+      content: [{ type: 'drawing', key: nextKey(state), diagram, labelStyle, ...size }],
+    },
+  ];
+}
+
+const handlers: Handlers<Block, State, Item[]> = {
+  section: lowerSection,
+  part: (node, state) => [
+    ...(node.title ? [placed('Part Title', [text(node.title)], state)] : []),
+    ...lowerBlocks(node.children, state),
+  ],
+  paragraph: (node, state) => [paragraphOf(paragraphStyle(node, state), node.children, state)],
+  heading: (node, state) => [placed(MINOR_HEADINGS[node.depth - 1] ?? 'Minor Label', node.children, state)],
+  code: (node, state) => [placed('Source Code', node.highlighted ?? [text(node.value)], state, true)],
+  signature: ({ children }, state) => {
+    const isLong = inlineText(children).split('\n').length > LINES_KEPT_TOGETHER;
+    return [placed(isLong ? 'Long Declaration' : 'Declaration', children, state, true)];
+  },
+  list: lowerList,
+  definitionList: (node, state) =>
+    node.children.flatMap(({ term, children }) => [
+      placed('Definition Term', term, state),
+      ...lowerBlocks(children, indented(state)),
+    ]),
+  table: (node, state) => lowerTable(node, state, lowerBlocks),
+  admonition: (node, state) => {
+    const inner = inPanel(node.kind, state);
+    const title = paragraphOf(
+      state.lowering.sheet.panelTitle(node.kind, inner.setting),
+      [text(node.title)],
+      state,
+    );
+    return [title, ...lowerBlocks(node.children, inner)];
+  },
+  blockquote: (node, state) => lowerBlocks(node.children, inPanel('quote', state)),
+  thematicBreak: (_, state) => [placed('Rule', [], state)],
+  diagram: lowerDiagram,
+  contents: lowerContents,
+  index: lowerIndex,
+};
+
+export function lowerBlocks(blocks: readonly Block[], state: State): Item[] {
+  const items: Item[] = [];
+  for (const block of blocks) {
+    for (const item of dispatch(handlers, block, state)) {
+      // Word joins tables that touch.
+      if (item.type === 'table' && items.at(-1)?.type === 'table') items.push(separator(state));
+      items.push(item);
+    }
+  }
+  return items;
+}

@@ -1,0 +1,112 @@
+// The document tree to the word-processor model.
+import { type Block, type Document, type EmitContext, type Metadata, walk } from '@george/model';
+import { lowerBlocks } from './blocks.ts';
+import { runningParagraphs, titlePage } from './furniture.ts';
+import { indexLetters } from './index-marks.ts';
+import { separator } from './inlines.ts';
+import { type Item, type Span, type Stretch, textArea, type WordDocument } from './model.ts';
+import { paginate } from './paginate.ts';
+import { lineOf, type State } from './state.ts';
+import { StyleSheet, TOP_LEVEL } from './style-sheet.ts';
+
+function initialState(document: Document, context: EmitContext): State {
+  const anchors = new Set<string>();
+  const categories = new Set<string>();
+  walk(document, (node) => {
+    if (node.type === 'section') anchors.add(node.anchor);
+    if (node.type === 'index' && node.category !== undefined) categories.add(node.category);
+  });
+  return {
+    lowering: {
+      ...context,
+      document,
+      anchors,
+      sheet: new StyleSheet(context.theme),
+      indexLetters: indexLetters(categories),
+      sequences: [],
+      numbered: new Map(),
+      columnChanges: new Map(),
+    },
+    scope: { depth: 0, keysMade: 0 },
+    setting: TOP_LEVEL,
+    width: textArea(context.theme).width,
+  };
+}
+
+function legalMetadata(state: State): Metadata {
+  const entries = Object.entries(state.lowering.document.metadata);
+  const legal = entries.map(([key, value]) => [
+    key,
+    typeof value === 'string' ? lineOf(value, state) : value,
+  ]);
+  return Object.fromEntries(legal);
+}
+
+type PageSetUp = Pick<Stretch, 'numerals' | 'restartsNumbers' | 'running'>;
+
+/** Items that start a page, cut wherever the number of columns changes. */
+function stretchesOf(items: Item[], setUp: PageSetUp, state: State): Stretch[] {
+  let current: Stretch = { ...setUp, content: [], startsPage: true, columns: 1 };
+  const stretches = [current];
+  for (const item of items) {
+    current.content.push(item);
+    const columns = state.lowering.columnChanges.get(item);
+    if (columns === undefined) continue;
+    current = { content: [], startsPage: false, columns, numerals: setUp.numerals, restartsNumbers: false };
+    stretches.push(current);
+  }
+  if (current.content.at(-1)?.type !== 'paragraph') current.content.push(separator(state));
+  return stretches;
+}
+
+/** Front matter is all that comes before the first section, when it holds the contents. */
+function splitFront(blocks: Block[]): [front: Block[], main: Block[]] {
+  const first = Math.max(
+    0,
+    blocks.findIndex((block) => block.type === 'section'),
+  );
+  const front = blocks.slice(0, first);
+  return front.some((block) => block.type === 'contents') ? [front, blocks.slice(first)] : [[], blocks];
+}
+
+function lowerStretches(metadata: Metadata, state: State): Stretch[] {
+  const [front, main] = splitFront(state.lowering.document.children);
+  const parts: [Item[], PageSetUp][] = [];
+  if (metadata.titlePage) parts.push([titlePage(state), { numerals: 'roman', restartsNumbers: true }]);
+  const contents = front.find((block) => block.type === 'contents');
+  if (contents) {
+    const running = runningParagraphs({ type: 'run', text: lineOf(contents.title, state) }, metadata, state);
+    parts.push([
+      lowerBlocks(front, state),
+      { numerals: 'roman', restartsNumbers: !metadata.titlePage, running },
+    ]);
+  }
+  // A reader that does not know STYLEREF shows the stored result on every page, so it names no chapter.
+  const chapter: Span = main.some((block) => block.type === 'section')
+    ? { type: 'field', instruction: 'STYLEREF 1', result: metadata.subtitle ?? '' }
+    : { type: 'run', text: '' };
+  const running = runningParagraphs(chapter, metadata, state);
+  parts.push([lowerBlocks(main, state), { numerals: 'arabic', restartsNumbers: true, running }]);
+  return parts.flatMap(([items, setUp]) => stretchesOf(items, setUp, state));
+}
+
+export function lower(document: Document, context: EmitContext): WordDocument {
+  const state = initialState(document, context);
+  const { sheet, sequences, numbered, theme } = state.lowering;
+  const metadata = legalMetadata(state);
+  const stretches = lowerStretches(metadata, state);
+  if (numbered.size > 0) {
+    const pages = paginate(stretches, theme);
+    for (const [paragraph, content] of numbered) paragraph.content = content(pages);
+  }
+  return {
+    metadata,
+    theme,
+    paragraphStyles: sheet.paragraphStyles(),
+    characterStyles: sheet.characters.all(),
+    tableStyles: [sheet.table],
+    lists: sheet.lists(),
+    sequences,
+    stretches,
+  };
+}

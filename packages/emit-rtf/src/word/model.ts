@@ -1,0 +1,221 @@
+// A document as word processors see it: flat, styled paragraphs and tables. Lengths are in points.
+// All text in it is safe for XML, and holds no line end or tab.
+import type { Alignment, Asset, Colour, Diagram, IndexTerm, Metadata, Theme, Typeface } from '@george/model';
+
+export interface CharacterFormat {
+  font?: Typeface;
+  size?: number;
+  colour?: Colour;
+  bold?: boolean;
+  italic?: boolean;
+  struck?: boolean;
+  underlined?: boolean;
+  position?: 'subscript' | 'superscript';
+  noProof?: boolean;
+}
+
+export interface Border {
+  width: number;
+  colour: Colour;
+  /** The distance from the text, in whole points. */
+  space: number;
+}
+
+export type Borders = Partial<Record<'top' | 'left' | 'bottom' | 'right', Border>>;
+
+export interface Tab {
+  position: number;
+  align: Alignment;
+  dotted?: boolean;
+}
+
+export interface ParagraphFormat extends CharacterFormat {
+  /** Between two paragraphs, the larger of `after` and `before` counts. */
+  before?: number;
+  after?: number;
+  /** The least height of a line: a picture makes it taller. */
+  line?: number;
+  left?: number;
+  right?: number;
+  hanging?: number;
+  align?: Alignment;
+  tabs?: Tab[];
+  /** Replaces all the borders of the parent style. */
+  borders?: Borders;
+  fill?: Colour;
+  keepNext?: boolean;
+  keepLines?: boolean;
+  startsPage?: boolean;
+  /** 1 for a chapter. */
+  outlineLevel?: number;
+  list?: ListPlace;
+}
+
+export interface Style<Format> {
+  name: string;
+  /** Whether Word knows the name. */
+  builtIn: boolean;
+  parent?: Style<Format>;
+  /** The name of the style that Enter leads to. */
+  next?: string;
+  own: Format;
+  /** `own` laid over all that it inherits. */
+  format: Format;
+}
+
+export type ParagraphStyle = Style<ParagraphFormat>;
+export type CharacterStyle = Style<CharacterFormat>;
+
+export interface TableStyle {
+  name: string;
+  borders: Borders & { betweenRows?: Border; betweenColumns?: Border };
+  /** At the left and right of each cell. The paragraphs' spacing pads its top and bottom. */
+  padding: number;
+  headingFill: Colour;
+}
+
+export interface ListLevel {
+  format: 'bullet' | 'decimal';
+  /** `%1` stands for the number of the first level. */
+  text: string;
+  left: number;
+  hanging: number;
+  /** The name of the paragraph style that is tied to this level. */
+  style?: string;
+}
+
+export interface ListDefinition {
+  name: string;
+  levels: ListLevel[];
+}
+
+export interface ListPlace {
+  definition: ListDefinition;
+  /** From 0. */
+  level: number;
+}
+
+/** One numbered list, which counts by itself. Its key does not change when other sections do. */
+export interface Sequence extends ListPlace {
+  key: string;
+  start: number;
+}
+
+export interface Run {
+  type: 'run';
+  text: string;
+  style?: CharacterStyle;
+}
+
+export interface Hyperlink {
+  type: 'hyperlink';
+  target: { url: string } | { bookmark: string };
+  /** Holds no hyperlink. */
+  content: Span[];
+}
+
+export interface Picture {
+  type: 'picture';
+  key: string;
+  asset: Asset;
+  description: string;
+  width: number;
+  height: number;
+}
+
+export interface Drawing {
+  type: 'drawing';
+  key: string;
+  /** Scaled to fit the page. */
+  diagram: Omit<Diagram, 'outline'>;
+  labelStyle: ParagraphStyle;
+  width: number;
+  height: number;
+}
+
+/** A field inside one paragraph. One that only marks a place has no result. */
+export interface Field {
+  type: 'field';
+  instruction: string;
+  result?: string;
+  mark?: IndexTerm;
+}
+
+export type Span =
+  | Run
+  | Hyperlink
+  | Picture
+  | Drawing
+  | Field
+  | { type: 'tab' }
+  | { type: 'lineBreak' }
+  /** The result of this field is all that comes before the matching `fieldEnd`. */
+  | { type: 'fieldStart'; instruction: string }
+  | { type: 'fieldEnd' };
+
+export interface Paragraph {
+  type: 'paragraph';
+  style: ParagraphStyle;
+  content: Span[];
+  bookmark?: string;
+  sequence?: Sequence;
+}
+
+export interface Cell {
+  span: number;
+  width: number;
+  /** Ends with a paragraph. */
+  content: Item[];
+}
+
+export interface Row {
+  heading: boolean;
+  /** Whether a page may end inside it. */
+  splits: boolean;
+  cells: Cell[];
+}
+
+export interface Table {
+  type: 'table';
+  style: TableStyle;
+  indent: number;
+  widths: number[];
+  rows: Row[];
+}
+
+export type Item = Paragraph | Table;
+
+export interface RunningParagraphs {
+  header: Paragraph;
+  footer: Paragraph;
+}
+
+/** What Word calls a section: a stretch with one page set-up. It ends with a paragraph. */
+export interface Stretch {
+  content: Item[];
+  startsPage: boolean;
+  columns: number;
+  numerals: 'roman' | 'arabic';
+  restartsNumbers: boolean;
+  /** When absent, those of the stretch before go on. */
+  running?: RunningParagraphs;
+}
+
+export const COLUMN_GAP = 18;
+
+export interface WordDocument {
+  metadata: Metadata;
+  theme: Theme;
+  /** A parent comes before its children, and the default style is first. */
+  paragraphStyles: ParagraphStyle[];
+  characterStyles: CharacterStyle[];
+  tableStyles: TableStyle[];
+  lists: ListDefinition[];
+  sequences: Sequence[];
+  stretches: Stretch[];
+}
+
+export function textArea({ page }: Theme): { width: number; height: number } {
+  const { top, right, bottom, left } = page.margins;
+  return { width: page.width - left - right, height: page.height - top - bottom };
+}

@@ -1,0 +1,70 @@
+import type { Document, EmitContext, Location, Section } from '@george/model';
+import type { Item, Paragraph, Sequence, Span } from './model.ts';
+import type { Pages } from './paginate.ts';
+import type { Setting, StyleSheet } from './style-sheet.ts';
+
+/** What the lowering of one document shares. */
+export interface Lowering extends EmitContext {
+  document: Document;
+  sheet: StyleSheet;
+  anchors: Set<string>;
+  /** The letter by which fields know each category that has an index of its own. */
+  indexLetters: Map<string, string>;
+  sequences: Sequence[];
+  /** Paragraphs that show page numbers, and how to write them once those are known. */
+  numbered: Map<Paragraph, (pages: Pages) => Span[]>;
+  /** Items after which the text goes on in this many columns. */
+  columnChanges: Map<Item, number>;
+}
+
+/** The innermost section. */
+export interface Scope {
+  section?: Section;
+  origin?: Location;
+  depth: number;
+  keysMade: number;
+}
+
+export interface State {
+  lowering: Lowering;
+  scope: Scope;
+  setting: Setting;
+  /** Of the page's text, or of the cell's. */
+  width: number;
+}
+
+/** Names a list or a picture by its section and its place there, so that other sections cannot change it. */
+export function nextKey({ scope }: State): string {
+  return `${scope.section?.anchor ?? ''}#${scope.keysMade++}`;
+}
+
+export function warn({ lowering, scope }: State, code: string, message: string): void {
+  lowering.report({ ...scope.origin, level: 'warning', code, message });
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to find
+const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/gu;
+
+/** Shows each character that XML forbids as its control picture (␛), and reports it. */
+export function legalText(text: string, state: State): string {
+  const found = new Set<string>();
+  const legal = text.replace(FORBIDDEN, (character) => {
+    const code = character.charCodeAt(0);
+    found.add(`U+${code.toString(16).toUpperCase().padStart(4, '0')}`);
+    return code < 0x20 ? String.fromCharCode(0x2400 + code) : '\ufffd';
+  });
+  if (found.size > 0) {
+    const names = [...found].join(', ');
+    warn(
+      state,
+      'forbidden-character',
+      `a Word file cannot hold ${names}; a visible sign stands in its place`,
+    );
+  }
+  return legal;
+}
+
+/** Legal text on one line. */
+export function lineOf(text: string, state: State): string {
+  return legalText(text, state).replace(/\r\n|[\t\n\r]/g, ' ');
+}
