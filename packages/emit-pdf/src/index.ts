@@ -3,8 +3,10 @@ import { FontLibrary } from './fonts/library.ts';
 import { layOut } from './layout/index.ts';
 import { pictureFault } from './pdf/pictures.ts';
 import { writePdf } from './pdf/write.ts';
+import { withPrintablePictures } from './raster.ts';
 
 export const emitPdf: Emitter = async function* (document, { theme, report }) {
-  const book = layOut(document, { theme, report, fonts: new FontLibrary(), pictureFault });
+  const printable = await withPrintablePictures(document);
+  const book = layOut(printable, { theme, report, fonts: new FontLibrary(), pictureFault });
   yield { path: 'manual.pdf', content: await writePdf(book) };
 };

@@ -15,6 +15,7 @@ const SOURCE_FAMILIES: Record<Face['generic'], [folder: string, stem: string]> =
   serif: ['source-serif-4', 'SourceSerif4'],
   monospace: ['source-code-pro', 'SourceCodePro'],
 };
+const GENERICS = Object.keys(SOURCE_FAMILIES);
 
 function sourceFile({ generic, bold, italic }: Face): string {
   const [folder, stem] = SOURCE_FAMILIES[generic];
@@ -37,10 +38,18 @@ function filesFor(face: Face): string[] {
   ];
 }
 
+function readBundled(file: string): Uint8Array {
+  return readFileSync(createRequire(import.meta.url).resolve(file));
+}
+
+export function faceBytes(face: Face): Uint8Array {
+  return readBundled(sourceFile(face));
+}
+
 const bundled = new Map<string, Font>();
 
 function bundledFont(file: string): Font {
-  const font = bundled.get(file) ?? new Font(readFileSync(createRequire(import.meta.url).resolve(file)));
+  const font = bundled.get(file) ?? new Font(readBundled(file));
   bundled.set(file, font);
   return font;
 }
@@ -87,5 +96,3 @@ export class FontLibrary {
     return chain;
   }
 }
-
-const GENERICS = Object.keys(SOURCE_FAMILIES);

@@ -8,9 +8,6 @@ interface OpensImages {
 }
 
 function tryPicture(asset: Asset): string | undefined {
-  if (asset.mediaType !== 'image/png' && asset.mediaType !== 'image/jpeg') {
-    return 'PDF takes PNG and JPEG pictures';
-  }
   try {
     // A failure half way would spoil the real file.
     new PDFDocument({ font: '' }).image(Buffer.from(asset.bytes), 0, 0);

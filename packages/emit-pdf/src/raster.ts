@@ -1,0 +1,65 @@
+// SVG and GIF pictures become PNG before layout, so that a backend need know only PNG and JPEG.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type { Asset, Document } from '@george/model';
+import { faceBytes } from './fonts/library.ts';
+
+type Renderer = typeof import('@resvg/resvg-wasm');
+
+const PIXELS_PER_POINT = 300 / 72;
+/** A picture is never printed larger than a page, so more would only fill the file. */
+const LONGEST_SIDE = 3000;
+const GIF_PIXELS_PER_POINT = 96 / 72;
+
+let renderer: Promise<Renderer> | undefined;
+
+/** As WebAssembly it can open no file or address that a picture names. */
+async function loadRenderer(): Promise<Renderer> {
+  const resvg = await import('@resvg/resvg-wasm');
+  await resvg.initWasm(
+    readFileSync(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')),
+  );
+  return resvg;
+}
+
+function wrappedGif({ bytes, width, height }: Asset): string {
+  const size = `width="${width}" height="${height}"`;
+  const image = `<image ${size} href="data:image/gif;base64,${Buffer.from(bytes).toString('base64')}"/>`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${image}</svg>`;
+}
+
+/** A picture that cannot be read stays as it is, and is reported where it is shown. */
+function toPng(asset: Asset, { Resvg }: Renderer): Asset {
+  const isGif = asset.mediaType === 'image/gif';
+  const density = isGif ? GIF_PIXELS_PER_POINT : PIXELS_PER_POINT;
+  const scale = Math.min(density, LONGEST_SIDE / Math.max(asset.width, asset.height));
+  const fontBuffers = [false, true].map((bold) => faceBytes({ generic: 'sans-serif', bold, italic: false }));
+  try {
+    const drawing = new Resvg(isGif ? wrappedGif(asset) : asset.bytes, {
+      fitTo: { mode: 'width', value: Math.max(1, Math.round(asset.width * scale)) },
+      font: { fontBuffers },
+    });
+    const image = drawing.render();
+    // The renderer passes over a GIF that it cannot decode.
+    const isBlank = isGif && image.pixels.every((byte) => byte === 0);
+    const bytes = image.asPng();
+    image.free();
+    drawing.free();
+    return isBlank ? asset : { ...asset, mediaType: 'image/png', bytes };
+  } catch {
+    return asset;
+  }
+}
+
+function needsRendering({ mediaType }: Asset): boolean {
+  return mediaType === 'image/gif' || mediaType === 'image/svg+xml';
+}
+
+export async function withPrintablePictures(document: Document): Promise<Document> {
+  const assets = Object.entries(document.assets ?? {});
+  if (!assets.some(([, asset]) => needsRendering(asset))) return document;
+  renderer ??= loadRenderer();
+  const resvg = await renderer;
+  const printable = assets.map(([url, asset]) => [url, needsRendering(asset) ? toPng(asset, resvg) : asset]);
+  return { ...document, assets: Object.fromEntries(printable) };
+}
