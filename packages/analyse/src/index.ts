@@ -1,1 +1,2 @@
+export { type AnalyseOptions, analyse } from './analyse.ts';
 export type * from './symbols.ts';

@@ -1,6 +1,7 @@
 export * from './anchors.ts';
 export * from './builders.ts';
 export type * from './comment.ts';
+export * from './decode.ts';
 export * from './diagnostics.ts';
 export type * from './emitter.ts';
 export * from './file-names.ts';

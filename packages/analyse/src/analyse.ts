@@ -1,0 +1,79 @@
+import { resolve } from 'node:path';
+import type { RawComment, Report } from '@george/model';
+import { findSources } from './input/find.ts';
+import { loadUnits, type Unit } from './input/units.ts';
+import { parseFile } from './parse/file.ts';
+import { Grammar } from './parse/grammar.ts';
+import { Preprocessor } from './preprocess/preprocessor.ts';
+import type { Analysis, Language, SourceFile } from './symbols.ts';
+import { type FileDeclarations, unify } from './unify/unify.ts';
+
+export interface AnalyseOptions {
+  /** Folders and files. */
+  paths: string[];
+  cwd: string;
+  /** Folders and files that the search never enters. */
+  exclude?: string[];
+  includeDirs?: string[];
+  /** `NAME` or `NAME=VALUE`. */
+  defines?: string[];
+  report: Report;
+  progress?(done: number, total: number): void;
+}
+
+/** Finds the C and C++ sources, and what they declare. */
+export async function analyse(options: AnalyseOptions): Promise<Analysis> {
+  const { paths, cwd, defines = [], report, progress } = options;
+  const absolute = (given: string[] = []): string[] => given.map((path) => resolve(cwd, path));
+  const found = findSources(paths, absolute(options.exclude), cwd, report);
+  const units = loadUnits(found, absolute(options.includeDirs), cwd, report);
+  const inputs = units.filter(({ includeName }) => includeName !== undefined);
+  const headers = inputs.filter(({ role }) => role === 'header');
+  const standalone = standingAlone(inputs);
+  const grammar = new Grammar();
+  const preprocessors = new Map<Language, Preprocessor>();
+  const declarations: FileDeclarations[] = [];
+  const comments = new Map<string, Map<string, RawComment>>();
+
+  for (const unit of standalone) {
+    const { language, path } = unit;
+    const preprocessor = preprocessors.get(language) ?? new Preprocessor(language, defines, headers);
+    preprocessors.set(language, preprocessor);
+    const parsed = parseFile(preprocessor.run(unit, report), language, grammar, report);
+    declarations.push({
+      path,
+      isHeader: unit.role !== 'source',
+      declared: parsed.declared,
+      usings: parsed.usings,
+    });
+    for (const comment of parsed.comments) {
+      // A fragment gives its comments again each time that it is included.
+      const ofFile = comments.get(comment.file) ?? new Map<string, RawComment>();
+      comments.set(comment.file, ofFile.set(`${comment.line}:${comment.column}`, comment));
+    }
+    progress?.(declarations.length, standalone.length);
+  }
+  const files = inputs.map((unit) => describeFile(unit, [...(comments.get(unit.path)?.values() ?? [])]));
+  return { files, symbols: unify(declarations) };
+}
+
+/** The files that are not read inside another. */
+function standingAlone(inputs: readonly Unit[]): Unit[] {
+  const included = new Set(inputs.flatMap(({ includes }) => [...includes.values()]));
+  return inputs.filter((unit) => unit.role !== 'table' && !(unit.role === 'fragment' && included.has(unit)));
+}
+
+function describeFile(
+  { path, includeName = path, language, role, includes }: Unit,
+  comments: RawComment[],
+): SourceFile {
+  const inputs = [...new Set(includes.values())].filter((unit) => unit.includeName !== undefined);
+  return {
+    path,
+    includeName,
+    language,
+    isHeader: role !== 'source',
+    includes: inputs.map((unit) => unit.path),
+    comments,
+  };
+}

@@ -1,0 +1,174 @@
+import type { RawComment } from '@george/model';
+import type { Site, Sites } from '../parse/declared.ts';
+import type { MacroDefinition } from '../preprocess/alternatives.ts';
+import type { Gap, Neighbour, Stream } from '../preprocess/stream.ts';
+import type { Comment } from '../preprocess/tokens.ts';
+import { isLicence, isMarked, isProse, namesAnother, pointsBack, standsAlone } from './classify.ts';
+
+/** A gap, with what its comments could describe. */
+interface Surroundings {
+  gap: Gap;
+  previous: Site | undefined;
+  next: Site | undefined;
+  /** What has its opening brace just after the gap, or just before it. */
+  head: Site | undefined;
+  opened: Site | undefined;
+}
+
+/** Gives each comment to what it describes, and returns those that belong to the file. */
+export function attachComments(
+  stream: Stream,
+  sites: Sites,
+  macros: ReadonlyMap<MacroDefinition, Site>,
+): RawComment[] {
+  const find = (table: Map<number, Site>, neighbour: Neighbour): Site | undefined =>
+    typeof neighbour === 'number' ? table.get(neighbour) : neighbour && macros.get(neighbour);
+  const brace = (neighbour: Neighbour): Site | undefined =>
+    typeof neighbour === 'number' ? sites.braces.get(neighbour) : undefined;
+  const all = stream.gaps.map(
+    (gap): Surroundings => ({
+      gap,
+      previous: find(sites.ends, gap.previous),
+      next: find(sites.starts, gap.next),
+      head: brace(gap.next),
+      opened: brace(gap.previous),
+    }),
+  );
+  const followsDeclarations = prefersAfter(all);
+  const isInBody = bodyTest(sites.bodies);
+  const free: RawComment[] = [];
+  for (const surroundings of all) {
+    const { gap } = surroundings;
+    const taken = new Set<Comment>();
+    const give = (comment: Comment, site: Site, placement: RawComment['placement']): void => {
+      taken.add(comment);
+      for (const owner of site.owners)
+        owner.comments = [...(owner.comments ?? []), toRaw(comment, placement)];
+    };
+    lookBack(surroundings, followsDeclarations, give);
+    if (surroundings.next) {
+      const rest = gap.comments.filter((comment) => !taken.has(comment));
+      for (const comment of leading(rest, surroundings.next)) give(comment, surroundings.next, 'before');
+    }
+    const inBody = isInBody(gap.position);
+    for (const comment of gap.comments) {
+      if (!taken.has(comment) && isFree(comment, gap, inBody, stream.gaps[0] === gap))
+        free.push(toRaw(comment, 'free'));
+    }
+  }
+  return free;
+}
+
+function toRaw({ text, file, line, column }: Comment, placement: RawComment['placement']): RawComment {
+  return { text, file, line, column, placement, marked: isMarked(text) };
+}
+
+/** For positions in rising order. */
+function bodyTest(bodies: ReadonlyMap<number, number>): (position: number) => boolean {
+  const ranges = [...bodies].sort((a, b) => b[0] - a[0]);
+  return (position) => {
+    while ((ranges.at(-1)?.[1] ?? position + 1) <= position) ranges.pop();
+    return (ranges.at(-1)?.[0] ?? position) < position;
+  };
+}
+
+function isFree({ text, startsLine }: Comment, gap: Gap, inBody: boolean, isFirstGap: boolean): boolean {
+  if (standsAlone(text)) return true;
+  if (inBody) return false;
+  if (isMarked(text)) return !isLicence(text);
+  return isFirstGap && gap.position === 0 && gap.previous === undefined && startsLine && isProse(text);
+}
+
+function describes({ text }: Comment): boolean {
+  return !standsAlone(text) && (isMarked(text) ? !isLicence(text) : isProse(text));
+}
+
+/** Whether a comment hangs under the declaration before it, as in POCO. */
+function hangsUnder(comment: Comment, { previous, next }: Surroundings): boolean {
+  if (
+    !previous ||
+    previous.hasBody ||
+    previous.kind === 'parameter' ||
+    !comment.startsLine ||
+    comment.blankBefore
+  )
+    return false;
+  return comment.column > previous.column && (comment.blankAfter || !next || comment.column > next.column);
+}
+
+/** Whether the file puts its comments after the declarations, which settles the cases that indentation does not. */
+function prefersAfter(all: readonly Surroundings[]): boolean {
+  let votes = 0;
+  for (const surroundings of all) {
+    const { gap, previous, next, head } = surroundings;
+    const first = gap.comments[0] as Comment;
+    const last = gap.comments.at(-1) as Comment;
+    if (!last.startsLine || pointsBack(last.text) || !isMarked(last.text) || standsAlone(last.text)) continue;
+    if (head || hangsUnder(first, surroundings) || (previous && !first.blankBefore && last.blankAfter))
+      votes++;
+    else if (next) votes--;
+  }
+  return votes > 0;
+}
+
+type Give = (comment: Comment, site: Site, placement: RawComment['placement']) => void;
+
+/** Finds the comments that describe what came before the gap. */
+function lookBack(surroundings: Surroundings, followsDeclarations: boolean, give: Give): void {
+  const { gap, previous, next, head, opened } = surroundings;
+  let adjoins = true;
+  for (const comment of gap.comments) {
+    const marked = isMarked(comment.text);
+    const owner = head ?? previous ?? opened;
+    adjoins &&= !comment.blankBefore;
+    if (!owner || !describes(comment)) continue;
+    if (pointsBack(comment.text)) give(comment, owner, 'trailing');
+    else if (!comment.startsLine) {
+      const isLast = comment.endsLine || (marked && !next);
+      if (isLast && (marked || !owner.hasBody)) give(comment, owner, 'trailing');
+    } else if (head) give(comment, head, 'after');
+    else if (opened) {
+      const isFirst = comment === gap.comments[0];
+      if (opened.kind === 'function' && marked && isFirst && !hasMarkedComment(opened))
+        give(comment, opened, 'body');
+    } else if (adjoins && follows(comment, surroundings, marked, followsDeclarations))
+      give(comment, owner, 'after');
+  }
+}
+
+function follows(comment: Comment, surroundings: Surroundings, marked: boolean, isCustom: boolean): boolean {
+  if (hangsUnder(comment, surroundings)) return marked || isCustom || comment.column > 16;
+  return isCustom && marked && (comment.blankAfter || !surroundings.next);
+}
+
+function hasMarkedComment({ owners }: Site): boolean {
+  return owners.some(({ comments }) => comments?.some(({ marked }) => marked));
+}
+
+/** The last doc comment, with those that touch it; failing that, prose that touches the declaration. */
+function leading(comments: readonly Comment[], site: Site): Comment[] {
+  const fits = (comment: Comment | undefined): comment is Comment =>
+    comment !== undefined &&
+    describes(comment) &&
+    !pointsBack(comment.text) &&
+    !namesAnother(comment.text, site.name);
+  const end = comments.findLastIndex(({ text }) => isMarked(text)) + 1;
+  const last = comments.at(-1);
+  const marked = comments[end - 1];
+  const isProseNearer = marked !== last && marked?.blankAfter && fits(last) && !last.blankAfter;
+  // A doc comment at the top of the file, set apart from the prose of the first declaration, is the file's.
+  if (fits(marked) && !(isProseNearer && marked.line === 1)) {
+    let start = end - 1;
+    for (let above = comments[start - 1]; fits(above) && isMarked(above.text) && !above.blankAfter; )
+      above = comments[--start - 1];
+    return comments.slice(start, end);
+  }
+  if (!fits(last) || !last.startsLine || site.kind === 'namespace') return [];
+  const headsDefinition =
+    site.kind === 'function' && site.hasBody && last.endLine > last.line && last.line > 1;
+  if (last.blankAfter && !headsDefinition) return [];
+  let start = comments.length - 1;
+  for (let above = comments[start - 1]; fits(above) && above.startsLine && !above.blankAfter; )
+    above = comments[--start - 1];
+  return comments.slice(start);
+}

@@ -1,0 +1,102 @@
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { type FoundFile, pathWithin, statOf } from './find.ts';
+
+/** `<time.h>` is the system's, even in a project that has a time.h of its own in some folder. */
+const SYSTEM_HEADER =
+  /^(?:assert|complex|ctype|endian|errno|fcntl|features|float|limits|locale|malloc|math|memory|poll|pthread|signal|std\w+|strings?|threads|time|unistd|wchar|windows|sys\/\w+)\.h$/;
+
+/** Finds included files: beside the includer, in the include folders, and then anywhere among the inputs. */
+export class IncludeResolver {
+  private readonly inputs = new Set<string>();
+  private readonly byBaseName = new Map<string, string[]>();
+  private readonly resolved = new Map<string, string | undefined>();
+  /** The folders that the includes imply are on the include path, with how often. */
+  private readonly impliedFolders = new Map<string, number>();
+
+  constructor(
+    private readonly files: readonly FoundFile[],
+    private readonly includeDirs: readonly string[],
+  ) {
+    for (const { absolute } of files) {
+      this.inputs.add(absolute);
+      const namesakes = this.byBaseName.get(basename(absolute)) ?? [];
+      namesakes.push(absolute);
+      this.byBaseName.set(basename(absolute), namesakes);
+    }
+  }
+
+  /** `written` has its quotes or angle brackets. */
+  resolve(written: string, includer: string): string | undefined {
+    const folder = dirname(includer);
+    const key = `${folder}\0${written}`;
+    if (!this.resolved.has(key)) this.resolved.set(key, this.search(written, folder));
+    return this.resolved.get(key);
+  }
+
+  /** How a program would include each input, by absolute path. Call it when all includes are resolved. */
+  includeNames(): Map<string, string> {
+    const implied = [...this.impliedFolders].sort((a, b) => b[1] - a[1]).map(([folder]) => folder);
+    const names = this.files.map((file) => this.includeName(file, implied));
+    const counts = new Map<string, number>();
+    for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+    const common = commonFolder(this.files.map(({ root }) => root));
+    return new Map(
+      this.files.map(({ absolute }, at) => {
+        const name = names[at] as string;
+        return [absolute, counts.get(name) === 1 ? name : (pathWithin(common, absolute) ?? name)];
+      }),
+    );
+  }
+
+  private includeName({ absolute, root }: FoundFile, implied: readonly string[]): string {
+    const within = (folders: readonly string[]): string | undefined => {
+      const folder = folders.find((candidate) => absolute.startsWith(candidate + sep));
+      return folder && pathWithin(folder, absolute);
+    };
+    const fromRoot = pathWithin(root, absolute) ?? basename(absolute);
+    const conventional = /^(?:.*\/)?include\/(.+)$/.exec(fromRoot)?.[1];
+    return within(this.includeDirs) ?? conventional ?? within(implied) ?? fromRoot;
+  }
+
+  private search(written: string, folder: string): string | undefined {
+    const name = written.slice(1, -1).replaceAll('\\', '/');
+    const quoted = written.startsWith('"');
+    const direct = (quoted ? [folder, ...this.includeDirs] : this.includeDirs)
+      .map((base) => resolve(base, name))
+      .find((path) => this.exists(path));
+    if (direct || (!quoted && SYSTEM_HEADER.test(name))) return direct;
+    const ending = sep + join(name);
+    const path = this.nearestInput(ending, folder) ?? this.inOwnLibrary(name, folder);
+    if (path) {
+      const base = path.slice(0, -ending.length);
+      this.impliedFolders.set(base, (this.impliedFolders.get(base) ?? 0) + 1);
+    }
+    return path;
+  }
+
+  private nearestInput(ending: string, folder: string): string | undefined {
+    const candidates = this.byBaseName.get(basename(ending))?.filter((path) => path.endsWith(ending)) ?? [];
+    const closeness = (path: string): number => commonFolder([folder, dirname(path)]).length;
+    return candidates.sort((a, b) => closeness(b) - closeness(a) || a.length - b.length)[0];
+  }
+
+  /** `lib/base.h`, for an includer that lies in a folder `lib` of which only a part is input. */
+  private inOwnLibrary(name: string, folder: string): string | undefined {
+    const parts = folder.split(sep);
+    const at = parts.lastIndexOf(name.split('/')[0] ?? '');
+    const path = at > 0 ? join(parts.slice(0, at).join(sep) + sep, name) : undefined;
+    return path && this.exists(path) ? path : undefined;
+  }
+
+  private exists(path: string): boolean {
+    return this.inputs.has(path) || statOf(path)?.isFile() === true;
+  }
+}
+
+function commonFolder(folders: readonly string[]): string {
+  let common = folders[0] ?? '';
+  for (const folder of folders) {
+    while (pathWithin(common, folder) === undefined && dirname(common) !== common) common = dirname(common);
+  }
+  return common;
+}

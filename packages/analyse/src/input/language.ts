@@ -1,0 +1,80 @@
+import { extname } from 'node:path';
+import { continuesConditional, opensConditional } from '../preprocess/guards.ts';
+import { type Directive, isToken, type Lexeme, spell } from '../preprocess/tokens.ts';
+import type { Language } from '../symbols.ts';
+
+/** Undefined when the content must decide. */
+export function languageByName(path: string): Language | undefined {
+  const extension = extname(path);
+  if (extension === '.c') return 'c';
+  return ['.h', '.inl', '.inc', '.def', ''].includes(extension) ? undefined : 'c++';
+}
+
+export interface LanguageEvidence {
+  hasCpp: boolean;
+  /** The includes that a C compiler would follow too. */
+  includes: Directive[];
+}
+
+/** Looks for C++ outside the parts that a C header keeps for C++ compilers, or has switched off. */
+export function weighLanguage(lexemes: readonly Lexeme[]): LanguageEvidence {
+  const includes: Directive[] = [];
+  const hidden: boolean[] = [];
+  let attributeDepth = 0;
+  for (let at = 0; at < lexemes.length; at++) {
+    const lexeme = lexemes[at] as Lexeme;
+    if (lexeme.kind === 'directive') {
+      const hides = lexeme.name !== 'define' && /cplusplus|__OBJC__|^0$/.test(spell(lexeme.tokens));
+      if (opensConditional(lexeme)) hidden.push(hides || hidden.at(-1) === true);
+      else if (continuesConditional(lexeme) && hides) hidden.splice(-1, 1, true);
+      else if (lexeme.name === 'endif') hidden.pop();
+      else if (lexeme.name === 'include' && !hidden.at(-1)) {
+        if (/^<[a-z_]+>$/.test(spell(lexeme.tokens))) return { hasCpp: true, includes };
+        includes.push(lexeme);
+      }
+    } else if (lexeme.kind !== 'comment' && !hidden.at(-1)) {
+      if (lexeme.text === '[') attributeDepth++;
+      else if (lexeme.text === ']') attributeDepth--;
+      else if (attributeDepth === 0 && isCpp(lexeme.text, lexemes, at)) return { hasCpp: true, includes };
+    }
+  }
+  return { hasCpp: false, includes };
+}
+
+/** C may use any of these words as a name, so each needs the right thing after it. */
+const SIGNS = new Map([
+  ['class', /^\w+ [\w{:;]/],
+  ['namespace', /^(?:\w+ [{=:]|\{)/],
+  ['template', /^</],
+  ['using', /^\w+ [\w=:]/],
+  ['public', /^: \D/],
+  ['protected', /^: \D/],
+  ['private', /^: \D/],
+  ['virtual', /^[\w~]/],
+  ['explicit', /^\w+ \(/],
+  ['operator', /^(?:[-+*/<>!=]=|[-+*/<>=]+ \(|\( \)|\[ \]|\w+ \()/],
+  ['extern', /^"C(?:\+\+)?"/],
+  ['constexpr', /^\w+ \w+ \(/],
+  ['noexcept', /^[;{]/],
+  ['::', /^[A-Za-z_~]/],
+  ['~', /^\w+ \( \) [;{=]/],
+  ['struct', /^\w+ : /],
+  ['&', /^\w+ [,)]/],
+  [')', /^const [;{]/],
+]);
+
+function isCpp(text: string, lexemes: readonly Lexeme[], at: number): boolean {
+  const sign = SIGNS.get(text);
+  if (!sign) return false;
+  if (text === ')' && (lexemes[at + 1] as { text?: string } | undefined)?.text !== 'const') return false;
+  if (text === '&' && !followsParameterType(lexemes, at)) return false;
+  const following = lexemes.slice(at + 1, at + 6).filter(isToken);
+  return sign.test(following.map((token) => token.text).join(' '));
+}
+
+/** `const T &`, which no expression can hold. */
+function followsParameterType(lexemes: readonly Lexeme[], at: number): boolean {
+  return lexemes
+    .slice(Math.max(0, at - 2), at)
+    .some((lexeme) => lexeme.kind === 'word' && lexeme.text === 'const');
+}

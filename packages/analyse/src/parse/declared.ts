@@ -1,0 +1,149 @@
+import type { Location, RawComment } from '@george/model';
+import { type Branch, Certainty } from '../preprocess/tokens.ts';
+import type { Access, CodeSymbol, Language, SymbolKind } from '../symbols.ts';
+import type { Code } from './code.ts';
+import type { Grammar } from './grammar.ts';
+
+/** One declaration of a symbol. Its `name`, `condition` and `members` are settled when all are unified. */
+export interface Declared {
+  symbol: CodeSymbol;
+  /** The scopes before the name, in `void Box::open() {}`. */
+  qualifier: string[];
+  members: Declared[];
+  /** Whether it has a body or an initialiser. */
+  isDefinition: boolean;
+  conditions: readonly string[];
+  /** Whether a compiler with no settings would see it. */
+  likely: boolean;
+  /** What tells a function from its overloads. */
+  overload: string;
+  /** Of `typedef struct a a`, which is one symbol with the struct. */
+  namesOwnTag: boolean;
+}
+
+export function declare(
+  kind: SymbolKind,
+  shortName: string,
+  place: Location,
+  branch: Branch | undefined,
+  language: Language,
+): Declared {
+  const { file, line, column } = place;
+  return {
+    symbol: {
+      kind,
+      name: shortName,
+      shortName,
+      language,
+      file,
+      line,
+      column,
+      signature: '',
+      layout: { parameters: [] },
+      parameters: [],
+      traits: [],
+      comments: [],
+      members: [],
+    },
+    qualifier: [],
+    members: [],
+    isDefinition: false,
+    conditions: branch?.conditions ?? [],
+    likely: branch?.certainty !== Certainty.unlikely,
+    overload: '',
+    namesOwnTag: false,
+  };
+}
+
+/** Something that comments can describe. */
+export interface Site {
+  /** Symbols or a parameter. One comment may stand before several. */
+  owners: { comments?: RawComment[] }[];
+  name: string;
+  kind: SymbolKind | 'parameter';
+  /** Where its declaration starts. */
+  column: number;
+  hasBody: boolean;
+}
+
+/** Where comments would have to stand to describe something, by the index of the token beside them. */
+export interface Sites {
+  /** Before these tokens. */
+  starts: Map<number, Site>;
+  /** After these. */
+  ends: Map<number, Site>;
+  /** Just before or just after these opening braces. */
+  braces: Map<number, Site>;
+  /** The braces of functions' bodies, with the index after each body. */
+  bodies: Map<number, number>;
+}
+
+/** What all the parsing of one file shares. */
+export interface Context {
+  code: Code;
+  grammar: Grammar;
+  sites: Sites;
+  /** The namespaces that `using namespace` names. */
+  usings: string[][];
+  warn(at: number, message: string): void;
+}
+
+export interface Scope {
+  members: Declared[];
+  /** Where C puts a type that is defined inside a struct. */
+  outermost: Declared[];
+  className: string | undefined;
+  /** The access in force; absent outside a class, struct or union. */
+  access: Access | undefined;
+  depth: number;
+}
+
+export function declareAt(
+  { code }: Context,
+  kind: SymbolKind,
+  shortName: string,
+  at: number,
+  scope: Scope,
+): Declared {
+  const token = code.token(at);
+  const declared = declare(kind, shortName, token, token.branch, code.cpp ? 'c++' : 'c');
+  if (scope.access) declared.symbol.access = scope.access;
+  return declared;
+}
+
+export function siteOf(
+  { code }: Context,
+  declared: readonly Declared[],
+  start: number,
+  hasBody = false,
+): Site {
+  const owners = declared.map(({ symbol }) => symbol);
+  return {
+    owners,
+    name: owners[0]?.shortName ?? '',
+    kind: owners[0]?.kind ?? 'variable',
+    column: code.token(start).column,
+    hasBody,
+  };
+}
+
+/** Comments before any token from `start` to `last` describe the site. */
+export function markStart({ sites }: Context, site: Site, start: number, last = start): void {
+  for (let at = start; at <= last; at++) sites.starts.set(at, site);
+}
+
+/** Comments after the token before `end`, or after the comma or semicolon at `end`, describe the site. */
+export function markEnd({ code, sites }: Context, site: Site, end: number): void {
+  sites.ends.set(end - 1, site);
+  if (code.text(end) === ',' || code.text(end) === ';') sites.ends.set(end, site);
+}
+
+/** By an attribute, or by a macro that is defined nowhere. */
+export function isDeprecated(code: Code, from: number, to: number): boolean {
+  for (let at = from; at <= to && at < code.tokens.length; at = code.skip(at)) {
+    const { deprecated, text } = code.token(at);
+    if (deprecated || (text.includes('DEPRECATED') && code.shown({ from: at, to: at + 1 }).length === 0))
+      return true;
+  }
+  return false;
+}

@@ -1,0 +1,91 @@
+import type { RawComment, Report } from '@george/model';
+import { attachComments } from '../comments/attach.ts';
+import type { Item, MacroDefinition } from '../preprocess/alternatives.ts';
+import { separate } from '../preprocess/stream.ts';
+import type { Language } from '../symbols.ts';
+import { Code } from './code.ts';
+import type { Context, Declared, Site } from './declared.ts';
+import { declareMacro } from './defines.ts';
+import type { Grammar } from './grammar.ts';
+import { readScope } from './scope.ts';
+
+export interface ParsedFile {
+  declared: Declared[];
+  /** The namespaces that its `using namespace` directives name. */
+  usings: string[][];
+  comments: RawComment[];
+}
+
+const MAX_WARNINGS = 20;
+
+/** From the preprocessor's output to declarations with their comments. */
+export function parseFile(
+  items: readonly Item[],
+  language: Language,
+  grammar: Grammar,
+  report: Report,
+): ParsedFile {
+  const stream = separate(items);
+  const code = new Code(stream.tokens, language === 'c++');
+  let warnings = 0;
+  const context: Context = {
+    code,
+    grammar,
+    sites: { starts: new Map(), ends: new Map(), braces: new Map(), bodies: new Map() },
+    usings: [],
+    warn(at, text) {
+      const { file, line, column } = code.token(at);
+      const message = ++warnings < MAX_WARNINGS ? text : `${text}; later faults in this file are not listed`;
+      if (warnings <= MAX_WARNINGS)
+        report({ level: 'warning', code: 'parse-error', message, file, line, column });
+    },
+  };
+  const members: Declared[] = [];
+  const scope = { members, outermost: members, className: undefined, access: undefined, depth: 0 };
+  readScope(context, { from: 0, to: stream.tokens.length }, scope);
+
+  const macros = stream.definitions.map((definition) => ({
+    definition,
+    declared: declareMacro(definition, language),
+  }));
+  const macroSites = new Map<MacroDefinition, Site>();
+  for (const { definition, declared } of macros) {
+    const { symbol } = declared;
+    const { column } = definition.directive;
+    macroSites.set(definition, {
+      owners: [symbol],
+      name: symbol.name,
+      kind: 'macro',
+      column,
+      hasBody: false,
+    });
+  }
+  const comments = attachComments(stream, context.sites, macroSites);
+  const lasting = macros.filter(
+    ({ definition, declared }) => !definition.withdrawn || isDocumented(declared),
+  );
+  return {
+    declared: interleave(
+      members,
+      lasting.map(({ declared }) => declared),
+    ),
+    usings: context.usings,
+    comments,
+  };
+}
+
+export function isDocumented({ symbol }: Declared): boolean {
+  return symbol.comments.some(({ marked }) => marked);
+}
+
+/** Puts the macros among the declarations, in the order of the source. */
+function interleave(declarations: readonly Declared[], macros: readonly Declared[]): Declared[] {
+  const all: Declared[] = [];
+  let next = 0;
+  for (const declaration of declarations) {
+    while ((macros[next]?.symbol.line ?? Number.POSITIVE_INFINITY) < declaration.symbol.line)
+      all.push(macros[next++] as Declared);
+    all.push(declaration);
+  }
+  return all.concat(macros.slice(next));
+}

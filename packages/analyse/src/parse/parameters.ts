@@ -1,0 +1,113 @@
+import type { Parameter } from '../symbols.ts';
+import type { Code, Range } from './code.ts';
+import { type Context, markEnd, markStart, type Site } from './declared.ts';
+import { canonical } from './names.ts';
+import { cutDeclaration, type Piece } from './pieces.ts';
+import { show } from './signature.ts';
+import { sortPieces } from './unknown-macros.ts';
+
+export interface ReadParameter {
+  parameter: Parameter;
+  /** The tokens that a signature shows. */
+  shown: number[];
+  /** Its type, spelt so that a declaration and a definition agree. */
+  identity: string;
+}
+
+const UNTYPED = { typed: false, className: undefined };
+
+/** The parameters in a list, which has its parentheses. `(void)` has none. */
+export function readParameters(
+  context: Context,
+  list: Range,
+  oldStyle: readonly Range[] = [],
+): ReadParameter[] {
+  const { code } = context;
+  const ranges = code.splitAtCommas({ from: list.from + 1, to: list.to - 1 });
+  if (list.to - list.from === 3 && /^(?:void|VOID)$/.test(code.text(list.from + 1))) return [];
+  const declared = new Map(
+    oldStyle.flatMap((range) => readOldStyle(context, range)).map((read) => [read.parameter.name, read]),
+  );
+  return ranges.map((range) => {
+    if (oldStyle.length === 0) return readParameter(context, range);
+    const name = code.text(range.from);
+    return (
+      declared.get(name) ?? { parameter: { name, type: 'int' }, shown: code.shown(range), identity: 'int' }
+    );
+  });
+}
+
+function readParameter(context: Context, range: Range): ReadParameter {
+  const { code, grammar } = context;
+  const { pieces } = cutDeclaration(code, range);
+  const { declarator } = sortPieces(code, pieces, UNTYPED);
+  const name = grammar.read(declarator)?.name;
+  const value = pieces.find(({ kind }) => kind === 'value');
+  if (!name && declarator.length === pieces.length) code.restore(range);
+  const read = describe(context, [], { from: range.from, to: value?.from ?? range.to }, name, range);
+  if (value) read.parameter.defaultValue = show(code, code.shown({ from: value.from + 1, to: range.to }));
+  return read;
+}
+
+/** `int a, *b` declares two. */
+function readOldStyle(context: Context, range: Range): ReadParameter[] {
+  const { code, grammar } = context;
+  let shared: Range[] = [];
+  return code.splitAtCommas(range).map((part, at) => {
+    const { pieces } = cutDeclaration(code, part);
+    const { head, declarator } = sortPieces(code, pieces, { ...UNTYPED, typed: at > 0 });
+    const read = describe(context, shared, part, grammar.read(declarator)?.name, part);
+    if (at === 0) shared = head;
+    return read;
+  });
+}
+
+function describe(
+  context: Context,
+  shared: Range[],
+  declaration: Range,
+  name: Piece | undefined,
+  whole: Range,
+): ReadParameter {
+  const { code } = context;
+  const type = code.shown(...shared, declaration).filter((at) => at !== name?.from);
+  const parameter: Parameter = { name: name?.text ?? '', type: show(code, type) };
+  const { column } = code.token(whole.from);
+  const site: Site = { owners: [parameter], name: parameter.name, kind: 'parameter', column, hasBody: false };
+  markStart(context, site, whole.from);
+  markEnd(context, site, whole.to);
+  return { parameter, shown: code.shown(...shared, whole), identity: identityOf(code, type) };
+}
+
+/** Leaves out what makes no difference between overloads: `struct`, and a `const` on the parameter itself. */
+function identityOf(code: Code, type: readonly number[]): string {
+  const indirection = type.findLastIndex((at) => /^[*&[>]/.test(code.text(at)));
+  const significant = type.filter((at, position) => {
+    const text = code.text(at);
+    return text === 'const'
+      ? position < indirection
+      : !/^(?:struct|class|enum|union|typename|register)$/.test(text);
+  });
+  return canonical(code, significant)
+    .replace(/^([\w:]+) const\b/, 'const $1')
+    .replace(/\[\w*\]$/, '*');
+}
+
+/** The parameters of a clause `template <...>`. */
+export function readTemplateParameters(code: Code, clause: Range): Parameter[] {
+  return code.splitAtCommas({ from: clause.from + 2, to: clause.to - 1 }).map(({ from, to }) => {
+    let end = from;
+    while (end < to && code.text(end) !== '=') end = code.skipWithAngles(end);
+    const named =
+      end - from > 1 &&
+      code.isWord(end - 1) &&
+      !/^(?:class|typename|int|long|::)$/.test(code.text(end - 1)) &&
+      code.text(end - 2) !== '::';
+    const parameter: Parameter = {
+      name: named ? code.text(end - 1) : '',
+      type: show(code, code.shown({ from, to: named ? end - 1 : end })),
+    };
+    if (end < to) parameter.defaultValue = show(code, code.shown({ from: end + 1, to }));
+    return parameter;
+  });
+}

@@ -1,0 +1,217 @@
+import { looksLikeMacro } from '../preprocess/tokens.ts';
+import type { Code } from './code.ts';
+import type { Piece } from './pieces.ts';
+import { ACCESS_WORDS, BUILTIN_TYPES, isDecoration, isRecordKey } from './words.ts';
+
+/** A declaration's pieces up to a comma, less the macros that are defined nowhere. */
+export interface Sorted {
+  /** Specifiers and the type. */
+  head: Piece[];
+  declarator: Piece[];
+}
+
+export interface Setting {
+  /** Whether the type was given before an earlier comma. */
+  typed: boolean;
+  /** The class being declared, whose name is no macro however it is spelt. */
+  className: string | undefined;
+}
+
+const STARTS_DECLARATION = /^(?:namespace|template|using|typedef|extern|static_assert|friend|signals|\}|)$/;
+
+/** The index after a macro that stands as a statement, such as `Q_OBJECT` or `BEGIN_DECLS`; else `from`. */
+export function afterStatementMacro(code: Code, from: number, className: string | undefined): number {
+  const word = code.text(from);
+  if (!looksLikeMacro(word) || word === className) return from;
+  const isCall = code.text(from + 1) === '(';
+  const end = isCall ? code.skip(from + 1) : from + 1;
+  const next = code.text(end);
+  if (STARTS_DECLARATION.test(next) || ACCESS_WORDS.has(next)) return end;
+  if (!code.startsLine(end) || !(code.isWord(end) || next === '~')) return from;
+  if (code.token(end).line > code.token(end - 1).line + 1 || next === className) return end;
+  if (!isCall) return isDecoration(word) ? end : from;
+  // `API(int)` on a line of its own is a return type if a name and its parameters come next.
+  return code.text(end + 1) === '(' && !looksLikeMacro(next) ? from : end;
+}
+
+/**
+ * Recognises macros by where they stand, and omits them: a declaration has one type and one name, so any
+ * more are macros, and spelling tells which. Pieces that cannot be explained are left for the grammar to refuse.
+ */
+export function sortPieces(code: Code, all: readonly Piece[], setting: Setting): Sorted {
+  const pieces = foldCalls(code, unwrapPrototype(code, all), setting);
+  const drop = (piece: Piece): false => {
+    code.omit(piece);
+    return false;
+  };
+  const name = findDeclaredName(pieces, setting);
+  let start = pieces.findIndex(
+    (piece) => piece === name || !/^(?:specifier|type|name|call)$/.test(piece.kind),
+  );
+  if (start < 0) start = pieces.length;
+  const head = pieces.slice(0, start);
+  const typeless = setting.typed || isSpecialMember(code, name, setting);
+  const type = typeless ? undefined : chooseType(head);
+  if (type?.kind === 'call') unwrapType(code, type, pieces[start]);
+  const typeAt = type ? head.indexOf(type) : head.length;
+  return {
+    head: head.filter((piece, at) => piece === type || !isSpare(piece, at < typeAt) || drop(piece)),
+    declarator: pieces
+      .slice(start)
+      .filter((piece) => piece === name || !isSpare(piece, false) || drop(piece)),
+  };
+}
+
+function isMacro({ kind, name, text }: Piece): boolean {
+  return kind === 'call' || (name !== undefined && name.to === name.from + 1 && looksLikeMacro(text));
+}
+
+function isSpare(piece: Piece, beforeType: boolean): boolean {
+  if (isMacro(piece)) return true;
+  if (piece.kind !== 'name' || piece.to > piece.from + 1) return false;
+  return (
+    /api|export|extern|linkage|call|inline|noreturn|deprecated/i.test(piece.text) ||
+    (beforeType && /_(?!t$)/.test(piece.text))
+  );
+}
+
+function mayBeType(piece: Piece): boolean {
+  return (
+    piece.kind === 'type' ||
+    piece.kind === 'call' ||
+    (piece.kind === 'name' && !(isMacro(piece) && isDecoration(piece.text)))
+  );
+}
+
+/** Constructors, destructors and conversions, which have no type before their name. */
+function isSpecialMember(code: Code, piece: Piece | undefined, { className }: Setting): boolean {
+  if (!piece?.name || !code.cpp) return false;
+  const { form, segments } = piece.name;
+  if (form !== 'plain') return form !== 'operator';
+  const owner = segments.length > 1 ? code.text(segments.at(-2)?.from ?? -1) : className;
+  return code.text(segments.at(-1)?.from ?? -1) === owner && /^[()]$/.test(code.text(piece.to));
+}
+
+/** `int f OF((int a))`, from the days when prototypes were optional. */
+function unwrapPrototype(code: Code, pieces: readonly Piece[]): readonly Piece[] {
+  const at = pieces.findIndex(({ kind }) => kind === 'list');
+  const [name, macro, list] = [pieces[at - 2], pieces[at - 1], pieces[at]];
+  if (!name || !macro || !list || !isMacro(macro) || isDecoration(macro.text)) return pieces;
+  const isDoubled = code.text(list.from + 1) === '(' && code.closer(list.from + 1) === list.to - 2;
+  if (!isDoubled || (name.kind !== 'name' && name.kind !== 'close')) return pieces;
+  code.omit({ from: macro.from, to: list.from + 1 });
+  code.omit({ from: list.to - 1, to: list.to });
+  return pieces.toSpliced(at - 1, 2, { ...list, from: list.from + 1, to: list.to - 1 });
+}
+
+/** Joins each name to the list after it, unless that is the declared function's own. */
+function foldCalls(code: Code, pieces: readonly Piece[], setting: Setting): Piece[] {
+  const own = findOwnList(code, pieces, setting);
+  const folded: Piece[] = [];
+  pieces.forEach((piece, at) => {
+    const previous = folded.at(-1);
+    if (
+      piece.kind !== 'list' ||
+      at === own ||
+      previous?.kind !== 'name' ||
+      (at > own && own >= 0 && !isMacro(previous) && !previous.text.includes('_'))
+    ) {
+      folded.push(piece);
+    } else folded[folded.length - 1] = { ...previous, kind: 'call', to: piece.to, name: undefined };
+  });
+  return folded;
+}
+
+function findOwnList(code: Code, pieces: readonly Piece[], setting: Setting): number {
+  let fallback = -1;
+  let types = Number(setting.typed);
+  for (const [at, piece] of pieces.entries()) {
+    const [list, next] = [pieces[at + 1], pieces[at + 2]];
+    if (piece.kind === 'name' && list?.kind === 'list') {
+      if (isSpecialMember(code, piece, setting) || piece.name?.form === 'operator') return at + 1;
+      if (!isMacro(piece)) {
+        if (!leadsOn(next) || (types > 0 && next?.kind !== 'name')) return at + 1;
+        if (types > 0 && pieces[at + 3]?.kind !== 'list') return at + 1;
+      } else if (fallback < 0 && types > 0 && !leadsOn(next) && !followsDeclarator(pieces, at, types))
+        fallback = at + 1;
+    }
+    if (mayBeType(piece)) types++;
+  }
+  return fallback;
+}
+
+/** Whether a piece shows that the declared name is still to come. */
+function leadsOn(piece: Piece | undefined): boolean {
+  if (!piece) return false;
+  if (piece.kind === 'specifier') return piece.text !== 'const' && piece.text !== 'volatile';
+  return (
+    piece.kind === 'type' ||
+    piece.kind === 'open' ||
+    piece.text === '*' ||
+    (piece.kind === 'name' && !isMacro(piece))
+  );
+}
+
+/** `int x ALIGNED(8)` */
+function followsDeclarator(pieces: readonly Piece[], at: number, types: number): boolean {
+  const previous = pieces.findLast(
+    (piece, index) => index < at && piece.kind !== 'specifier' && piece.kind !== 'suffix',
+  );
+  if (!previous) return false;
+  if (previous.kind === 'list') return pieces.some(({ kind }) => kind === 'close');
+  return (
+    previous.kind === 'array' ||
+    previous.record?.body !== undefined ||
+    (previous.kind === 'name' && !isMacro(previous) && types > 1)
+  );
+}
+
+function findDeclaredName(pieces: readonly Piece[], { typed }: Setting): Piece | undefined {
+  const stop = pieces.findIndex(({ kind }) => /^(?:list|array|close|value|width)$/.test(kind));
+  const front = stop < 0 ? pieces : pieces.slice(0, stop);
+  const last = front.at(-1);
+  if (pieces[stop]?.kind === 'list' && last?.kind === 'name') return last;
+  // The name lies after the last piece that is surely part of the type.
+  const typeEnd = front.findLastIndex(({ kind }) => kind === 'type' || kind === 'pointer' || kind === 'open');
+  let names = front.slice(typeEnd + 1).filter(({ kind }) => kind === 'name' || kind === 'call');
+  if (typeEnd < 0 && !typed) {
+    const ordinary = names.filter((piece) => !isMacro(piece));
+    const first = ordinary.length > 1 ? ordinary.at(-2) : names.find(mayBeType);
+    const type =
+      first === names.at(-1) && names.length > 1 && ordinary.length < 2 ? fallbackType(names) : first;
+    names = type ? names.slice(names.indexOf(type) + 1) : names.slice(1);
+  }
+  names = names.filter(({ kind }) => kind === 'name');
+  return (
+    names.findLast((piece) => !isMacro(piece)) ??
+    names.findLast(({ text }) => !isDecoration(text)) ??
+    names.findLast(({ text }) => !/packed|unused/i.test(text))
+  );
+}
+
+/** `CALLBACK handler` declares a handler, but `IN Handle` names a type. */
+function fallbackType(names: readonly Piece[]): Piece | undefined {
+  const before = names.at(-2);
+  return before && /^(?:IN|OUT|INOUT|CONST|_\w+)$/.test(before.text) ? names.at(-1) : before;
+}
+
+function chooseType(head: readonly Piece[]): Piece | undefined {
+  const names = head.filter(({ kind }) => kind === 'name' || kind === 'call');
+  return (
+    head.find(({ kind }) => kind === 'type') ??
+    names.findLast((piece) => !isSpare(piece, false)) ??
+    names.findLast((piece) => !isMacro(piece)) ??
+    names.findLast(({ text }) => !isDecoration(text)) ??
+    names.at(-1)
+  );
+}
+
+/** `API(int) f()` returns an int, while `STACK_OF(Item) *f()` is best left as it is. */
+function unwrapType(code: Code, call: Piece, next: Piece | undefined): void {
+  const first = code.text(call.from + 2);
+  const isFunction = next?.kind === 'name' && code.text(next.to) === '(';
+  const holdsType = BUILTIN_TYPES.has(first) || first === 'const' || isRecordKey(first, code.cpp);
+  if (!isDecoration(call.text) && !(isFunction && holdsType)) return;
+  code.omit({ from: call.from, to: call.from + 2 });
+  code.omit({ from: call.to - 1, to: call.to });
+}

@@ -1,0 +1,123 @@
+import { Expander } from './expander.ts';
+import { evaluate } from './expression.ts';
+import { continuesConditional, type Guards, opensConditional } from './guards.ts';
+import type { Definition } from './macros.ts';
+import { type Branch, Certainty, type Directive, makeToken, spell, type Token } from './tokens.ts';
+
+interface Group {
+  directive: Directive;
+  outer: Branch;
+  /** The certainty that no branch so far was taken. */
+  remaining: number;
+  /** That the open questions so far were answered no. */
+  denials: string[];
+  /** Whether a compiler with no settings takes the current branch, given that it gets to the group. */
+  preferred: boolean;
+}
+
+/** Macros that only speak to documentation tools say nothing of where a thing is available. */
+const FOR_TOOLS = /doxygen|^!?defined\(_*(?:DOX|DOCS?)_*\)$/i;
+
+/** Follows `#if` and its kin through one file. */
+export class Conditionals {
+  private readonly groups: Group[] = [];
+  private readonly expander: Expander;
+
+  /** If `strict`, a macro that nobody set is undefined, as it is for a compiler. */
+  constructor(
+    public branch: Branch,
+    private readonly find: (name: string) => Definition | undefined,
+    private readonly guards: Guards,
+    private readonly strict: boolean,
+  ) {
+    this.expander = new Expander(find, () => {});
+  }
+
+  get active(): boolean {
+    return this.branch.certainty !== Certainty.off;
+  }
+
+  get preferred(): boolean {
+    return this.groups.at(-1)?.preferred ?? true;
+  }
+
+  get unclosed(): Directive | undefined {
+    return this.groups.at(-1)?.directive;
+  }
+
+  /** Acts on a conditional directive, and says what it did. */
+  follow(directive: Directive): 'open' | 'continue' | 'close' | 'stray' | undefined {
+    if (opensConditional(directive)) {
+      const group = {
+        directive,
+        outer: this.branch,
+        remaining: Certainty.certain,
+        denials: [],
+        preferred: true,
+      };
+      this.groups.push(group);
+      this.enter(group, directive);
+      return 'open';
+    }
+    if (directive.name !== 'endif' && !continuesConditional(directive)) return undefined;
+    const group = this.groups.at(-1);
+    if (!group) return 'stray';
+    if (this.branch !== group.outer) this.branch.open = false;
+    if (directive.name !== 'endif') {
+      this.enter(group, directive);
+      return 'continue';
+    }
+    this.branch = group.outer;
+    this.groups.pop();
+    return 'close';
+  }
+
+  private enter(group: Group, directive: Directive): void {
+    const { outer, remaining } = group;
+    const reachable = outer.certainty !== Certainty.off && remaining !== Certainty.off;
+    const truth = reachable ? this.truthOf(directive) : Certainty.off;
+    const own = Math.min(remaining, truth);
+    const conditions = [...group.denials];
+    if (truth === Certainty.likely || truth === Certainty.unlikely) {
+      const text = spell(expressionOf(directive));
+      if (!FOR_TOOLS.test(text)) {
+        conditions.push(text);
+        group.denials.push(negate(text));
+      }
+    }
+    group.remaining = Math.min(remaining, Certainty.certain - truth);
+    group.preferred = own >= Certainty.likely;
+    this.branch =
+      own === Certainty.certain
+        ? outer
+        : {
+            certainty: Math.min(outer.certainty, own),
+            conditions: [...outer.conditions, ...conditions],
+            open: true,
+          };
+  }
+
+  private truthOf(directive: Directive): number {
+    if (directive.name === 'else' || this.guards.include.has(directive)) return Certainty.certain;
+    const truth = evaluate(this.expander.expandAll(expressionOf(directive)), this.find);
+    if (truth === Certainty.likely && (this.strict || this.guards.defaults.has(directive)))
+      return Certainty.certain;
+    return truth === Certainty.unlikely && this.strict ? Certainty.off : truth;
+  }
+}
+
+function expressionOf(directive: Directive): Token[] {
+  const { name, tokens } = directive;
+  if (!name.endsWith('def')) return tokens;
+  const mark = (text: string): Token => makeToken('punctuation', text, directive, false);
+  const word = (text: string): Token => makeToken('word', text, directive, false);
+  const test = [word('defined'), mark('('), word(tokens[0]?.text ?? ''), mark(')')];
+  return name.endsWith('ndef') ? [mark('!'), ...test] : test;
+}
+
+export function negate(condition: string): string {
+  if (/^!?(?:defined )?\w+(?: ?\([^()]*\))?$/.test(condition)) {
+    return condition.startsWith('!') ? condition.slice(1) : `!${condition}`;
+  }
+  return `!(${condition})`;
+}

@@ -1,0 +1,156 @@
+import type { Language } from '../symbols.ts';
+import { lex } from './lexer.ts';
+import { type Branch, Certainty, isToken, looksLikeMacro, type Token } from './tokens.ts';
+
+export interface Macro {
+  name: string;
+  /** Absent for an object-like macro. An unnamed `...` is `__VA_ARGS__`. */
+  parameters: string[] | undefined;
+  variadic: boolean;
+  body: Token[];
+}
+
+/** What is known of a name. With no macro, it was undefined. */
+export interface Definition {
+  macro: Macro | undefined;
+  certainty: number;
+}
+
+/** Reads what follows `#define`. */
+export function parseMacro(tokens: Token[]): Macro | undefined {
+  const [name, open] = tokens;
+  if (name?.kind !== 'word') return undefined;
+  if (open?.text !== '(' || open.spaced) {
+    return { name: name.text, parameters: undefined, variadic: false, body: tokens.slice(1) };
+  }
+  const close = tokens.findIndex((token) => token.text === ')');
+  if (close < 0) return undefined;
+  const parameters = tokens.slice(2, close).flatMap((token) => (token.kind === 'word' ? [token.text] : []));
+  const variadic = tokens[close - 1]?.text === '...';
+  if (variadic && tokens[close - 2]?.kind !== 'word') parameters.push('__VA_ARGS__');
+  return { name: name.text, parameters, variadic, body: tokens.slice(close + 1) };
+}
+
+const NEVER_DEFINED = ['__cplusplus', 'c_plusplus', '__OBJC__', '__ASSEMBLER__', '__ASSEMBLY__'];
+
+/** What a compiler knows before it reads a file. A setting is `NAME` or `NAME=VALUE`. */
+export function predefine(language: Language, settings: readonly string[]): Map<string, Definition> {
+  const table = new Map<string, Definition>();
+  const define = (setting: string, certainty: number): void => {
+    const text = setting.includes('=') ? setting.replace('=', ' ') : `${setting} 1`;
+    const macro = parseMacro(lex(text, '', () => {}).filter(isToken));
+    if (macro) table.set(macro.name, { macro, certainty });
+  };
+  for (const name of NEVER_DEFINED) table.set(name, { macro: undefined, certainty: Certainty.certain });
+  define('__STDC__', Certainty.certain);
+  if (language === 'c++') define('__cplusplus=202002L', Certainty.certain);
+  else define('__STDC_VERSION__=201710L', Certainty.likely);
+  for (const setting of settings) define(setting, Certainty.certain);
+  return table;
+}
+
+/** The macros that a file leaves behind. Includers refer to it, and never copy it. */
+export interface MacroExports {
+  isHeader: boolean;
+  /** The files that it includes, however indirectly, each with the certainty that it does. */
+  reach: Map<MacroExports, number>;
+}
+
+/** Every file's definitions of each name, included files first. */
+export type MacroIndex = Map<string, (Definition & { from: MacroExports })[]>;
+
+interface LocalDefinition extends Definition {
+  branch: Branch;
+  /** What holds again once an unlikely branch has closed. */
+  shadowed: LocalDefinition | undefined;
+}
+
+/** The macros in force at the preprocessor's place in one file. */
+export class MacroScope {
+  readonly reach = new Map<MacroExports, number>();
+  private readonly local = new Map<string, LocalDefinition>();
+
+  constructor(
+    private readonly self: MacroExports,
+    private readonly index: MacroIndex,
+    private readonly predefined: ReadonlyMap<string, Definition>,
+  ) {}
+
+  set(name: string, macro: Macro | undefined, branch: Branch): void {
+    const { certainty } = branch;
+    const shadowed = certainty === Certainty.unlikely ? this.ownDefinition(name) : undefined;
+    this.local.set(name, { macro, certainty, branch, shadowed });
+  }
+
+  include(file: MacroExports, certainty: number): void {
+    const { reach } = this;
+    if ((reach.get(file) ?? 0) >= certainty) return;
+    reach.set(file, certainty);
+    for (const [other, theirs] of file.reach) {
+      const ours = Math.min(certainty, theirs);
+      if ((reach.get(other) ?? 0) < ours) reach.set(other, ours);
+    }
+  }
+
+  /** What a compiler would know of the name here. */
+  find(name: string): Definition | undefined {
+    const own = this.ownDefinition(name);
+    if (own?.branch.open) return { macro: own.macro, certainty: Certainty.certain };
+    if (own && own.certainty > Certainty.unlikely) return own;
+    const outer = this.includedDefinition(name) ?? this.predefined.get(name);
+    return own && (outer?.certainty ?? 0) <= Certainty.unlikely ? own : outer;
+  }
+
+  /** What to replace the name with in code, which need not include the headers that it relies on. */
+  findForCode(name: string): Definition | undefined {
+    const found = this.find(name);
+    if (!found) return this.strayDefinition(name);
+    // Another platform's `#define stat _stat` must not rename anything.
+    return found.certainty > Certainty.unlikely || looksLikeMacro(name) ? found : undefined;
+  }
+
+  /** Adds the file's own definitions to the index. */
+  publish(): void {
+    this.self.reach = this.reach;
+    for (const name of this.local.keys()) {
+      const { macro, certainty } = this.ownDefinition(name) as Definition;
+      const definitions = this.index.get(name) ?? [];
+      definitions.push({ macro, certainty, from: this.self });
+      this.index.set(name, definitions);
+    }
+  }
+
+  private ownDefinition(name: string): LocalDefinition | undefined {
+    let own = this.local.get(name);
+    while (own?.shadowed && !own.branch.open && outranks(own.shadowed, own)) own = own.shadowed;
+    return own;
+  }
+
+  private includedDefinition(name: string): Definition | undefined {
+    const definitions = this.index.get(name);
+    if (!definitions) return undefined;
+    let best: Definition | undefined;
+    for (const { macro, certainty: own, from } of definitions) {
+      const certainty = from === this.self ? 0 : Math.min(own, this.reach.get(from) ?? 0);
+      if (certainty >= Math.min(best?.certainty ?? Certainty.unlikely, Certainty.likely)) {
+        best = { macro, certainty };
+      }
+    }
+    return best;
+  }
+
+  /** From a header that is not included. Constants are passed over: the name may mean something else here. */
+  private strayDefinition(name: string): Definition | undefined {
+    const definitions = this.index.get(name);
+    if (!definitions || !looksLikeMacro(name) || !name.includes('_')) return undefined;
+    return definitions.find(({ macro, from }) => {
+      if (!macro || !from.isHeader || from === this.self) return false;
+      const first = macro.body[0];
+      return macro.parameters !== undefined || !first || /^(?:[a-z_}[]|[A-Z]\w*_)/.test(first.text);
+    });
+  }
+}
+
+function outranks(earlier: LocalDefinition, later: LocalDefinition): boolean {
+  return earlier.branch.open || earlier.certainty > later.certainty || !later.macro;
+}
