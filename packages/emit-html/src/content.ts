@@ -3,6 +3,7 @@ import {
   type Block,
   type Document,
   type Handlers,
+  type Heading,
   type Image,
   type Inline,
   type Node,
@@ -64,13 +65,25 @@ function sourceLink({ origin, anchor: target }: Section, { site, path }: Place):
   return source && anchor(`${relativeUrl(path, source.path)}#${target}`, ['Source'], { className: 'source' });
 }
 
+function topDepth(blocks: Block[]): number {
+  return blocks.reduce(
+    (least, block) => (block.type === 'heading' ? Math.min(least, block.depth) : least),
+    6,
+  );
+}
+
+function minorHeading({ depth, children }: Heading, at: Cursor): Element {
+  const below = Math.max(depth - (at.place.topDepth ?? 1), 0);
+  return element(headingTag(at.place.level + 1 + below), { className: 'minor' }, at.all(children));
+}
+
 function section(node: Section, at: Cursor): Element {
   const level = at.place.level + 1;
   const title = at.all(node.title);
   return container('section', { id: node.anchor, className: node.role }, [
     element(headingTag(level), { dataKind: node.kind }, title),
     sourceLink(node, at.place),
-    ...at.all(node.children, { level, section: node }),
+    ...at.all(node.children, { level, section: node, topDepth: topDepth(node.children) }),
   ]);
 }
 
@@ -112,11 +125,10 @@ const handlers: Handlers<Inner, Cursor, Result> = {
   part: (node, at) =>
     container('div', { className: 'part', dataPart: node.name }, [
       element(headingTag(at.place.level + 1), {}, [node.title]),
-      ...at.all(node.children, { level: at.place.level + 1 }),
+      ...at.all(node.children, { level: at.place.level + 1, topDepth: topDepth(node.children) }),
     ]),
   paragraph: (node, at) => element('p', { className: node.role }, at.all(node.children)),
-  heading: (node, at) =>
-    element(headingTag(at.place.level + node.depth), { className: 'minor' }, at.all(node.children)),
+  heading: minorHeading,
   code: (node, at) => preformatted(undefined, node.highlighted ?? [text(node.value)], at),
   signature: (node, at) => preformatted('signature', node.children, at),
   list: (node, at) => {

@@ -9,6 +9,8 @@ export interface Place {
   section?: Section;
   /** The level of the last heading that a section or part opened. */
   level: number;
+  /** The depth of the most prominent minor heading here, which comes one level below `level`. */
+  topDepth?: number;
   /** HTML allows no link inside another. */
   inLink?: boolean;
   inCode?: boolean;

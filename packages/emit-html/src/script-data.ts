@@ -14,6 +14,7 @@ type SearchRow = [string, string, number, string, string];
 function shortTitle({ section, folders }: Chapter): string {
   const title = titleOf(section);
   const names = folders.map(({ name }) => name);
+  if (names.length > 0 && title === names.join('::')) return 'Overview';
   const prefixes = names.flatMap((_, start) =>
     ['::', '/'].map((joint) => names.slice(start).join(joint) + joint),
   );

@@ -27,9 +27,19 @@ interface Place {
   inSignature?: boolean;
 }
 
+function opening(node: Inline): string {
+  return 'value' in node ? node.value.slice(0, 2) : '';
+}
+
 function runs(nodes: readonly Inline[], place: Place, style?: Style): Run[] {
   const inner = style ? { ...place, style: { ...place.style, ...style } } : place;
-  return nodes.flatMap((node) => dispatch(handlers, node, inner));
+  return nodes.flatMap((node, index) => {
+    const next = nodes[index + 1];
+    // A section number between a name and its arguments would read as a call.
+    const isCalled =
+      node.type === 'reference' && !node.manSection && next && /^(?:[(<]|::)/.test(opening(next));
+    return isCalled ? runs(node.children, inner) : dispatch(handlers, node, inner);
+  });
 }
 
 function words(value: string, place: Place, style?: Style): Run[] {

@@ -39,12 +39,16 @@ function within(section: Section, state: State): State {
   return { ...state, origin: section.origin ?? state.origin };
 }
 
-/** A section's blocks, with its minor headings as subheadings. */
+/** A section's blocks, with the most prominent of its minor headings as subheadings. */
 function prose(blocks: Block[], state: State): string[] {
   const lines: string[] = [];
+  const top = blocks.reduce(
+    (least, block) => (block.type === 'heading' ? Math.min(least, block.depth) : least),
+    6,
+  );
   let afterHeading = false;
   for (const block of blocks) {
-    const isHeading = block.type === 'heading' && block.depth === 1;
+    const isHeading = block.type === 'heading' && block.depth === top;
     const own = isHeading ? headed('.SS', inlineText(block.children), [], state) : blockLines([block], state);
     for (const line of afterHeading ? continued(own) : own) lines.push(line);
     if (own.length > 0) afterHeading = isHeading;
@@ -82,10 +86,11 @@ function nameSection(state: State): string[] {
   const title = first ? inlineText(first.title) : name;
   const fallback = first?.kind ? `${first.kind} in ${state.document.metadata.title}` : title;
   const summary = sections.map(summaryOf).find(Boolean) ?? (foldSpace(fallback).trim() || stem);
-  // whatis takes a comma or a space for the end of a name.
-  const listed = /^[^\s,]+$/.test(name) ? name : stem;
+  // whatis takes a comma, a space or a last dash for the end of a name.
+  const listed = /^[^\s,]+(?<!-)$/.test(name) ? name : stem;
   const line = `${escapeText(listed, 'literal')} \\- ${escapeText(summary, 'prose')}`;
-  return ['.SH NAME', textLine(breakLongWords(line, state.width))];
+  // It would also print a plain break point as a colon, but it skips a point of hyphenation.
+  return ['.SH NAME', textLine(breakLongWords(line, state.width).replaceAll('\\:', '\\%'))];
 }
 
 function synopsis(state: State): string[] {

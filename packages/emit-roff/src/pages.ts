@@ -4,8 +4,10 @@ import {
   type Document,
   FileNames,
   inlineText,
+  plainText,
   type Section,
   section,
+  type TableRow,
   type Topic,
 } from '@george/model';
 
@@ -85,6 +87,33 @@ function pruned(blocks: Block[], leaves: (section: Section) => boolean): Block[]
   });
 }
 
+/** A summary leads to other pages. A row whose entry follows on this one would only say the same twice. */
+function withoutRepeats(blocks: Block[]): Block[] {
+  const summaries = new Map<string | undefined, string>();
+  const note = (block: Block): void => {
+    if (block.type !== 'section') return;
+    summaries.set(block.anchor, block.summary ?? '');
+    block.children.forEach(note);
+  };
+  blocks.forEach(note);
+  const repeats = ({ children: [name, ...rest] }: TableRow): boolean => {
+    const [first] = name?.children ?? [];
+    const link = first?.type === 'paragraph' ? first.children[0] : undefined;
+    return link?.type === 'reference' && summaries.get(link.anchor) === rest.map(plainText).join('');
+  };
+  return blocks.flatMap((block): Block[] => {
+    if (block.type !== 'part' || block.name !== 'summary') return [block];
+    const children: Block[] = [];
+    for (const child of block.children) {
+      const rows = child.type === 'table' ? child.children.filter((row) => !repeats(row)) : [];
+      if (child.type !== 'table') children.push(child);
+      else if (rows.length > 0) children.push({ ...child, children: rows });
+      else if (children.at(-1)?.type === 'heading') children.pop();
+    }
+    return children.length > 0 ? [{ ...block, children }] : [];
+  });
+}
+
 class PageSet {
   readonly pages = new Map<string, Page>();
   private readonly names = new Map<string, FileNames>();
@@ -125,7 +154,7 @@ export function topicPages(document: Document): Page[] {
   const visit = (node: Section, parent: Page | undefined, isChapter: boolean): void => {
     let page = parent;
     if (node.topic || isChapter) {
-      const children = pruned(node.children, ({ topic }) => topic !== undefined);
+      const children = withoutRepeats(pruned(node.children, ({ topic }) => topic !== undefined));
       if (node.topic || children.length > 0) {
         page = set.add({ ...node, children }, node.topic ?? topicFromTitle(node), parent);
       }

@@ -4,6 +4,7 @@ import {
   columnCount,
   type DefinitionItem,
   type Inline,
+  type InlineLike,
   inlines,
   paragraph,
   plainText,
@@ -114,13 +115,18 @@ function labelled(label: string | undefined, blocks: Block[]): Block[] {
   return [paragraph(lead, ' ', ...first.children), ...rest];
 }
 
-/** In a table of named things, all the cells before the description make the tag. */
-function namedRow({ children: cells }: TableRow): DefinitionItem {
+/** In a table of named things, all the cells before the description make the tag: `RED (value 1)`. */
+function namedRow({ children: cells }: TableRow, head: TableRow | undefined): DefinitionItem {
+  const tagPiece = (cell: TableCell, column: number): InlineLike[] => {
+    if (column === 0 || cell.children.length === 0) return cellText(cell);
+    const label = head?.children[column];
+    return [' (', label ? `${plainText(label).toLowerCase()} ` : '', ...cellText(cell), ')'];
+  };
   const leading = cells.slice(0, Math.max(cells.length - 1, 1));
   const tag = leading.every(onlyText) ? leading : [];
   return {
     type: 'definitionItem',
-    term: inlines(tag.flatMap((cell) => [...cellText(cell), ' '])),
+    term: inlines(tag.flatMap(tagPiece)),
     children: cells.slice(tag.length).flatMap((cell) => cell.children),
   };
 }
@@ -128,8 +134,8 @@ function namedRow({ children: cells }: TableRow): DefinitionItem {
 /** One item for each row. The cells of an ordinary table carry the headings of their columns. */
 export function tableAsItems(table: Table): DefinitionItem[] {
   const body = table.children.filter((row) => !row.heading);
-  if (table.role) return body.map(namedRow);
   const [head, ...others] = table.children;
+  if (table.role) return body.map((row) => namedRow(row, head?.heading ? head : undefined));
   const labels = new Map<number, string>();
   const hasLabels = head?.heading && body.length > 0;
   for (const { cell, column } of hasLabels ? placedCells(head) : []) labels.set(column, plainText(cell));
