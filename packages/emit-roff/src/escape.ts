@@ -12,7 +12,8 @@ const GLYPHS = new Map([
   ['^', '\\(ha'],
   ['~', '\\(ti'],
   ['"', '\\(dq'],
-  // whatis knows these by name only.
+  // whatis knows these, and the accented letters below, by name only.
+  ['ß', '\\(ss'],
   ['—', '\\(em'],
   ['–', '\\(en'],
   ['“', '\\(lq'],
@@ -23,6 +24,13 @@ const GLYPHS = new Map([
   ['\u00ad', '\\%'],
   ['\u200b', '\\:'],
 ]);
+
+const ACCENTED_LETTERS = { "'": 'áéíóúý', '`': 'àèìòù', '^': 'âêîôû', ':': 'äëïöü', '~': 'ãñõ', ',': 'ç' };
+for (const [accent, small] of Object.entries(ACCENTED_LETTERS)) {
+  for (const letter of small + small.toUpperCase()) {
+    GLYPHS.set(letter, `\\(${accent}${letter.normalize('NFD').charAt(0)}`);
+  }
+}
 
 const SPECIAL: Record<Context, RegExp> = {
   // An apostrophe inside a word may be curly, and the source is easier to edit with it left alone.

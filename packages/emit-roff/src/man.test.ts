@@ -261,7 +261,7 @@ describe('formatters', () => {
   });
 
   testWith(['lexgrog'], 'give whatis a name and a summary', async () => {
-    const summary = `Reads a\nwell-known "file" at /${'long/'.repeat(20)}.`;
+    const summary = `Reads a\nwell-known "café" at /${'long/'.repeat(20)}.`;
     const entries = ['a::b', 'B::operator bool', 'B::operator-'].map((name) => topic(name, [], { summary }));
     const pages = await pagesOf(manual(...entries));
     const folder = scratch(pages);
