@@ -110,7 +110,6 @@ function arrowShape({ points }: DiagramArrow, { colours }: Theme): string {
   return `${group('wps:spPr', group('a:xfrm', place(frame)), geometry, '<a:noFill/>', line)}<wps:bodyPr/>`;
 }
 
-/** A reader that cannot draw shapes gets the labels as text. */
 export function diagramXml(drawing: Drawing, { theme, ids }: Writer): string {
   const { key, diagram } = drawing;
   const shapes = [
@@ -134,6 +133,5 @@ export function diagramXml(drawing: Drawing, { theme, ids }: Writer): string {
     { Requires: 'wpg' },
     inline(drawing, properties, DRAWING_NAMESPACES['xmlns:wpg'], graphic),
   );
-  const words = `${diagram.title}: ${diagram.boxes.map(({ label }) => label).join(', ')}`;
-  return group('w:r', group('mc:AlternateContent', choice, group('mc:Fallback', textElement(words))));
+  return group('w:r', group('mc:AlternateContent', choice));
 }

@@ -26,6 +26,7 @@ function runProperties(format: CharacterFormat, language?: string): string {
     setting('w:iCs', italic),
     setting('w:strike', format.struck),
     setting('w:noProof', format.noProof),
+    setting('w:vanish', format.hidden),
     setting('w:color', colour && hex(colour)),
     setting('w:sz', halfPoints),
     setting('w:szCs', halfPoints),

@@ -12,7 +12,7 @@ import {
   text,
 } from '@george/model';
 import { paragraphOf, scaleToFit, separator } from './inlines.ts';
-import type { Item, ParagraphStyle, Sequence } from './model.ts';
+import type { Item, ParagraphStyle, Sequence, Span } from './model.ts';
 import { lowerContents, lowerIndex } from './navigation.ts';
 import { lineOf, nextKey, type State } from './state.ts';
 import type { Panel } from './style-sheet.ts';
@@ -107,14 +107,17 @@ function lowerDiagram(node: Diagram, state: State): Item[] {
   }));
   const arrows = node.arrows.map(({ points }) => ({ points: points.map(scaled) }));
   const diagram = { type: node.type, title: lineOf(node.title, state), ...size, fontSize, boxes, arrows };
-  const labelStyle = sheet.diagramLabel(fontSize);
-  return [
-    {
-      type: 'paragraph',
-      style,
-      content: [{ type: 'drawing', key: nextKey(state), diagram, labelStyle, ...size }],
-    },
-  ];
+  const drawing: Span = {
+    type: 'drawing',
+    key: nextKey(state),
+    diagram,
+    labelStyle: sheet.diagramLabel(fontSize),
+    ...size,
+  };
+  // Converters skip shapes, so the words follow as hidden text.
+  const words = `${diagram.title}: ${boxes.map(({ label }) => label).join(', ')}`;
+  const hidden: Span = { type: 'run', text: words, style: sheet.characters.styleFor(['Diagram Text']) };
+  return [{ type: 'paragraph', style, content: [drawing, hidden] }];
 }
 
 const handlers: Handlers<Block, State, Item[]> = {

@@ -23,6 +23,7 @@ const MARKS = {
   'Code Directive': tokenFormat('directive'),
   Subscript: () => ({ position: 'subscript' }),
   Superscript: () => ({ position: 'superscript' }),
+  'Diagram Text': () => ({ hidden: true, noProof: true }),
   Link: ({ colours }) => ({ colour: colours.link }),
   Hyperlink: ({ colours }) => ({ colour: colours.link, underlined: true }),
 } satisfies Record<string, (theme: Theme) => CharacterFormat>;

@@ -107,7 +107,7 @@ export function paragraphOf(
   };
 }
 
-/** All but invisible. It carries a section break or the end of a field, or keeps two tables apart. */
-export function separator(state: State, ...content: Span[]): Paragraph {
-  return { type: 'paragraph', style: state.lowering.sheet.named('Separator'), content };
+/** All but invisible. It carries a section break, or keeps two tables apart. */
+export function separator(state: State): Paragraph {
+  return { type: 'paragraph', style: state.lowering.sheet.named('Separator'), content: [] };
 }

@@ -75,6 +75,7 @@ class Words {
   }
 
   private addText(text: string, format: CharacterFormat): void {
+    if (format.hidden) return;
     const scale = (format.size ?? 10) / 1000;
     for (const character of text) {
       const code = character.charCodeAt(0);

@@ -12,6 +12,7 @@ export interface CharacterFormat {
   underlined?: boolean;
   position?: 'subscript' | 'superscript';
   noProof?: boolean;
+  hidden?: boolean;
 }
 
 export interface Border {

@@ -14,7 +14,12 @@ import { LEVELS } from './base-styles.ts';
 import { paragraphOf, separator } from './inlines.ts';
 import type { Paragraph, Span } from './model.ts';
 import type { Pages } from './paginate.ts';
-import { lineOf, type State } from './state.ts';
+import { lineOf, quietly, type State } from './state.ts';
+
+interface Line {
+  style: string;
+  content: (pages: Pages) => Span[];
+}
 
 /** Stands in while the pages are being counted. */
 const UNKNOWN_PAGES: Pages = { of: () => '000' };
@@ -23,73 +28,70 @@ function run(value: string): Span {
   return { type: 'run', text: value };
 }
 
-/** The text of a result was reported, if need be, where it stands in the body. */
-function quietly(state: State): State {
-  return { ...state, lowering: { ...state.lowering, report: () => {} } };
+/** The field opens in its first line and closes in its last. With no lines, Word would fill it with an error. */
+function fieldOf(instruction: string, lines: Line[], { lowering }: State): Paragraph[] {
+  return lines.map((line, position) => {
+    const start: Span[] = position === 0 ? [{ type: 'fieldStart', instruction }] : [];
+    const end: Span[] = position === lines.length - 1 ? [{ type: 'fieldEnd' }] : [];
+    const content = (pages: Pages): Span[] => [...start, ...line.content(pages), ...end];
+    const style = lowering.sheet.named(line.style);
+    const paragraph: Paragraph = { type: 'paragraph', style, content: content(UNKNOWN_PAGES) };
+    lowering.numbered.set(paragraph, content);
+    return paragraph;
+  });
 }
 
-function numberedLine(style: string, content: (pages: Pages) => Span[], { lowering }: State): Paragraph {
-  const paragraph: Paragraph = {
-    type: 'paragraph',
-    style: lowering.sheet.named(style),
-    content: content(UNKNOWN_PAGES),
+function contentsLine(level: number, title: string, bookmark: string): Line {
+  const content = (pages: Pages): Span[] => {
+    const page: Span = { type: 'field', instruction: `PAGEREF ${bookmark} \\h`, result: pages.of(bookmark) };
+    return [{ type: 'hyperlink', target: { bookmark }, content: [run(title), { type: 'tab' }, page] }];
   };
-  lowering.numbered.set(paragraph, content);
-  return paragraph;
+  return { style: `toc ${level}`, content };
 }
 
 export function lowerContents(contents: Contents, state: State): Paragraph[] {
   const { document, sheet, theme } = state.lowering;
   const numbers = theme.numberedHeadings ? sectionNumbers(document) : undefined;
-  const depth = Math.max(1, Math.min(contents.depth, LEVELS.length));
-  const start: Span = { type: 'fieldStart', instruction: `TOC \\o "1-${depth}" \\h \\z \\u` };
+  const depth = Math.min(contents.depth, LEVELS.length);
   const quiet = quietly(state);
-  const lines = collectContents(document, { ...contents, depth }).map(({ section, level }, position) => {
-    const bookmark = bookmarkName(section.anchor);
+  const lines = collectContents(document, { ...contents, depth }).map(({ section, level }) => {
     const number = numbers ? `${numbers.get(section.anchor)}\u2002` : '';
-    const title = run(number + lineOf(inlineText(section.title), quiet));
-    const content = (pages: Pages): Span[] => {
-      const page: Span = {
-        type: 'field',
-        instruction: `PAGEREF ${bookmark} \\h`,
-        result: pages.of(bookmark),
-      };
-      const link: Span = { type: 'hyperlink', target: { bookmark }, content: [title, { type: 'tab' }, page] };
-      return position === 0 ? [start, link] : [link];
-    };
-    return numberedLine(`toc ${level}`, content, state);
+    return contentsLine(
+      level,
+      number + lineOf(inlineText(section.title), quiet),
+      bookmarkName(section.anchor),
+    );
   });
   const title = paragraphOf(sheet.named('TOC Heading'), [text(contents.title)], state);
-  return [title, ...lines, separator(state, ...(lines.length > 0 ? [] : [start]), { type: 'fieldEnd' })];
+  return [title, ...fieldOf(`TOC \\o "1-${depth}" \\h \\z \\u`, lines, state), separator(state)];
 }
 
-function indexLine({ term, targets }: IndexEntry, level: number, state: State): Paragraph {
-  const label = run(lineOf(term, state));
+function indexLine({ term, targets }: IndexEntry, level: number, state: State): Line {
   const content = (pages: Pages): Span[] => {
     const places = new Map(targets.map(({ mark, section }) => [pages.of(mark), section.anchor]));
     const links = [...places].flatMap(([page, anchor]): Span[] => [
       run(', '),
       { type: 'hyperlink', target: { bookmark: bookmarkName(anchor) }, content: [run(page)] },
     ]);
-    return [label, ...links];
+    return [run(lineOf(term, state)), ...links];
   };
-  return numberedLine(`index ${level}`, content, state);
+  return { style: `index ${level}`, content };
 }
 
-/** As in Word's own result, the breaks that set the index in two columns lie inside the field. */
+/** The breaks round the two columns lie outside the field, as LibreOffice ignores any inside it. */
 export function lowerIndex({ category }: Index, state: State): Paragraph[] {
-  const { document, sheet, indexLetters, columnChanges } = state.lowering;
+  const { document, indexLetters, columnChanges } = state.lowering;
   const quiet = quietly(state);
   const lines = collectIndex(document, category).flatMap(({ letter, entries }) => [
-    paragraphOf(sheet.named('index heading'), [text(letter)], quiet),
+    { style: 'index heading', content: () => [run(letter)] },
     ...entries.flatMap((entry) => [
       indexLine(entry, 1, quiet),
       ...entry.subentries.map((subentry) => indexLine(subentry, 2, quiet)),
     ]),
   ]);
+  if (lines.length === 0) return [];
   const only = category === undefined ? '' : ` \\f "${indexLetters.get(category)}"`;
-  const start = separator(state, { type: 'fieldStart', instruction: `INDEX \\h "A" \\c "2"${only}` });
-  const last = lines.at(-1);
-  if (last) columnChanges.set(start, 2).set(last, 1);
-  return [start, ...lines, separator(state, { type: 'fieldEnd' })];
+  const [before, after] = [separator(state), separator(state)];
+  columnChanges.set(before, 2).set(after, 1);
+  return [before, ...fieldOf(`INDEX \\h "A"${only}`, lines, state), after];
 }

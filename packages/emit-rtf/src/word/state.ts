@@ -68,3 +68,8 @@ export function legalText(text: string, state: State): string {
 export function lineOf(text: string, state: State): string {
   return legalText(text, state).replace(/\r\n|[\t\n\r]/g, ' ');
 }
+
+/** For text that comes again: it was reported, if need be, where it first stood. */
+export function quietly(state: State): State {
+  return { ...state, lowering: { ...state.lowering, report: () => {} } };
+}
