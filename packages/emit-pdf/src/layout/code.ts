@@ -23,7 +23,7 @@ function frameFor({ x, width, job: { theme }, galley }: Context): Frame {
 }
 
 /** Shows that a line was wrapped. It is drawn, so that it is not copied with the code. */
-function wrapSign({ indent, slice }: SetLine, { x, style, job }: Context): PathItem {
+function wrapSign({ line, slice }: SetLine, { x, style, job }: Context): PathItem {
   const unit = style.size / 4;
   const points = [
     { x: 0, y: -1.6 * unit },
@@ -31,7 +31,7 @@ function wrapSign({ indent, slice }: SetLine, { x, style, job }: Context): PathI
     { x: 2.2 * unit, y: 0 },
   ];
   const stroke = { colour: job.theme.colours.muted, width: 0.4 };
-  return { kind: 'path', x: x + indent - 3.6 * unit, y: slice.baseline - unit, points, stroke };
+  return { kind: 'path', x: x + line.indent - 3.6 * unit, y: slice.baseline - unit, points, stroke };
 }
 
 export function setCode(content: readonly Inline[] | string, context: Context): void {
@@ -51,8 +51,8 @@ export function setCode(content: readonly Inline[] | string, context: Context): 
   galley.space(gap);
   galley.framed(frameFor(context), () =>
     galley.together(KEEP_CODE, () => {
-      for (const line of setShaped(shaped, inner, hang)) {
-        if (line.continues) line.slice.items.push(wrapSign(line, inner));
+      for (const set of setShaped(shaped, inner, hang)) {
+        if (set.line.continues) set.slice.items.push(wrapSign(set, inner));
       }
     }),
   );

@@ -5,6 +5,9 @@ export interface MeasuredCell extends Extent {
   span: number;
 }
 
+/** Of an equal share of the width, what a column of prose gets at the least. */
+const READABLE_SHARE = 0.6;
+
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
@@ -41,7 +44,12 @@ export function columnWidths(columns: readonly Extent[], total: number): number[
   const most = columns.map((column) => column.most);
   if (sum(most) <= total) return most;
   const fairShare = total / columns.length;
-  const words = columns.map((column) => Math.max(column.least, Math.min(column.most, fairShare * 0.6)));
+  const readable = fairShare * READABLE_SHARE;
+  const widest = total - readable * (columns.length - 1);
+  // A word that will be cut in any case has no claim to squeeze the other columns.
+  const words = columns.map(({ least, most }) =>
+    Math.max(least > widest ? fairShare : least, Math.min(most, readable)),
+  );
   if (sum(words) >= total) return levelled(words, total);
   const unwrapped = columns.map((column, index) =>
     column.most <= fairShare * 0.8 ? column.most : (words[index] ?? 0),

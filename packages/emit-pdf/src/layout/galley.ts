@@ -127,6 +127,11 @@ export class Galley {
   }
 }
 
-export function shifted<Placed extends Point>(item: Placed, right: number, down: number): Placed {
-  return { ...item, x: item.x + right, y: item.y + down };
+export function shifted(item: Draft, right: number, down: number): Draft {
+  const x = item.x + right;
+  const y = item.y + down;
+  if (item.kind !== 'text') return { ...item, x, y };
+  // Most items are text, and a literal is several times faster than a spread.
+  const { text, font, size, colour } = item;
+  return { kind: 'text', x, y, text, font, size, colour };
 }

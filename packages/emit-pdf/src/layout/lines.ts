@@ -9,7 +9,8 @@ import type { Item } from './pages.ts';
 import type { Run, Shaped } from './shaped.ts';
 import { rule, type TextStyle } from './styles.ts';
 
-export interface SetLine extends Line {
+export interface SetLine {
+  line: Line;
   slice: Slice;
   /** Where its text ends. */
   right: number;
@@ -76,7 +77,7 @@ function runFinder({ runs }: Shaped): (line: Line) => Run[] {
 function addMarks({ marks }: Shaped, lines: SetLine[], { galley }: Context): void {
   let index = 0;
   for (const { offset, mark } of marks) {
-    while ((lines[index + 1]?.start ?? Infinity) <= offset) index++;
+    while ((lines[index + 1]?.line.start ?? Infinity) <= offset) index++;
     const slice = lines[index]?.slice ?? galley.slices.at(-1) ?? galley.add(0, []);
     slice.items.push({ kind: 'indexMark', x: 0, y: 0, mark });
   }
@@ -101,7 +102,7 @@ export function setShaped(shaped: Shaped, context: Context, hang?: Hang): SetLin
     const left = x + line.indent + alignmentOffset(context.align, width - line.indent - used);
     const items = drawRuns(shaped, runs, line, left, baseline);
     const slice = galley.add(style.size * style.leading + baseline - usual, items, baseline);
-    return { ...line, slice, right: left + used };
+    return { line, slice, right: left + used };
   });
   for (const line of lines.length > 1 ? [lines[0], lines.at(-2)] : []) {
     if (line) line.slice.keep = KEEP_ALWAYS;

@@ -5,10 +5,13 @@ import type { BoxItem, PathItem, Stroke, TextItem } from '../layout/pages.ts';
 import type { EmbeddedFont } from './embedded-font.ts';
 import { rounded } from './objects.ts';
 
+const knownChannels = new Map<Colour, string>();
+
 function channels(colour: Colour): string {
-  const channel = (start: number): string =>
-    (Number.parseInt(colour.slice(start, start + 2), 16) / 255).toFixed(3);
-  return `${channel(1)} ${channel(3)} ${channel(5)}`;
+  const channel = (start: number): number => Number.parseInt(colour.slice(start, start + 2), 16) / 255;
+  const operands = knownChannels.get(colour) ?? [1, 3, 5].map((start) => channel(start).toFixed(3)).join(' ');
+  knownChannels.set(colour, operands);
+  return operands;
 }
 
 function strokeState({ colour, width, dotPitch }: Stroke): string {
@@ -29,7 +32,7 @@ export class Content {
     if (!this.isInText) this.operators += 'BT\n';
     this.isInText = true;
     this.setFill(colour);
-    if (font !== this.font || size !== this.size) this.operators += `/${font.name} ${size.toFixed(3)} Tf\n`;
+    if (font !== this.font || size !== this.size) this.operators += `/${font.name} ${Math.round(size * 1000) / 1000} Tf\n`;
     this.font = font;
     this.size = size;
     this.operators += `1 0 0 -1 ${rounded(x)} ${rounded(y)} Tm ${font.encode(text)} TJ\n`;
