@@ -2,7 +2,7 @@
 import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // An import that ends in `?raw` gives the file's text, as it does under vitest.
 const rawText = {
@@ -29,6 +29,7 @@ await build({
   platform: 'node',
   target: 'node20',
   external: Object.keys(dependencies),
+  define: { GEORGE_VERSION: JSON.stringify(version) },
   plugins: [rawText],
   logLevel: 'warning',
 });

@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { runCommand } from './program.ts';
+import { describeFailure } from './terminal.ts';
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` has seen enough. A build must still finish.
+    if (error.code === 'EPIPE') return;
+    if (stream === process.stdout)
+      process.stderr.write(`george: error: cannot write the output: ${error.message}\n`);
+    process.exitCode = 2;
+  });
+}
+
+process.on('uncaughtException', (error) => {
+  process.stderr.write(describeFailure(error));
+  process.exit(2);
+});
+
+// Setting the status, where process.exit() would not, lets a large output drain into its pipe.
+const status = await runCommand(process.argv.slice(2));
+process.exitCode ??= status;

@@ -1,0 +1,62 @@
+import type { BuildResult, FileResult, FormatResult } from '@george/project';
+import { printable } from './terminal.ts';
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+const PHRASES: [phrase: string, applies: (file: FileResult) => boolean][] = [
+  ['written', ({ outcome }) => outcome === 'written'],
+  ['merged', ({ outcome }) => outcome === 'merged'],
+  ['kept as edited', ({ outcome, outOfDate }) => outcome === 'kept' && !outOfDate],
+  ['kept but out of date', ({ outOfDate }) => outOfDate === true],
+  ['removed', ({ outcome }) => outcome === 'removed'],
+];
+
+function describeFiles({ files, unchanged }: FormatResult): string {
+  if (files.some(({ outcome }) => outcome === 'refused')) return 'refused, and left as it was';
+  if (files.length === 0) return 'up to date';
+  const single = files.length + unchanged === 1;
+  const phrases = PHRASES.flatMap(([phrase, applies]) => {
+    const count = files.filter(applies).length;
+    return count === 0 ? [] : [single ? phrase : `${counted(count, 'file')} ${phrase}`];
+  });
+  return [...phrases, ...(unchanged > 0 ? [`${unchanged} up to date`] : [])].join(', ');
+}
+
+function describeMerge({ merge }: FormatResult): string {
+  if (!merge) return '';
+  const counts = [
+    `${counted(merge.kept, 'edit')} kept`,
+    `${counted(merge.updated, 'update')} from the source`,
+    counted(merge.conflicts, 'conflict'),
+    ...(merge.orphans > 0 ? [counted(merge.orphans, 'orphan')] : []),
+  ];
+  return `: ${counts.join(', ')}`;
+}
+
+function describeBackups(formats: FormatResult[]): string[] {
+  const saved = formats.flatMap(({ files }) => files.filter(({ backup }) => backup));
+  const [first] = saved;
+  if (!first?.backup) return [];
+  if (saved.length === 1) return [`Backup: ${first.backup}`];
+  return [`Backups of ${saved.length} edited files: ${first.backup.slice(0, -first.path.length)}`];
+}
+
+/** The closing lines of a build: one for each format. */
+export function summarise({ title, sources, formats, diagnostics, dryRun }: BuildResult): string {
+  const problems = (['error', 'warning'] as const).flatMap((level) => {
+    const count = diagnostics.filter((diagnostic) => diagnostic.level === level).length;
+    return count === 0 ? [] : [counted(count, level)];
+  });
+  const width = Math.max(...formats.map(({ path }) => path.length));
+  const lines = [
+    `${title}: ${[counted(sources, 'source file'), ...problems].join(', ')}`,
+    ...formats.map(
+      (format) => `  ${format.path.padEnd(width)}  ${describeFiles(format)}${describeMerge(format)}`,
+    ),
+    ...describeBackups(formats),
+    ...(dryRun ? ['This was a dry run: nothing was written.'] : []),
+  ];
+  return lines.map((line) => `${printable(line)}\n`).join('');
+}

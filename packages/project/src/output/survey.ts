@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { hashOf, readIfThere } from '../store/disk.ts';
+import type { History } from '../store/history.ts';
+
+export interface Version {
+  hash: string;
+  content: Uint8Array;
+}
+
+/** A file in the output folder. Its content is held only when george cannot make it again. */
+export type Found = { hash: string; edited: false } | (Version & { edited: true });
+
+export function versionOf(content: Uint8Array): Version {
+  return { hash: hashOf(content), content };
+}
+
+/** Tells the files that someone has changed from those that are as george generated them. */
+export class Survey {
+  private readonly output: string;
+  private readonly history: History;
+  private readonly generated: Set<string | undefined>;
+  private readonly recorded = new Map<string, Found | undefined>();
+
+  constructor(output: string, history: History, isFile: (path: string) => boolean) {
+    this.output = output;
+    this.history = history;
+    const { files } = history.ledger;
+    this.generated = new Set([...files.values()].map(({ hash }) => hash));
+    for (const path of files.keys()) if (isFile(path)) this.recorded.set(path, this.inspect(path));
+  }
+
+  editedPaths(): string[] {
+    return [...this.recorded].filter(([, found]) => found?.edited).map(([path]) => path);
+  }
+
+  find(path: string): Found | undefined {
+    return this.recorded.has(path) ? this.recorded.get(path) : this.inspect(path);
+  }
+
+  private inspect(path: string): Found | undefined {
+    const content = readIfThere(join(this.output, path));
+    if (!content) return undefined;
+    const hash = hashOf(content);
+    // A power cut can leave a new file empty, and an empty file has no words to lose.
+    const blank = content.length === 0 && this.history.ledger.files.has(path);
+    const pristine =
+      blank || this.generated.has(hash) || this.history.basesOf(path).some((base) => base.hash === hash);
+    return pristine ? { hash, edited: false } : { hash, content, edited: true };
+  }
+}

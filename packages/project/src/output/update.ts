@@ -1,0 +1,196 @@
+// Decides what happens to each of one format's files.
+import { join } from 'node:path';
+import { type Diagnostic, type OutputFile, UserError } from '@george/model';
+import type { Format } from '../formats.ts';
+import { staysBelow } from '../paths.ts';
+import type { Progress } from '../run.ts';
+import { History } from '../store/history.ts';
+import type { Store } from '../store/store.ts';
+import { Changes } from './changes.ts';
+import { type Candidate, type Merger, mergerFor } from './merger.ts';
+import { FOREIGN, type Obstacle, openInEditor, Ways } from './obstacles.ts';
+import type { FileResult, FormatResult, MergeCounts } from './result.ts';
+import { type Found, Survey, type Version, versionOf } from './survey.ts';
+
+export interface UpdateOptions {
+  dryRun: boolean;
+  overwrite: boolean;
+  progress(progress: Progress): void;
+  /** Stands in for the merge package in tests. */
+  merger?: Merger;
+}
+
+type Edited = Found & { edited: true };
+
+export class Update {
+  private readonly store: Store;
+  private readonly format: Format;
+  private readonly options: UpdateOptions;
+  private readonly history: History;
+  private readonly changes: Changes;
+  private readonly ways: Ways;
+  private readonly survey: Survey;
+  private readonly merger: Merger;
+  /** Whether files that nobody edited must go through the merge too, as an entry may move to or from them. */
+  private readonly mergesSet: boolean;
+  private readonly candidates: Candidate[] = [];
+  private readonly refused = new Set<string>();
+  /** Told only if the format is written. */
+  private readonly messages: Diagnostic[] = [];
+  private unchanged = 0;
+  private counts: MergeCounts | undefined;
+
+  static async open(store: Store, format: Format, options: UpdateOptions): Promise<Update> {
+    return new Update(store, format, options, options.merger ?? (await mergerFor(format.name)));
+  }
+
+  private constructor(store: Store, format: Format, options: UpdateOptions, merger: Merger) {
+    this.store = store;
+    this.format = format;
+    this.options = options;
+    this.merger = merger;
+    this.history = new History(store, format.name);
+    this.changes = new Changes(store, this.history, format.name, options.dryRun);
+    this.ways = new Ways(store.output);
+    this.survey = new Survey(store.output, this.history, (path) => !this.ways.blocker(path));
+    this.mergesSet = !options.overwrite && this.survey.editedPaths().some((path) => merger.handles(path));
+  }
+
+  /** Takes the fresh files one by one, and holds in memory only those that the merge needs. */
+  async stage(files: Iterable<OutputFile> | AsyncIterable<OutputFile>): Promise<void> {
+    const stale = new Set(this.history.ledger.files.keys());
+    for await (const { path, content } of files) {
+      if (!staysBelow(path))
+        throw new UserError('bad-name', `'${path}' is not a name inside the output folder`);
+      stale.delete(path);
+      const blocker = this.ways.blocker(path);
+      const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+      if (blocker) this.refuse(blocker.path, blocker);
+      else this.consider(path, versionOf(this.merger.stamp(path, bytes)));
+    }
+    for (const path of stale) if (!this.ways.blocker(path)) this.consider(path, undefined);
+    if (this.candidates.length > 0 && this.refused.size === 0) await this.merge();
+  }
+
+  /** One refusal holds back the whole format, whose files link to each other and may trade entries. */
+  commit(): FormatResult {
+    const { name, root, start = root } = this.format;
+    const identity = { format: name, path: this.shown(start) };
+    if (this.refused.size > 0) {
+      const files = [...this.refused].map((path): FileResult => ({ path, outcome: 'refused' }));
+      return { ...identity, unchanged: 0, files, needsLook: true };
+    }
+    this.changes.commit();
+    for (const message of this.messages) this.store.report(message);
+    const { counts, unchanged } = this;
+    const files = this.changes.results;
+    const unresolved = counts !== undefined && counts.conflicts + counts.orphans > 0;
+    const needsLook = unresolved || files.some(({ outOfDate }) => outOfDate);
+    return { ...identity, unchanged, files, merge: counts, needsLook };
+  }
+
+  close(): void {
+    this.changes.close();
+  }
+
+  private consider(path: string, fresh: Version | undefined): void {
+    const found = this.survey.find(path);
+    if (found?.edited && found.hash !== fresh?.hash) {
+      this.considerEdited(path, found, fresh);
+    } else if (this.mergesSet && found?.hash !== fresh?.hash && this.merger.handles(path)) {
+      this.candidates.push({ path, found, fresh });
+    } else {
+      this.replace(path, found, fresh);
+    }
+  }
+
+  private considerEdited(path: string, found: Edited, fresh: Version | undefined): void {
+    const known = this.history.ledger.files.has(path) || this.isSigned(found.content);
+    if (this.options.overwrite) {
+      this.replace(path, found, fresh);
+    } else if (!known && !this.merger.recognises(path, found.content)) {
+      this.refuse(path, FOREIGN);
+    } else if (this.format.final) {
+      this.replace(path, found, fresh);
+      this.tell(path, 'warning', 'replaced-file', 'this file was changed, and is replaced after a backup');
+    } else if (this.merger.handles(path)) {
+      this.candidates.push({ path, found, fresh });
+    } else {
+      this.hold(path, fresh);
+    }
+  }
+
+  private isSigned(content: Uint8Array): boolean {
+    return this.format.signature?.test(Buffer.from(content).toString('latin1')) ?? false;
+  }
+
+  private replace(path: string, found: Found | undefined, fresh: Version | undefined): void {
+    if (fresh && this.format.final) this.changes.record(path, { hash: fresh.hash });
+    else if (fresh) this.changes.rebase(path, fresh);
+    this.put(path, found, fresh, 'written');
+  }
+
+  private put(
+    path: string,
+    found: Found | undefined,
+    next: Version | undefined,
+    outcome: 'written' | 'merged',
+  ): void {
+    if (found?.hash === next?.hash) {
+      if (next) this.unchanged++;
+      return;
+    }
+    const open = found && openInEditor(join(this.store.output, path));
+    if (open) this.refuse(path, open);
+    else if (next) this.changes.write(path, found, next.content, outcome);
+    else if (found) this.changes.remove(path, found);
+  }
+
+  /** An edited file that cannot be merged stays, and so does its base, for a release that can merge it. */
+  private hold(path: string, fresh: Version | undefined): void {
+    const record = this.history.ledger.files.get(path) ?? {};
+    const outOfDate = !fresh || record.hash !== fresh.hash;
+    this.changes.record(path, record);
+    this.changes.results.push({ path, outcome: 'kept', outOfDate });
+    if (!outOfDate) {
+      this.tell(path, 'note', 'edited-file', 'this file was edited, and is kept');
+      return;
+    }
+    const message = fresh
+      ? 'this file was edited, and george cannot merge its kind, so it is now out of date; --overwrite replaces it after a backup'
+      : 'this file is no longer generated, but was edited, and is kept; delete it when you have saved your text';
+    this.tell(path, 'warning', 'out-of-date', message);
+  }
+
+  private async merge(): Promise<void> {
+    this.options.progress({ stage: 'merge', format: this.format.name });
+    const merged = await this.merger.merge(this.candidates, this.history);
+    for (const [path, obstacle] of merged.refused) this.refuse(path, obstacle);
+    if (this.refused.size > 0) return;
+    this.counts = merged.counts;
+    for (const message of merged.messages)
+      this.messages.push({ ...message, file: this.shown(message.file ?? '') });
+    for (const { path, found, fresh } of this.candidates) {
+      const content = merged.files.get(path);
+      const next = content && versionOf(content);
+      if (fresh) this.changes.rebase(path, fresh);
+      else if (next) this.changes.record(path, {});
+      const edited = next?.hash !== fresh?.hash;
+      if (edited && next?.hash === found?.hash) this.changes.results.push({ path, outcome: 'kept' });
+      else this.put(path, found, next, edited ? 'merged' : 'written');
+    }
+  }
+
+  private refuse(path: string, { code, message }: Obstacle): void {
+    this.refused.add(path);
+    this.store.report({ file: this.shown(path), level: 'error', code, message });
+  }
+
+  private tell(path: string, level: Diagnostic['level'], code: string, message: string): void {
+    this.messages.push({ file: this.shown(path), level, code, message });
+  }
+
+  private shown(path: string): string {
+    return this.store.shown(join(this.store.output, path));
+  }
+}

@@ -1,0 +1,27 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+
+/** Whether `path` is `folder` or lies below it. Both are absolute. */
+export function isInside(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+/** An absolute path as messages give it: relative, when it is below the working folder. */
+export function shownPath(cwd: string, path: string): string {
+  return isInside(cwd, path) ? relative(cwd, path) || '.' : path;
+}
+
+/** Whether a `/`-separated path stays below the folder that it is joined to, on any system. */
+export function staysBelow(path: string): boolean {
+  return !/[\\:\0]/.test(path) && path.split('/').every((part) => !['', '.', '..'].includes(part));
+}
+
+export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
+  return error instanceof Error && 'syscall' in error;
+}
+
+/** The system's own words for a failure: `no space left on device`. */
+export function causeOf(error: NodeJS.ErrnoException): string {
+  return getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message;
+}

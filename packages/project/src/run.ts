@@ -1,0 +1,44 @@
+import type { Diagnostic, Report } from '@george/model';
+
+export type Progress =
+  | { stage: 'analyse'; done: number; total: number }
+  | { stage: 'compose' }
+  | { stage: 'emit'; format: string; done: number }
+  | { stage: 'merge'; format: string };
+
+/** 0: done. 1: done, but a person must look. 2: an input or an output was refused. */
+export type Status = 0 | 1 | 2;
+
+export interface Listeners {
+  /** Gets each message as it arises. The result lists them too. */
+  report?: Report;
+  progress?: (progress: Progress) => void;
+}
+
+/** The messages and progress of one command. */
+export class Run {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly progress: (progress: Progress) => void;
+  private readonly seen = new Set<string>();
+  private readonly listener: Report | undefined;
+
+  constructor({ report, progress }: Listeners) {
+    this.listener = report;
+    this.progress = progress ?? (() => {});
+  }
+
+  /** Several formats may meet the same fault; it is told once. */
+  readonly report: Report = (diagnostic) => {
+    const { file, line, column, message } = diagnostic;
+    const key = JSON.stringify([file, line, column, message]);
+    if (this.seen.has(key)) return;
+    this.seen.add(key);
+    this.diagnostics.push(diagnostic);
+    this.listener?.(diagnostic);
+  };
+
+  status(needsLook = false): Status {
+    if (this.diagnostics.some(({ level }) => level === 'error')) return 2;
+    return needsLook ? 1 : 0;
+  }
+}

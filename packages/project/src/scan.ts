@@ -1,0 +1,22 @@
+import type { ListedSymbol } from '@george/compose';
+import type { Diagnostic } from '@george/model';
+import { type Listeners, Run, type Status } from './run.ts';
+import { loadSettings, type Overrides } from './settings/settings.ts';
+import { analyseSources } from './sources.ts';
+
+export type ScanOptions = Omit<Overrides, 'output' | 'formats'> & Listeners;
+
+export interface ScanResult {
+  status: Status;
+  symbols: ListedSymbol[];
+  diagnostics: Diagnostic[];
+}
+
+/** Lists what the sources declare. Throws a `UserError` when it cannot run. */
+export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
+  const run = new Run(options);
+  const analysis = await analyseSources(await loadSettings(options), run);
+  const { listSymbols } = await import('@george/compose');
+  const symbols = listSymbols(analysis, { report: run.report });
+  return { status: run.status(), symbols, diagnostics: run.diagnostics };
+}

@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { hashOf } from './disk.ts';
+import { openPack, PackWriter } from './pack.ts';
+
+function packOf(files) {
+  const writer = new PackWriter();
+  for (const [path, text] of files) writer.add(path, hashOf(text), Buffer.from(text));
+  return writer.finish();
+}
+
+const pages = Array.from({ length: 3000 }, (_, n) => [`p${n}`, `${'A shared frame. '.repeat(200)}${n}`]);
+
+test('thousands of like files take little room, and each comes back whole', () => {
+  const { id, bytes } = packOf([...pages, ['empty', '']]);
+  expect(bytes.length).toBeLessThan(pages.length * 60);
+  const read = [...openPack(id, bytes)].map(([path, base]) => [path, String(base.read())]);
+  expect(read).toEqual([...pages, ['empty', '']]);
+});
+
+test('a pack is named by its content', () => {
+  expect(packOf([['a', 'x']]).id).toBe(packOf([['a', 'x']]).id);
+  expect(packOf([['a', 'x']]).id).not.toBe(packOf([['a', 'y']]).id);
+});
+
+test('a damaged pack never gives a wrong base', () => {
+  const { id, bytes } = packOf([['a', 'The one true text.']]);
+  expect(openPack(id, bytes.subarray(0, -3))).toBeUndefined();
+  bytes[8] ^= 1;
+  expect(openPack(id, bytes).get('a').read()).toBeUndefined();
+});

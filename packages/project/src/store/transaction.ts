@@ -1,0 +1,142 @@
+// Changes one format's files as a whole. New files are staged, a journal lists the steps, and only then
+// is anything renamed. The next build finishes a journal that it finds, so an edit that was on its way
+// from one file to another arrives.
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { staysBelow } from '../paths.ts';
+import { hashOf, readIfThere } from './disk.ts';
+import type { History } from './history.ts';
+import { formatLedger, type Ledger, parseLedger } from './ledger.ts';
+import type { Store } from './store.ts';
+
+interface Step {
+  path: string;
+  /** The number of the staged file that goes there; absent when the step removes the file. */
+  staged?: number;
+  /** The hash of the file that the step replaces; absent when there was none. */
+  found?: string;
+}
+
+interface Journal {
+  steps: Step[];
+  ledger: Ledger;
+}
+
+export class Transaction {
+  private readonly store: Store;
+  private readonly history: History;
+  private readonly folder: string;
+  private readonly earlyRemovals: Step[] = [];
+  private readonly writes: Step[] = [];
+  private readonly lateRemovals: Step[] = [];
+
+  constructor(store: Store, history: History, format: string) {
+    this.store = store;
+    this.history = history;
+    this.folder = store.path('work', format);
+  }
+
+  /** Finishes what a stopped build had committed to, and drops what it had only staged. */
+  recover(): void {
+    const journal = this.readJournal();
+    if (journal) this.apply(journal);
+    else this.discard();
+  }
+
+  /** The ledger as a stopped build left the files, for a run that may not write. */
+  recoverInMemory(): void {
+    const journal = this.readJournal();
+    if (!journal) return;
+    const undone = journal.steps.filter((step) => !this.isDone(step));
+    this.history.ledger = this.without(undone, journal.ledger);
+  }
+
+  write(path: string, found: string | undefined, content: Uint8Array, durable: boolean): void {
+    const staged = this.writes.length;
+    this.store.disk.write(this.stagedPath(staged), content, durable);
+    this.writes.push({ path, found, staged });
+  }
+
+  /**
+   * An edited file goes last, when its edits have arrived elsewhere. Any other goes first, as it may be
+   * in the way of a name that differs only in case.
+   */
+  remove(path: string, found: string, edited: boolean): void {
+    (edited ? this.lateRemovals : this.earlyRemovals).push({ path, found });
+  }
+
+  /** Gives the paths that someone changed in the meantime, which are left as they are. */
+  commit(ledger: Ledger): string[] {
+    const steps = [...this.earlyRemovals, ...this.writes, ...this.lateRemovals];
+    if (steps.length > 0) {
+      this.store.replace(this.journalPath, JSON.stringify({ steps, ledger: formatLedger(ledger) }));
+    }
+    return this.apply({ steps, ledger });
+  }
+
+  /** Drops the staged files, unless a journal has promised them. */
+  discard(): void {
+    if (existsSync(this.folder) && !this.readJournal()) this.store.disk.remove(this.folder);
+  }
+
+  private get journalPath(): string {
+    return join(this.folder, 'journal');
+  }
+
+  private stagedPath(staged: number): string {
+    return join(this.folder, String(Number(staged)));
+  }
+
+  private readJournal(): Journal | undefined {
+    const bytes = readIfThere(this.journalPath);
+    if (!bytes) return undefined;
+    try {
+      const stored: { steps: Step[]; ledger: string } = JSON.parse(bytes.toString());
+      const ledger = parseLedger(stored.ledger);
+      return ledger && stored.steps.every(({ path }) => staysBelow(path)) ? { ...stored, ledger } : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  private isDone({ path, staged }: Step): boolean {
+    return !existsSync(staged === undefined ? join(this.store.output, path) : this.stagedPath(staged));
+  }
+
+  private apply({ steps, ledger }: Journal): string[] {
+    const skipped = steps.filter((step) => !this.isDone(step) && !this.take(step));
+    this.history.save(this.without(skipped, ledger));
+    if (steps.length > 0) {
+      // The journal goes first: while it exists, a missing staged file means a finished step.
+      this.store.disk.remove(this.journalPath);
+      this.discard();
+    }
+    return skipped.map(({ path }) => path);
+  }
+
+  private take({ path, found, staged }: Step): boolean {
+    const { disk, output } = this.store;
+    const target = join(output, path);
+    const current = readIfThere(target);
+    if (current && hashOf(current) !== found) return false;
+    if (staged !== undefined) {
+      disk.move(this.stagedPath(staged), target);
+      return true;
+    }
+    disk.remove(target);
+    for (let folder = dirname(path); folder !== '.'; folder = dirname(folder)) {
+      disk.removeIfEmpty(join(output, folder));
+    }
+    return true;
+  }
+
+  /** A file whose step was not taken still descends from its old base. */
+  private without(skipped: Step[], { packs, files }: Ledger): Ledger {
+    for (const { path } of skipped) {
+      const old = this.history.ledger.files.get(path);
+      if (old) files.set(path, old);
+      else files.delete(path);
+    }
+    return { packs, files };
+  }
+}

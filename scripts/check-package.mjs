@@ -1,0 +1,63 @@
+// Installs george outside the checkout in each way that the README gives, and builds an example with it.
+// The git installs take the last commit. It needs the registry, so it is no part of `npm test`.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const scratch = mkdtempSync(join(tmpdir(), 'george-package-'));
+const gitUrl = `git+${pathToFileURL(resolve('.'))}`;
+
+function run(program, args, cwd = '.') {
+  return execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+}
+
+function install(folder, ...args) {
+  writeFileSync(join(folder, 'package.json'), '{}');
+  run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...args], folder);
+}
+
+/** Each installs into a folder, and gives the command's path in it. */
+const WAYS = {
+  tarball(folder) {
+    const [{ filename }] = JSON.parse(run('npm', ['pack', '--json', '--pack-destination', folder]));
+    install(folder, `./${filename}`);
+    return 'node_modules/.bin/george';
+  },
+  git(folder) {
+    install(folder, gitUrl);
+    return 'node_modules/.bin/george';
+  },
+  global(folder) {
+    install(folder, '--global', '--install-links', '--prefix', folder, gitUrl);
+    return 'bin/george';
+  },
+};
+
+function manualBuiltBy(command, output) {
+  run(command, ['build', resolve('examples/ring'), '-f', 'all', '-o', output]);
+  const paths = readdirSync(output, { recursive: true }).filter((path) =>
+    statSync(join(output, path)).isFile(),
+  );
+  return new Map(paths.map((path) => [path, readFileSync(join(output, path))]));
+}
+
+try {
+  run('npm', ['run', 'build']);
+  const expected = manualBuiltBy(resolve('dist/cli.js'), join(scratch, 'manual'));
+  for (const way of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WAYS)) {
+    const folder = join(scratch, way);
+    mkdirSync(folder);
+    const built = manualBuiltBy(join(folder, WAYS[way](folder)), join(folder, 'manual'));
+    const different = [...expected].filter(([path, bytes]) => !built.get(path)?.equals(bytes));
+    assert.deepEqual(
+      different.map(([path]) => path),
+      [],
+    );
+    console.log(`${way}: the installed command wrote the same ${built.size} files`);
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
