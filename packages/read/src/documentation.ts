@@ -61,6 +61,8 @@ export interface Documentation {
   copies: { target: string; what: 'all' | 'brief' | 'details' }[];
   /** The writer marked the thing as no part of the public interface. */
   internal: boolean;
+  /** What follows `@internal` in a comment that is otherwise public. It is not for the manual. */
+  internalNotes: Block[];
   labels: Label[];
   /** `@cond` and `@endcond` that are not matched inside the comment: what lies between them is hidden. */
   conditions: ('open' | 'close')[];
@@ -88,6 +90,7 @@ export function emptyDocumentation(): Documentation {
     braces: [],
     copies: [],
     internal: false,
+    internalNotes: [],
     labels: [],
     conditions: [],
     subpages: [],

@@ -53,3 +53,13 @@ export function collapseSpaces(value: string): string {
 export function append<Item>(target: Item[], items: readonly Item[]): void {
   for (const item of items) target.push(item);
 }
+
+/** Gives the index of the line that holds an offset. Offsets must be asked for in rising order. */
+export function lineFinder(text: string): (offset: number) => number {
+  let line = 0;
+  let counted = 0;
+  return (offset) => {
+    for (; counted < offset; counted++) if (text[counted] === '\n') line++;
+    return line;
+  };
+}

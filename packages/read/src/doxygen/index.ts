@@ -1,29 +1,134 @@
-import { paragraph } from '@george/model';
-import { takeBrief } from '../brief.ts';
-import type { Convention } from '../conventions.ts';
-import { emptyDocumentation } from '../documentation.ts';
+// Doxygen and Javadoc comments, and plain ones: mask the text, fold its HTML, then follow its commands.
+import type { Block, RawComment } from '@george/model';
+import type { CommentOptions, Convention } from '../conventions.ts';
+import type { Documentation } from '../documentation.ts';
 import { unframe } from '../frame.ts';
-import { collapseSpaces } from '../lines.ts';
+import { foldContainers } from '../html/containers.ts';
+import { append, indentOf, isBlank, lineFinder } from '../lines.ts';
+import { Atoms, type CommandAtom, type Prose, withoutMarks } from '../prose/atoms.ts';
+import { readBlocks } from '../prose/blocks.ts';
+import { Cursor } from '../prose/cursor.ts';
+import { resolveReferenceLinks } from '../prose/masks.ts';
+import { expandAliases } from './aliases.ts';
+import { BLOCK_COMMANDS } from './block-commands.ts';
+import { Draft } from './draft.ts';
+import { extentOf, unhang } from './extent.ts';
+import { scan } from './scan.ts';
+import type { Scanner } from './scanner.ts';
 
-export const doxygen: Convention = {
-  detect: () => true,
-  read(comment) {
-    const documentation = emptyDocumentation();
-    for (const piece of unframe(comment.text)
-      .join('\n')
-      .split(/\n\n|\n(?=[@\\])/)) {
-      const text = collapseSpaces(piece).trim();
-      const parameter = /^[@\\]param (\S+) (.*)/.exec(text);
-      const returns = /^[@\\]returns? (.*)/.exec(text);
-      if (parameter)
-        documentation.parameters.push({
-          names: [parameter[1] ?? ''],
-          description: [paragraph(parameter[2] ?? '')],
-        });
-      else if (returns) documentation.returns.push(paragraph(returns[1] ?? ''));
-      else if (text) documentation.body.push(paragraph(text.replace(/^[@\\]brief /, '')));
+export const doxygen: Convention = { detect: () => true, read };
+
+function read(comment: RawComment, { report, aliases }: CommentOptions): Documentation[] {
+  const { file, line } = comment;
+  const typed = unframe(comment.text).join('\n');
+  const onExcess = (): void =>
+    report({
+      level: 'warning',
+      code: 'alias-too-long',
+      message: 'the aliases in this comment expand without end',
+      file,
+      line,
+    });
+  const text = withoutMarks(aliases?.size ? expandAliases(typed, aliases, onExcess) : typed);
+  const lineAt = lineFinder(text);
+  const atoms = new Atoms();
+  const scanner: Scanner = {
+    cursor: new Cursor(text),
+    atoms,
+    images: new Map(),
+    report(offset, level, code, message) {
+      // The writer of a plain comment did not promise to follow Doxygen.
+      if (comment.marked || code === 'raw-output')
+        report({ level, code, message, file, line: line + lineAt(offset) });
+    },
+  };
+  return new Follower(atoms, text).read(resolveReferenceLinks(scan(scanner, comment.marked), atoms));
+}
+
+/** Follows the commands of masked text, and hands each the text that it owns. */
+class Follower {
+  private readonly draft = new Draft();
+  private readonly prose: Prose;
+  private readonly text: string;
+  private readonly lastUses = new Map<string, number>();
+
+  constructor(atoms: Atoms, text: string) {
+    this.text = text;
+    this.prose = {
+      atoms,
+      onLabel: (name, heading) => this.draft.target.labels.push(heading ? { name, heading } : { name }),
+      onSubpage: (name) => this.draft.current.subpages.push(name),
+    };
+  }
+
+  read(masked: string): Documentation[] {
+    const folded = foldContainers(masked, (inside) => this.readElement(inside), this.prose);
+    this.follow(folded, false, (blocks) => append(this.draft.target.body, blocks));
+    return this.draft.finish();
+  }
+
+  private readElement(masked: string): Block[] {
+    const blocks: Block[] = [];
+    this.follow(masked, true, (added) => append(blocks, added));
+    return blocks;
+  }
+
+  private follow(masked: string, hangs: boolean, add: (blocks: Block[]) => void): void {
+    let command: CommandAtom | undefined;
+    let indent = 0;
+    for (const piece of this.prose.atoms.split(masked, 'command')) {
+      if (typeof piece !== 'string') {
+        command = piece;
+        continue;
+      }
+      const lines = piece.split('\n');
+      if (command) this.apply(command, lines, indent, add);
+      else add(hangs ? this.readHanging(lines) : readBlocks(lines, this.prose));
+      if (lines.length > 1) indent = indentOf(lines.at(-1) ?? '');
     }
-    takeBrief(documentation);
-    return [documentation];
-  },
-};
+  }
+
+  private apply(atom: CommandAtom, lines: string[], indent: number, add: (blocks: Block[]) => void): void {
+    const command = BLOCK_COMMANDS.get(atom.name);
+    if (!command) return;
+    const title = command.hasTitle ? (lines.splice(0, 1, '')[0] ?? '') : '';
+    const extent = command.paragraph ? extentOf(lines, indent, command.paragraph === 'loose') : 0;
+    const blocks = this.readHanging(lines.slice(0, extent));
+    const isFollowedBy = (name: string): boolean => this.lastUseOf(name) > atom.offset;
+    add(
+      command.apply({
+        draft: this.draft,
+        prose: this.prose,
+        arguments: atom.arguments,
+        title,
+        blocks,
+        isFollowedBy,
+      }) ?? [],
+    );
+    const rest = lines.slice(extent);
+    // Text that starts on a command's line, or on the next, hangs under it.
+    const hangs = extent === 0 && !(isBlank(rest[0] ?? '') && isBlank(rest[1] ?? ''));
+    add(
+      hangs
+        ? this.readHanging(rest)
+        : readBlocks(
+            rest.map((line) => line.slice(Math.min(indent, indentOf(line)))),
+            this.prose,
+          ),
+    );
+  }
+
+  private readHanging(typed: string[]): Block[] {
+    if (typed.every(isBlank)) return [];
+    const { lines, runsIn } = unhang(typed);
+    return readBlocks(lines, this.prose, { runsIn });
+  }
+
+  private lastUseOf(name: string): number {
+    const offset =
+      this.lastUses.get(name) ??
+      Math.max(this.text.lastIndexOf(`@${name}`), this.text.lastIndexOf(`\\${name}`));
+    this.lastUses.set(name, offset);
+    return offset;
+  }
+}
