@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { RawComment, Report } from '@george/model';
 import { findSources } from './input/find.ts';
 import { loadUnits, type Unit } from './input/units.ts';
-import { parseFile } from './parse/file.ts';
+import { type Parsing, parseFile } from './parse/file.ts';
 import { Grammar } from './parse/grammar.ts';
 import { Preprocessor } from './preprocess/preprocessor.ts';
 import type { Analysis, Language, SourceFile } from './symbols.ts';
@@ -31,15 +31,20 @@ export async function analyse(options: AnalyseOptions): Promise<Analysis> {
   const headers = inputs.filter(({ role }) => role === 'header');
   const standalone = standingAlone(inputs);
   const grammar = new Grammar();
-  const preprocessors = new Map<Language, Preprocessor>();
+  const toolsByLanguage = new Map<Language, Parsing & { preprocessor: Preprocessor }>();
   const declarations: FileDeclarations[] = [];
   const comments = new Map<string, Map<string, RawComment>>();
 
   for (const unit of standalone) {
     const { language, path } = unit;
-    const preprocessor = preprocessors.get(language) ?? new Preprocessor(language, defines, headers);
-    preprocessors.set(language, preprocessor);
-    const parsed = parseFile(preprocessor.run(unit, report), language, grammar, report);
+    const tools = toolsByLanguage.get(language) ?? {
+      language,
+      grammar,
+      knownParameters: new Map(),
+      preprocessor: new Preprocessor(language, defines, headers),
+    };
+    toolsByLanguage.set(language, tools);
+    const parsed = parseFile(tools.preprocessor.run(unit, report), tools, report);
     declarations.push({
       path,
       isHeader: unit.role !== 'source',

@@ -28,7 +28,7 @@ export function attachComments(
   const all = stream.gaps.map(
     (gap): Surroundings => ({
       gap,
-      previous: find(sites.ends, gap.previous),
+      previous: find(sites.ends, gap.previous) ?? interrupted(gap, sites),
       next: find(sites.starts, gap.next),
       head: brace(gap.next),
       opened: brace(gap.previous),
@@ -137,7 +137,11 @@ function lookBack(surroundings: Surroundings, followsDeclarations: boolean, give
 }
 
 function follows(comment: Comment, surroundings: Surroundings, marked: boolean, isCustom: boolean): boolean {
-  if (hangsUnder(comment, surroundings)) return marked || isCustom || comment.column > 16;
+  if (hangsUnder(comment, surroundings)) {
+    // Mixed tabs and spaces can make a leading comment look indented, but not by this much.
+    const isApart = comment.blankAfter || !surroundings.next;
+    return isCustom || (marked && isApart) || comment.column > (surroundings.previous?.column ?? 0) + 12;
+  }
   return isCustom && marked && (comment.blankAfter || !surroundings.next);
 }
 
@@ -171,4 +175,15 @@ function leading(comments: readonly Comment[], site: Site): Comment[] {
   for (let above = comments[start - 1]; fits(above) && above.startsLine && !above.blankAfter; )
     above = comments[--start - 1];
   return comments.slice(start);
+}
+
+const MAX_LOOK_BACK = 30;
+
+/** The declaration in whose midst a `///<` stands, as it may after the `=` of a long value. */
+function interrupted({ comments, previous }: Gap, { starts, ends, braces }: Sites): Site | undefined {
+  if (typeof previous !== 'number' || !pointsBack(comments[0]?.text ?? '')) return undefined;
+  for (let at = previous; at > previous - MAX_LOOK_BACK && !ends.has(at) && !braces.has(at); at--) {
+    if (starts.has(at)) return starts.get(at);
+  }
+  return undefined;
 }

@@ -20,7 +20,7 @@ const LICENCE =
   /copyright\s*(?:\(c\)|©|\d|:|by\b)|\(c\)\s*\d{4}|SPDX-|all rights reserved|permission is hereby granted|licen[sc]ed under|general public licen[sc]e|provided ['"]as.is/i;
 const COMMAND = /[@\\](?:brief|param|returns?|file|mainpage|defgroup|page)\b/;
 const FOR_TOOLS =
-  /^(?:NOLINT|clang-format|IWYU|LCOV_|cppcheck|coverity|lint\b|-\*-|vim?:|\$Id|\*?INDENT-O|ARGSUSED|(?:end )?namespace\b[\w: ]*$|TODO|FIXME|XXX)/;
+  /^(?:NOLINT|clang-format|IWYU|LCOV_|cppcheck|coverity|lint\b|-\*-|vim?:|\$Id|@\(#\)|\*?INDENT-O|ARGSUSED|(?:end )?namespace\b[\w: ]*$|TODO|FIXME|XXX)/;
 const CODE_LINE =
   /^#\s*(?:define|include|if|ifdef|ifndef|else|endif|undef|pragma)\b|^[{}];?$|(?:\)|^[\w:<>*& ]+[ *&]\w+(?:\[\w*\])?(?: ?= ?\S+)?|\) ?const);$|\) ?\{$|^[A-Z_\d]+ ?= ?\w+,$/;
 

@@ -65,10 +65,10 @@ function parseDeclarators(
     const pieces = withQualifiers(sorted.declarator);
     const declarator = grammar.read(pieces);
     if (!declarator || hasTwoTypes(head)) return undefined;
-    const { name } = declarator;
+    const { name, list, isFunction } = declarator;
     if (name) {
       const range = { from: (pieces[0] as Piece).from, to: (pieces.at(-1) as Piece).to };
-      entities.push({ ...declarator, name, pieces, range, head, prefix, cut });
+      entities.push({ name, list, isFunction, pieces, range, head, prefix, cut });
     } else if (!declaresNothing(head, pieces)) return undefined;
   }
   const isTyped = head?.some(({ kind }) => kind !== 'specifier');
@@ -209,6 +209,7 @@ function markSites(
   markStart(context, site, start, Math.max(start, prefix.from));
   markStart(context, site, prefix.to, firstShown);
   if (brace !== undefined) sites.braces.set(brace, site);
+  if (cut.initialisers !== undefined) sites.braces.set(cut.initialisers, site);
   if (cut.body !== undefined) markEnd(context, site, cut.end);
   else if (recordBody || entities.length < 2) markEnd(context, site, lastPiece.to);
   else {

@@ -5,7 +5,7 @@ import type { Declarator } from './grammar.ts';
 import { canonical, type Name, segmentsOf, withoutArguments } from './names.ts';
 import { type ReadParameter, readParameters } from './parameters.ts';
 import type { Cut, Piece } from './pieces.ts';
-import { Signature, show, showValue } from './signature.ts';
+import { flatten, Signature, show, showValue } from './signature.ts';
 import { type Prefix, startSignature } from './templates.ts';
 
 /** One of the things that a declaration declares, with what it shares with the others. */
@@ -48,7 +48,7 @@ export function declareEntity(context: Context, entity: Entity, scope: Scope): D
   symbol.traits = head
     .map(({ text }) => text.replace(/^__(?:force)?|__$/g, ''))
     .filter((text) => TRAITS.has(text));
-  writeSignature(code, symbol, { ...entity, list }, parameters);
+  writeSignature(code, symbol, entity, list ? parameters : undefined);
   const type = typeOf(code, entity, kind === 'function' || constructs);
   if (type) symbol.type = type;
   if (kind === 'function') describeFunction(code, declared, entity, parameters, scope);
@@ -70,21 +70,22 @@ function writeSignature(
   code: Code,
   symbol: CodeSymbol,
   entity: Entity,
-  parameters: readonly ReadParameter[],
+  parameters: readonly ReadParameter[] | undefined,
 ): void {
-  const { name, list, range, head, pieces } = entity;
+  const { name, range, head, pieces } = entity;
+  const list = parameters && entity.list;
   const signature = startSignature(code, entity.prefix, symbol);
   writeHead(code, signature, head);
   const own = name.name?.segments.at(-1) as Range;
   signature.add(code.shown({ from: range.from, to: own.from }));
   symbol.layout.name = signature.addName(own);
   const value = pieces.find(({ kind }) => kind === 'value');
-  if (list) {
+  if (list && parameters) {
     signature.add(code.shown({ from: name.to, to: list.from }));
     signature.write('(', false);
-    symbol.layout.parameters = parameters.map(({ shown }, at) => {
+    symbol.layout.parameters = parameters.map(({ text }, at) => {
       if (at > 0) signature.write(',', false);
-      return signature.add(shown);
+      return signature.write(text, false);
     });
     if (parameters.length === 0) signature.add(code.shown({ from: list.from + 1, to: list.to - 1 }));
     signature.write(')', false);
@@ -93,7 +94,7 @@ function writeSignature(
   if (value?.text === '=')
     signature.write(`= ${showValue(code, { from: value.from + 1, to: value.to })}`, true);
   else if (value) signature.write(showValue(code, value), false);
-  symbol.signature = signature.text;
+  symbol.signature = flatten(signature.text);
 }
 
 /** A type that is defined on the spot shows its name, or `{ ... }` if it has none. */

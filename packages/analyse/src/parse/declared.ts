@@ -3,6 +3,7 @@ import { type Branch, Certainty } from '../preprocess/tokens.ts';
 import type { Access, CodeSymbol, Language, SymbolKind } from '../symbols.ts';
 import type { Code } from './code.ts';
 import type { Grammar } from './grammar.ts';
+import type { ReadParameter } from './parameters.ts';
 
 /** One declaration of a symbol. Its `name`, `condition` and `members` are settled when all are unified. */
 export interface Declared {
@@ -72,7 +73,7 @@ export interface Sites {
   starts: Map<number, Site>;
   /** After these. */
   ends: Map<number, Site>;
-  /** Just before or just after these opening braces. */
+  /** Just before or just after these opening braces, or a colon that starts initialisers. */
   braces: Map<number, Site>;
   /** The braces of functions' bodies, with the index after each body. */
   bodies: Map<number, number>;
@@ -82,6 +83,8 @@ export interface Sites {
 export interface Context {
   code: Code;
   grammar: Grammar;
+  /** By their spelling, in all files of the language. */
+  knownParameters: Map<string, ReadParameter>;
   sites: Sites;
   /** The namespaces that `using namespace` names. */
   usings: string[][];

@@ -1,4 +1,5 @@
 import type { MacroDefinition } from '../preprocess/alternatives.ts';
+import { negate } from '../preprocess/conditionals.ts';
 import { spell } from '../preprocess/tokens.ts';
 import type { Language, Span } from '../symbols.ts';
 import { type Declared, declare } from './declared.ts';
@@ -29,4 +30,25 @@ export function declareMacro({ macro, directive, branch }: MacroDefinition, lang
   if (body) symbol.value = body;
   symbol.signature = body && !macro.parameters && body.length <= MAX_SHOWN_BODY ? `${text} ${body}` : text;
   return declared;
+}
+
+/**
+ * What is a function on one platform and a macro on another is one thing to those who call it. It keeps the
+ * form that the source gives first.
+ */
+export function foldStandIns(all: Declared[]): Declared[] {
+  const firsts = new Map<string, Declared>();
+  for (const declared of all) {
+    const { symbol, conditions } = declared;
+    if (conditions.length === 0 || !(symbol.kind === 'function' || symbol.traits.includes('function-like')))
+      continue;
+    const first = firsts.get(symbol.shortName) ?? declared;
+    firsts.set(symbol.shortName, first);
+    const excludes = first.conditions.some((term) => conditions.includes(negate(term)));
+    if (first.symbol.kind === symbol.kind || !excludes) continue;
+    // It stays as a lesser declaration of the same symbol, which gives its comments and its condition.
+    declared.symbol = { ...first.symbol, traits: [...first.symbol.traits], comments: symbol.comments };
+    declared.overload = first.overload;
+  }
+  return all;
 }

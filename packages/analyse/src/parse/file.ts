@@ -5,8 +5,8 @@ import { separate } from '../preprocess/stream.ts';
 import type { Language } from '../symbols.ts';
 import { Code } from './code.ts';
 import type { Context, Declared, Site } from './declared.ts';
-import { declareMacro } from './defines.ts';
-import type { Grammar } from './grammar.ts';
+import { declareMacro, foldStandIns } from './defines.ts';
+
 import { readScope } from './scope.ts';
 
 export interface ParsedFile {
@@ -16,13 +16,17 @@ export interface ParsedFile {
   comments: RawComment[];
 }
 
+/** What the files of one language share. */
+export interface Parsing extends Pick<Context, 'grammar' | 'knownParameters'> {
+  language: Language;
+}
+
 const MAX_WARNINGS = 20;
 
 /** From the preprocessor's output to declarations with their comments. */
 export function parseFile(
   items: readonly Item[],
-  language: Language,
-  grammar: Grammar,
+  { language, grammar, knownParameters }: Parsing,
   report: Report,
 ): ParsedFile {
   const stream = separate(items);
@@ -31,6 +35,7 @@ export function parseFile(
   const context: Context = {
     code,
     grammar,
+    knownParameters,
     sites: { starts: new Map(), ends: new Map(), braces: new Map(), bodies: new Map() },
     usings: [],
     warn(at, text) {
@@ -65,9 +70,11 @@ export function parseFile(
     ({ definition, declared }) => !definition.withdrawn || isDocumented(declared),
   );
   return {
-    declared: interleave(
-      members,
-      lasting.map(({ declared }) => declared),
+    declared: foldStandIns(
+      interleave(
+        members,
+        lasting.map(({ declared }) => declared),
+      ),
     ),
     usings: context.usings,
     comments,

@@ -12,8 +12,8 @@ export interface Declarator {
 
 /** The same by position, which holds for every declarator of one shape. */
 interface Shape {
-  name: number;
-  list: number;
+  name: number | undefined;
+  list: number | undefined;
   isFunction: boolean;
 }
 
@@ -62,7 +62,10 @@ export class Grammar {
     }
     if (!this.shapes.has(skeleton)) this.shapes.set(skeleton, this.parse(skeleton));
     const shape = this.shapes.get(skeleton);
-    return shape && { name: pieces[shape.name], list: pieces[shape.list], isFunction: shape.isFunction };
+    if (!shape) return undefined;
+    const at = (position: number | undefined): Piece | undefined =>
+      position === undefined ? undefined : pieces[position];
+    return { name: at(shape.name), list: at(shape.list), isFunction: shape.isFunction };
   }
 
   private parse(skeleton: string): Shape | undefined {
@@ -75,7 +78,7 @@ export class Grammar {
     const owner = named ? declaration : declaration.descendantsOfType('parameter_declaration')[0];
     const position = (node: Parser.SyntaxNode): number =>
       Math.floor((node.startIndex - before.length) / CELL);
-    const shape: Shape = { name: -1, list: -1, isFunction: false };
+    const shape: Shape = { name: undefined, list: undefined, isFunction: false };
     for (let node = owner?.childForFieldName('declarator'); node; node = innerDeclarator(node)) {
       const parameters = node.childForFieldName('parameters');
       if (node.type === 'identifier') shape.name = position(node);

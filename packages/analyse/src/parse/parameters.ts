@@ -1,3 +1,4 @@
+import { spell } from '../preprocess/tokens.ts';
 import type { Parameter } from '../symbols.ts';
 import type { Code, Range } from './code.ts';
 import { type Context, markEnd, markStart, type Site } from './declared.ts';
@@ -8,8 +9,8 @@ import { sortPieces } from './unknown-macros.ts';
 
 export interface ReadParameter {
   parameter: Parameter;
-  /** The tokens that a signature shows. */
-  shown: number[];
+  /** As a signature shows it. */
+  text: string;
   /** Its type, spelt so that a declaration and a definition agree. */
   identity: string;
 }
@@ -31,20 +32,33 @@ export function readParameters(
   return ranges.map((range) => {
     if (oldStyle.length === 0) return readParameter(context, range);
     const name = code.text(range.from);
-    return (
-      declared.get(name) ?? { parameter: { name, type: 'int' }, shown: code.shown(range), identity: 'int' }
-    );
+    return declared.get(name) ?? { parameter: { name, type: 'int' }, identity: 'int', text: name };
   });
 }
 
+/** Most parameters of a library are spelt like many others, so each spelling is parsed once. */
 function readParameter(context: Context, range: Range): ReadParameter {
-  const { code, grammar } = context;
+  const { code, knownParameters } = context;
+  const tokens = code.tokens.slice(range.from, range.to);
+  const spelling = tokens.every(({ origins }) => origins.length === 0) ? spell(tokens) : undefined;
+  const known = spelling === undefined ? undefined : knownParameters.get(spelling);
+  const read = known
+    ? { parameter: { ...known.parameter }, identity: known.identity, text: known.text }
+    : parseParameter(context, range);
+  if (!known && spelling !== undefined) {
+    knownParameters.set(spelling, { ...read, parameter: { ...read.parameter } });
+  }
+  markParameter(context, read.parameter, range);
+  return read;
+}
+
+function parseParameter({ code, grammar }: Context, range: Range): ReadParameter {
   const { pieces } = cutDeclaration(code, range);
   const { declarator } = sortPieces(code, pieces, UNTYPED);
   const name = grammar.read(declarator)?.name;
   const value = pieces.find(({ kind }) => kind === 'value');
   if (!name && declarator.length === pieces.length) code.restore(range);
-  const read = describe(context, [], { from: range.from, to: value?.from ?? range.to }, name, range);
+  const read = describe(code, code.shown(range), name, value?.from ?? range.to);
   if (value) read.parameter.defaultValue = show(code, code.shown({ from: value.from + 1, to: range.to }));
   return read;
 }
@@ -56,27 +70,24 @@ function readOldStyle(context: Context, range: Range): ReadParameter[] {
   return code.splitAtCommas(range).map((part, at) => {
     const { pieces } = cutDeclaration(code, part);
     const { head, declarator } = sortPieces(code, pieces, { ...UNTYPED, typed: at > 0 });
-    const read = describe(context, shared, part, grammar.read(declarator)?.name, part);
+    const read = describe(code, code.shown(...shared, part), grammar.read(declarator)?.name, part.to);
+    markParameter(context, read.parameter, part);
     if (at === 0) shared = head;
     return read;
   });
 }
 
-function describe(
-  context: Context,
-  shared: Range[],
-  declaration: Range,
-  name: Piece | undefined,
-  whole: Range,
-): ReadParameter {
-  const { code } = context;
-  const type = code.shown(...shared, declaration).filter((at) => at !== name?.from);
+function describe(code: Code, shown: number[], name: Piece | undefined, typeEnd: number): ReadParameter {
+  const type = shown.filter((at) => at !== name?.from && at < typeEnd);
   const parameter: Parameter = { name: name?.text ?? '', type: show(code, type) };
-  const { column } = code.token(whole.from);
+  return { parameter, identity: identityOf(code, type), text: show(code, shown) };
+}
+
+function markParameter(context: Context, parameter: Parameter, { from, to }: Range): void {
+  const { column } = context.code.token(from);
   const site: Site = { owners: [parameter], name: parameter.name, kind: 'parameter', column, hasBody: false };
-  markStart(context, site, whole.from);
-  markEnd(context, site, whole.to);
-  return { parameter, shown: code.shown(...shared, whole), identity: identityOf(code, type) };
+  markStart(context, site, from);
+  markEnd(context, site, to);
 }
 
 /** Leaves out what makes no difference between overloads: `struct`, and a `const` on the parameter itself. */

@@ -38,6 +38,8 @@ export interface Cut {
   end: number;
   /** The brace that opens a function's body. */
   body: number | undefined;
+  /** The colon before a constructor's initialisers. */
+  initialisers: number | undefined;
   /** The declarations of parameters that follow the list in K&R C. */
   oldStyle: Range[];
 }
@@ -46,22 +48,26 @@ const POINTERS = new Set(['*', '&', '&&', '^']);
 
 /** Reads to the first semicolon, the end of a function's body, or the end of the range. */
 export function cutDeclaration(code: Code, { from, to }: Range): Cut {
-  const cut: Cut = { pieces: [], end: to, body: undefined, oldStyle: [] };
+  const cut: Cut = { pieces: [], end: to, body: undefined, initialisers: undefined, oldStyle: [] };
   const { pieces } = cut;
   let hasList = false;
   let at = from;
   while (at < to) {
     const text = code.text(at);
-    if (text === ';') return { ...cut, end: at + 1 };
-    if (hasList && text === '{') return { ...cut, body: at, end: Math.min(to, afterFunctionBody(code, at)) };
+    if (text === ';') return endAt(cut, at + 1);
+    if (hasList && text === '{') {
+      cut.body = at;
+      return endAt(cut, Math.min(to, afterFunctionBody(code, at)));
+    }
     if (hasList && code.cpp && text === 'try') at++;
-    else if (hasList && text === ':' && code.token(at + 1).kind !== 'number')
+    else if (hasList && text === ':' && code.token(at + 1).kind !== 'number') {
+      cut.initialisers = at;
       at = afterInitialisers(code, at + 1, to);
-    else {
+    } else {
       const piece = readPiece(code, at, to, pieces, hasList);
       pieces.push(piece);
       at = piece.to;
-      if (piece.record?.body && endsWithoutSemicolon(code, piece.record)) return { ...cut, end: at };
+      if (piece.record?.body && endsWithoutSemicolon(code, piece.record)) return endAt(cut, at);
       if (piece.kind !== 'list') continue;
       hasList = true;
       const declarations = readOldStyle(code, piece);
@@ -70,6 +76,11 @@ export function cutDeclaration(code: Code, { from, to }: Range): Cut {
       at = (declarations.at(-1) as Range).to + 1;
     }
   }
+  return cut;
+}
+
+function endAt(cut: Cut, end: number): Cut {
+  cut.end = end;
   return cut;
 }
 
@@ -128,6 +139,14 @@ function readPiece(
   const name = readName(code, from);
   if (!name) return piece('other');
   if (code.text(name.to) === '::' && code.text(name.to + 1) === '*') return piece('pointer', name.to + 2);
+  // Declarations that are only for documentation tools say `implementation-defined`.
+  if (
+    code.text(name.to) === '-' &&
+    !code.token(name.to).spaced &&
+    code.isWord(name.to + 1) &&
+    before.length > 0
+  )
+    return piece('type', name.to + 2);
   return piece('name', name.to, name);
 }
 
@@ -143,7 +162,7 @@ function groupsDeclarator(code: Code, open: number, before: readonly Piece[]): b
   const name = readName(code, at);
   const followsName =
     previous.kind === 'name' &&
-    before.some((piece) => piece !== previous && /^(?:name|type)$/.test(piece.kind));
+    before.some((piece) => piece !== previous && (piece.kind === 'name' || piece.kind === 'type'));
   if (POINTERS.has(code.text(at))) return continues || (at === open + 1 && !followsName);
   if (!name || BUILTIN_TYPES.has(code.text(at))) return false;
   if (code.text(name.to) === '::') return true;

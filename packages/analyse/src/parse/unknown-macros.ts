@@ -17,6 +17,8 @@ export interface Setting {
   className: string | undefined;
 }
 
+const HEAD_KINDS = new Set<Piece['kind']>(['specifier', 'type', 'name', 'call']);
+const AFTER_NAME_KINDS = new Set<Piece['kind']>(['list', 'array', 'close', 'value', 'width']);
 const STARTS_DECLARATION = /^(?:namespace|template|using|typedef|extern|static_assert|friend|signals|\}|)$/;
 
 /** The index after a macro that stands as a statement, such as `Q_OBJECT` or `BEGIN_DECLS`; else `from`. */
@@ -30,6 +32,7 @@ export function afterStatementMacro(code: Code, from: number, className: string 
   if (!code.startsLine(end) || !(code.isWord(end) || next === '~')) return from;
   if (code.token(end).line > code.token(end - 1).line + 1 || next === className) return end;
   if (!isCall) return isDecoration(word) ? end : from;
+  if (/DECLARE_|DEFINE_|IMPLEMENT|REGISTER/.test(word) && !BUILTIN_TYPES.has(code.text(from + 2))) return end;
   // `API(int)` on a line of its own is a return type if a name and its parameters come next.
   return code.text(end + 1) === '(' && !looksLikeMacro(next) ? from : end;
 }
@@ -45,9 +48,7 @@ export function sortPieces(code: Code, all: readonly Piece[], setting: Setting):
     return false;
   };
   const name = findDeclaredName(pieces, setting);
-  let start = pieces.findIndex(
-    (piece) => piece === name || !/^(?:specifier|type|name|call)$/.test(piece.kind),
-  );
+  let start = pieces.findIndex((piece) => piece === name || !HEAD_KINDS.has(piece.kind));
   if (start < 0) start = pieces.length;
   const head = pieces.slice(0, start);
   const typeless = setting.typed || isSpecialMember(code, name, setting);
@@ -95,6 +96,7 @@ function isSpecialMember(code: Code, piece: Piece | undefined, { className }: Se
 /** `int f OF((int a))`, from the days when prototypes were optional. */
 function unwrapPrototype(code: Code, pieces: readonly Piece[]): readonly Piece[] {
   const at = pieces.findIndex(({ kind }) => kind === 'list');
+  if (at < 2) return pieces;
   const [name, macro, list] = [pieces[at - 2], pieces[at - 1], pieces[at]];
   if (!name || !macro || !list || !isMacro(macro) || isDecoration(macro.text)) return pieces;
   const isDoubled = code.text(list.from + 1) === '(' && code.closer(list.from + 1) === list.to - 2;
@@ -105,7 +107,8 @@ function unwrapPrototype(code: Code, pieces: readonly Piece[]): readonly Piece[]
 }
 
 /** Joins each name to the list after it, unless that is the declared function's own. */
-function foldCalls(code: Code, pieces: readonly Piece[], setting: Setting): Piece[] {
+function foldCalls(code: Code, pieces: readonly Piece[], setting: Setting): readonly Piece[] {
+  if (!pieces.some(({ kind }) => kind === 'list')) return pieces;
   const own = findOwnList(code, pieces, setting);
   const folded: Piece[] = [];
   pieces.forEach((piece, at) => {
@@ -167,10 +170,10 @@ function followsDeclarator(pieces: readonly Piece[], at: number, types: number):
 }
 
 function findDeclaredName(pieces: readonly Piece[], { typed }: Setting): Piece | undefined {
-  const stop = pieces.findIndex(({ kind }) => /^(?:list|array|close|value|width)$/.test(kind));
+  const stop = pieces.findIndex(({ kind }) => AFTER_NAME_KINDS.has(kind));
   const front = stop < 0 ? pieces : pieces.slice(0, stop);
   const last = front.at(-1);
-  if (pieces[stop]?.kind === 'list' && last?.kind === 'name') return last;
+  if (stop >= 0 && pieces[stop]?.kind === 'list' && last?.kind === 'name') return last;
   // The name lies after the last piece that is surely part of the type.
   const typeEnd = front.findLastIndex(({ kind }) => kind === 'type' || kind === 'pointer' || kind === 'open');
   let names = front.slice(typeEnd + 1).filter(({ kind }) => kind === 'name' || kind === 'call');

@@ -32,7 +32,7 @@ export interface Alternative {
  * declarations and enumerators are kept from all of them; a part of a declaration, or a bracket that is
  * left open, only from the branch that a compiler would take.
  */
-export function reconcile(output: Item[], alternatives: readonly Alternative[]): void {
+export function reconcile(output: Item[], alternatives: readonly Alternative[], outer: Branch): void {
   const [first] = alternatives;
   if (!first || (alternatives.length === 1 && first.preferred)) return;
   const parts = alternatives
@@ -54,6 +54,10 @@ export function reconcile(output: Item[], alternatives: readonly Alternative[]):
     part.items.forEach((item, at) => {
       if (at < kept || item.kind === 'define' || !withCode.includes(part)) output.push(item);
     });
+    // What each branch spells in its own way is there whichever is taken.
+    if (part === chosen && withCode.length > 1 && !listed) {
+      for (const item of part.items.slice(wholeLength(part.items))) if (isToken(item)) item.branch = outer;
+    }
     const last = listed && withCode.length > 1 ? part.items.findLast(isToken) : undefined;
     if (last && last.text !== ',') output.push(makeToken('punctuation', ',', last, false));
   }
@@ -98,6 +102,7 @@ function isBalanced(items: readonly Item[]): boolean {
 
 /** How many of the items make up whole declarations, with the comments after them. */
 function wholeLength(items: readonly Item[]): number {
+  if (/^[:{=,]$/.test(items.find(isToken)?.text ?? '')) return 0;
   let depth = 0;
   let length = 0;
   for (const [at, item] of items.entries()) {

@@ -7,6 +7,8 @@ import { type Branch, Certainty, type Directive, makeToken, spell, type Token } 
 interface Group {
   directive: Directive;
   outer: Branch;
+  /** The branches that are over. */
+  earlier: Branch[];
   /** The certainty that no branch so far was taken. */
   remaining: number;
   /** That the open questions so far were answered no. */
@@ -51,6 +53,7 @@ export class Conditionals {
       const group = {
         directive,
         outer: this.branch,
+        earlier: [],
         remaining: Certainty.certain,
         denials: [],
         preferred: true,
@@ -62,11 +65,16 @@ export class Conditionals {
     if (directive.name !== 'endif' && !continuesConditional(directive)) return undefined;
     const group = this.groups.at(-1);
     if (!group) return 'stray';
-    if (this.branch !== group.outer) this.branch.open = false;
+    if (this.branch !== group.outer) {
+      this.branch.open = false;
+      this.branch.excluded = true;
+      group.earlier.push(this.branch);
+    }
     if (directive.name !== 'endif') {
       this.enter(group, directive);
       return 'continue';
     }
+    for (const branch of group.earlier) branch.excluded = false;
     this.branch = group.outer;
     this.groups.pop();
     return 'close';
@@ -94,6 +102,7 @@ export class Conditionals {
             certainty: Math.min(outer.certainty, own),
             conditions: [...outer.conditions, ...conditions],
             open: true,
+            excluded: false,
           };
   }
 

@@ -61,7 +61,7 @@ export type MacroIndex = Map<string, (Definition & { from: MacroExports })[]>;
 
 interface LocalDefinition extends Definition {
   branch: Branch;
-  /** What holds again once an unlikely branch has closed. */
+  /** What holds in the branches that this definition is not in. */
   shadowed: LocalDefinition | undefined;
 }
 
@@ -78,7 +78,7 @@ export class MacroScope {
 
   set(name: string, macro: Macro | undefined, branch: Branch): void {
     const { certainty } = branch;
-    const shadowed = certainty === Certainty.unlikely ? this.ownDefinition(name) : undefined;
+    const shadowed = certainty === Certainty.certain ? undefined : this.local.get(name);
     this.local.set(name, { macro, certainty, branch, shadowed });
   }
 
@@ -103,17 +103,22 @@ export class MacroScope {
 
   /** What to replace the name with in code, which need not include the headers that it relies on. */
   findForCode(name: string): Definition | undefined {
+    if (!this.local.has(name) && !this.index.has(name)) return this.predefined.get(name);
     const found = this.find(name);
     if (!found) return this.strayDefinition(name);
     // Another platform's `#define stat _stat` must not rename anything.
-    return found.certainty > Certainty.unlikely || looksLikeMacro(name) ? found : undefined;
+    return found.certainty > Certainty.unlikely || (looksLikeMacro(name) && !isConstant(found.macro))
+      ? found
+      : undefined;
   }
 
   /** Adds the file's own definitions to the index. */
   publish(): void {
     this.self.reach = this.reach;
     for (const name of this.local.keys()) {
-      const { macro, certainty } = this.ownDefinition(name) as Definition;
+      const own = this.ownDefinition(name);
+      if (!own) continue;
+      const { macro, certainty } = own;
       const definitions = this.index.get(name) ?? [];
       definitions.push({ macro, certainty, from: this.self });
       this.index.set(name, definitions);
@@ -121,9 +126,13 @@ export class MacroScope {
   }
 
   private ownDefinition(name: string): LocalDefinition | undefined {
-    let own = this.local.get(name);
-    while (own?.shadowed && !own.branch.open && outranks(own.shadowed, own)) own = own.shadowed;
-    return own;
+    let unlikely: LocalDefinition | undefined;
+    for (let own = this.local.get(name); own; own = own.shadowed) {
+      if (own.branch.excluded) continue;
+      if (own.branch.open || own.certainty > Certainty.unlikely) return own;
+      if (own.macro) unlikely ??= own;
+    }
+    return unlikely;
   }
 
   private includedDefinition(name: string): Definition | undefined {
@@ -143,14 +152,13 @@ export class MacroScope {
   private strayDefinition(name: string): Definition | undefined {
     const definitions = this.index.get(name);
     if (!definitions || !looksLikeMacro(name) || !name.includes('_')) return undefined;
-    return definitions.find(({ macro, from }) => {
-      if (!macro || !from.isHeader || from === this.self) return false;
-      const first = macro.body[0];
-      return macro.parameters !== undefined || !first || /^(?:[a-z_}[]|[A-Z]\w*_)/.test(first.text);
-    });
+    return definitions.find(
+      ({ macro, from }) => macro && !isConstant(macro) && from.isHeader && from !== this.self,
+    );
   }
 }
 
-function outranks(earlier: LocalDefinition, later: LocalDefinition): boolean {
-  return earlier.branch.open || earlier.certainty > later.certainty || !later.macro;
+function isConstant(macro: Macro | undefined): boolean {
+  const first = macro?.body[0];
+  return first !== undefined && !macro?.parameters && !/^(?:[a-z_}[*]|[A-Z]{2})/.test(first.text);
 }

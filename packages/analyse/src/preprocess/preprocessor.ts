@@ -83,7 +83,7 @@ class Pass {
   }
 
   run(unit: Unit): Item[] {
-    const branch: Branch = { certainty: Certainty.certain, conditions: [], open: true };
+    const branch: Branch = { certainty: Certainty.certain, conditions: [], open: true, excluded: false };
     this.read(unit, branch);
     branch.open = false;
     return this.output;
@@ -139,7 +139,7 @@ class Pass {
       if (step === 'open') groups.push([]);
       const start = groups.at(-1)?.at(-1)?.start ?? output.length;
       if (output.length > start && output.at(-1)?.kind === 'comment') output.push(BARRIER);
-      if (step === 'close') reconcile(output, groups.pop() ?? []);
+      if (step === 'close') reconcile(output, groups.pop() ?? [], conditionals.branch);
       else if (conditionals.active)
         groups.at(-1)?.push({ start: output.length, preferred: conditionals.preferred });
     }

@@ -10,6 +10,8 @@ export interface Branch {
   conditions: readonly string[];
   /** Whether the preprocessor is still inside it. */
   open: boolean;
+  /** Whether the preprocessor is inside a later branch of the same conditional. */
+  excluded: boolean;
 }
 
 /** One use of a macro. */

@@ -53,8 +53,7 @@ function combine(entry: Entry, scope: string, given: Conjunction): CodeSymbol {
   const condition = alternatives.some(({ length }) => length === 0)
     ? undefined
     : describeCondition(alternatives, given);
-  const qualify = (name: string): string => (scope && name ? `${scope}::${name}` : name || scope);
-  symbol.name = qualify(symbol.shortName);
+  symbol.name = scope ? `${scope}::${symbol.shortName}` : symbol.shortName;
   if (condition) symbol.condition = condition;
   symbol.comments = commentsOf(sightings);
   for (const { declared } of sightings) if (declared.symbol !== symbol) absorb(symbol, declared.symbol);
