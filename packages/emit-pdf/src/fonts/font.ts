@@ -14,8 +14,6 @@ export interface Glyph {
 const WIDEST_KERN = 60;
 const TIGHTEST_KERN = -120;
 const SPACE = 0x20;
-/** Scripts from here on are left unkerned, which keeps the key of a pair a small integer. */
-const KERNED_BELOW = 0x2100;
 
 /**
  * One font file with its measures cached. A character is always one glyph: with no ligatures,
@@ -23,8 +21,9 @@ const KERNED_BELOW = 0x2100;
  */
 export class Font {
   readonly file: FontFile;
-  private readonly glyphs = new Map<number, Glyph>();
-  private readonly kerns = new Map<number, number>();
+  // Arrays by code point: every character of a manual is looked up, some more than once.
+  private readonly glyphs: Glyph[] = [];
+  private readonly kerns: number[][] = [];
   private kerning?: (left: number, right: number) => number;
 
   constructor(bytes: Uint8Array) {
@@ -37,25 +36,25 @@ export class Font {
   }
 
   glyph(codePoint: number): Glyph {
-    let glyph = this.glyphs.get(codePoint);
+    let glyph = this.glyphs[codePoint];
     if (!glyph) {
       const found = this.file.glyphForCodePoint(codePoint);
       glyph = { id: found?.id ?? 0, advance: this.scaled(found?.advanceWidth ?? 0) };
-      this.glyphs.set(codePoint, glyph);
+      this.glyphs[codePoint] = glyph;
     }
     return glyph;
   }
 
   /** What to add to the advance between two characters. */
   kern(left: number, right: number): number {
-    if (left <= SPACE || right <= SPACE || left >= KERNED_BELOW || right >= KERNED_BELOW) return 0;
-    const key = left * KERNED_BELOW + right;
-    let kern = this.kerns.get(key);
+    if (left <= SPACE || right <= SPACE) return 0;
+    let kern = this.kerns[left]?.[right];
     if (kern === undefined) {
       this.kerning ??= pairKerning((this.file as { GPOS?: PositioningTable }).GPOS);
       const wanted = this.scaled(this.kerning(this.glyph(left).id, this.glyph(right).id));
       kern = Math.max(TIGHTEST_KERN, Math.min(WIDEST_KERN, wanted));
-      this.kerns.set(key, kern);
+      this.kerns[left] ??= [];
+      this.kerns[left][right] = kern;
     }
     return kern;
   }

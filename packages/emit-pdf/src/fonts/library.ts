@@ -59,7 +59,8 @@ export class FontChain {
   readonly primary: Font;
   private readonly files: string[];
   private readonly further: readonly Font[];
-  private readonly chosen = new Map<number, Font>();
+  /** By code point. */
+  private readonly chosen: Font[] = [];
 
   constructor(face: Face, further: readonly Font[]) {
     this.primary = bundledFont(sourceFile(face));
@@ -69,14 +70,14 @@ export class FontChain {
 
   /** The first font that has the character; the primary one when none has. */
   fontFor(codePoint: number): Font {
-    let font = this.chosen.get(codePoint);
-    if (!font) {
-      const covers = (candidate: Font): boolean => candidate.glyph(codePoint).id !== 0;
-      const file = this.files.find((name) => covers(bundledFont(name)));
-      font = file ? bundledFont(file) : (this.further.find(covers) ?? this.primary);
-      this.chosen.set(codePoint, font);
-    }
-    return font;
+    this.chosen[codePoint] ??= this.search(codePoint);
+    return this.chosen[codePoint];
+  }
+
+  private search(codePoint: number): Font {
+    const covers = (candidate: Font): boolean => candidate.glyph(codePoint).id !== 0;
+    const file = this.files.find((name) => covers(bundledFont(name)));
+    return file ? bundledFont(file) : (this.further.find(covers) ?? this.primary);
   }
 }
 

@@ -48,16 +48,17 @@ function setParagraph(node: Paragraph, context: Context): void {
 
 function setPart({ name, title, children }: Part, context: Context): void {
   const { galley, gap, job, x, width, section } = context;
-  const titleContext = { ...context, style: job.styles.label };
-  const label = shape(title, titleContext);
+  const label = shape(title, { ...context, style: job.styles.label });
   const margin = job.styles.body.size * SIDE_HEAD;
   const fitsBeside = label.widthOf() <= margin - job.styles.body.size * 0.6 && margin < width / 5;
   if (section?.role === 'entry' && fitsBeside && !WIDE_PARTS.has(name)) {
     labelled(label, x, context, () => setBlocks(children, indented(context, margin)));
     return;
   }
-  galley.space(gap * 1.6);
-  setHeadingText(title, titleContext);
+  // A chapter's summary ranks with the divisions that it leads to.
+  const style = name === 'summary' && section?.role === 'chapter' ? job.styles.division : job.styles.label;
+  galley.space(style.size * 0.85);
+  setHeadingText(title, { ...context, style });
   if (children.length > 0) galley.fixSpace(gap * 0.5);
   setBlocks(children, context);
 }

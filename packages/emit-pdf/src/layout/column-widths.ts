@@ -59,3 +59,44 @@ export function columnWidths(columns: readonly Extent[], total: number): number[
   const share = (total - sum(floor)) / (sum(wants) || 1);
   return floor.map((width, index) => width + (wants[index] ?? 0) * share);
 }
+
+// As shares of a table's width.
+const WIDEST_NAMES = 0.55;
+const WIDEST_MIDDLE = 0.25;
+const NAME_WIDTHS_TRIED = 16;
+/** What an overhanging name costs, in lines: its own, and a little for the broken column. */
+const OVERHANG_COST = 1.2;
+
+/** The unwrapped widths of a row's name and description. */
+export type NamedRow = [name: number, description: number];
+
+function estimatedLines(rows: readonly NamedRow[], names: number, total: number): number {
+  const lines = ([name, description]: NamedRow): number =>
+    Math.max(1, Math.ceil(description / (total - names))) + (name > names ? OVERHANG_COST : 0);
+  return sum(rows.map(lines));
+}
+
+/**
+ * For a table whose first column names things and whose last describes them. A name that is wider
+ * than its column overhangs on a line of its own, so the column takes the width that makes the table shortest.
+ */
+export function overhangWidths(
+  columns: readonly Extent[],
+  rows: readonly NamedRow[],
+  total: number,
+  narrowest: number,
+): number[] {
+  const middle = columns
+    .slice(1, -1)
+    .map(({ most }) => Math.min(most, (total * WIDEST_MIDDLE) / (columns.length - 2)));
+  const shared = total - sum(middle);
+  const widest = shared * WIDEST_NAMES;
+  const least = Math.min(narrowest, widest);
+  const fitting = rows.map(([name]) => name).filter((name) => name > least && name <= widest);
+  const sorted = [...new Set(fitting)].sort((a, b) => b - a);
+  const step = Math.ceil(sorted.length / NAME_WIDTHS_TRIED);
+  const tried = [...sorted.filter((_, index) => index % step === 0), least];
+  const costs = tried.map((names) => estimatedLines(rows, names, shared));
+  const names = tried[costs.indexOf(Math.min(...costs))] ?? least;
+  return [names, ...middle, shared - names];
+}

@@ -8,6 +8,10 @@ import { setSectionHeading } from './headings.ts';
 import { setIndex } from './navigation.ts';
 import type { Paginator } from './paginator.ts';
 
+// The empty room that is accepted to end a page between entries, and not to carry over a section's last lines alone.
+const KEEP_ENTRY = 20;
+const KEEP_LAST_LINES = 80;
+const LAST_LINES = 3;
 const GUTTER = 22;
 /** An index starts on a page only if this many lines of it fit there. */
 const FEWEST_INDEX_LINES = 6;
@@ -31,8 +35,11 @@ function flowSection(section: Section, context: Context, paginator: Paginator): 
     paginator.pour(galley.drain());
     if (job.theme.chaptersStartPages) paginator.endPage();
   }
-  setSectionHeading(section, context);
-  flowBlocks(section.children, { ...context, section }, paginator);
+  const slices = galley.together(section.role === 'entry' ? KEEP_ENTRY : 0, () => {
+    setSectionHeading(section, context);
+    flowBlocks(section.children, { ...context, section }, paginator);
+  });
+  for (const slice of slices.slice(-LAST_LINES, -1)) slice.keep = Math.max(slice.keep, KEEP_LAST_LINES);
   galley.release();
 }
 

@@ -87,11 +87,15 @@ function paginate(root: Context): Paginator {
   }
 }
 
-function resolve(draft: Draft, paginator: Paginator, context: Context): Item | Item[] {
-  if (draft.kind === 'indexMark') return [];
-  if (draft.kind !== 'pageNumber') return draft;
-  const number = shape(paginator.pageOf(draft.anchor) ?? '', { ...context, style: draft.style });
-  return drawLine(number, draft.x - number.widthOf(), draft.y);
+function withPageNumbers(drafts: Draft[], paginator: Paginator, context: Context): Item[] {
+  const items: Item[] = [];
+  for (const draft of drafts) {
+    if (draft.kind === 'pageNumber') {
+      const number = shape(paginator.pageOf(draft.anchor) ?? '', { ...context, style: draft.style });
+      items.push(...drawLine(number, draft.x - number.widthOf(), draft.y));
+    } else if (draft.kind !== 'indexMark') items.push(draft);
+  }
+  return items;
 }
 
 /** A page is headed by the first chapter that starts on it, or else by the one that runs through it. */
@@ -110,7 +114,7 @@ function finishPages(paginator: Paginator, sections: PlacedSection[], root: Cont
       : frontTitle;
     const fields = { chapter, page: label };
     const top: Item = { kind: 'destination', x: 0, y: 0, name: pageDestination(label) };
-    const body = drafts.splice(0).flatMap((draft) => resolve(draft, paginator, context));
+    const body = withPageNumbers(drafts.splice(0), paginator, context);
     if (index === 0 && metadata.titlePage) return { label, items: [top, ...body] };
     return { label, items: [top, ...drawHeader(fields, context), ...body, ...drawFooter(fields, context)] };
   });

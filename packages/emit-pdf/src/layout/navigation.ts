@@ -55,7 +55,7 @@ function setContentsLine({ section, level }: PlacedSection, isSpaced: boolean, o
     style,
     section,
   };
-  galley.space(level === 1 ? outer.gap * (isSpaced ? 1.3 : 0.4) : 0);
+  galley.space(level === 1 ? outer.gap * (isSpaced ? 1.3 : 0.2) : 0);
   galley.together(KEEP_ALWAYS, () => {
     const lines = setText(
       inlineText(numberedTitle(section, context)),

@@ -18,7 +18,7 @@ export interface Room {
 }
 
 /** The empty room that is accepted to keep a table's row in one piece. */
-const KEEP_ROW = 70;
+const KEEP_ROW = 100;
 const TOLERANCE = 0.01;
 
 export function takenBy({ next, parts }: Cut, slices: readonly Slice[], start: number): Slice[] {

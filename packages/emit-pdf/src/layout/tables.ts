@@ -1,8 +1,15 @@
 import { columnCount, type Node, type Table, type TableCell, type TableRow, walk } from '@george/model';
 import { setBlocks } from './blocks.ts';
-import { columnExtents, columnWidths, type MeasuredCell, sum } from './column-widths.ts';
+import {
+  columnExtents,
+  columnWidths,
+  type MeasuredCell,
+  type NamedRow,
+  overhangWidths,
+  sum,
+} from './column-widths.ts';
 import { type Context, type Extent, widen } from './context.ts';
-import { Galley, KEEP_ALWAYS, type Row, type Slice } from './galley.ts';
+import { blankSlice, Galley, KEEP_ALWAYS, type Row, type Slice } from './galley.ts';
 import { baselineOf } from './lines.ts';
 import { pageNumberAt, pageNumberWidth } from './navigation.ts';
 import type { Item } from './pages.ts';
@@ -42,10 +49,15 @@ function cellsOf(row: TableRow): PlacedCell[] {
   });
 }
 
-function cellContext(row: TableRow, context: Context): Context {
-  const { style, job } = context;
+function cellContext(row: TableRow, context: Context, x: number, width: number): Context {
+  const { style, job, section } = context;
   return {
-    ...context,
+    job,
+    section,
+    x,
+    width,
+    align: 'left',
+    extent: undefined,
     galley: new Galley(),
     style: row.heading ? { ...style, bold: true, colour: job.theme.colours.heading } : style,
     gap: job.theme.paragraphGap * 0.7,
@@ -53,24 +65,33 @@ function cellContext(row: TableRow, context: Context): Context {
   };
 }
 
-function measureColumns(table: Table, context: Context, isFlush: boolean): Extent[] {
-  const measured = table.children.flatMap((row) =>
-    cellsOf(row).map(({ cell, column, span }): MeasuredCell => {
-      const extent = { least: 0, most: 0 };
-      setBlocks(cell.children, { ...cellContext(row, context), x: 0, extent });
-      const insets = isFlush && column === 0 ? CELL_INSET : 2 * CELL_INSET;
-      return { column, span, least: extent.least + insets, most: extent.most + insets };
-    }),
-  );
-  return columnExtents(measured, columnCount(table));
+function measureRow(row: TableRow, context: Context, isFlush: boolean): MeasuredCell[] {
+  return cellsOf(row).map(({ cell, column, span }) => {
+    const extent = { least: 0, most: 0 };
+    setBlocks(cell.children, Object.assign(cellContext(row, context, 0, context.width), { extent }));
+    const insets = isFlush && column === 0 ? CELL_INSET : 2 * CELL_INSET;
+    return { column, span, least: extent.least + insets, most: extent.most + insets };
+  });
+}
+
+/** In a grid the line between the columns would run through an overhanging name. */
+function mayOverhang({ role }: Table, measured: MeasuredCell[][], { job }: Context): boolean {
+  const isRegular = measured.every((row) => row.length > 1 && row.every(({ span }) => span === 1));
+  return role !== undefined && job.theme.tables === 'rules' && isRegular;
 }
 
 /** A table of names fills the measure, and its last column takes what is spare. Others are as wide as needed. */
-function widthsFor({ role }: Table, columns: Extent[], total: number, { style }: Context): number[] {
+function widthsFor(table: Table, measured: MeasuredCell[][], total: number, context: Context): number[] {
+  const columns = columnExtents(measured.flat(), columnCount(table));
+  const narrowest = context.style.size * NAME_COLUMN;
+  if (mayOverhang(table, measured, context) && sum(columns.map(({ most }) => most)) > total) {
+    const rows = measured.map((row): NamedRow => [row[0]?.most ?? 0, row.at(-1)?.most ?? 0]);
+    return overhangWidths(columns, rows, total, narrowest);
+  }
   const widths = columnWidths(columns, total);
   const spare = total - sum(widths);
-  if (!role) return widths.map((width) => width + Math.min(spare / widths.length, 2 * CELL_INSET));
-  const forNames = Math.max(0, Math.min(spare, style.size * NAME_COLUMN - (widths[0] ?? 0)));
+  if (!table.role) return widths.map((width) => width + Math.min(spare / widths.length, 2 * CELL_INSET));
+  const forNames = Math.max(0, Math.min(spare, narrowest - (widths[0] ?? 0)));
   return widths.map(
     (width, index) =>
       width + (index === 0 ? forNames : 0) + (index === widths.length - 1 ? spare - forNames : 0),
@@ -91,7 +112,7 @@ function setCell({ cell, column, span }: PlacedCell, row: TableRow, grid: Grid):
   const x = (grid.edges[column] ?? 0) + (grid.isFlush && column === 0 ? 0 : CELL_INSET);
   const width = Math.max(1, (grid.edges[column + span] ?? 0) - CELL_INSET - x);
   const align = grid.table.align?.[column] ?? 'left';
-  const context = { ...cellContext(row, grid.context), x, width, align };
+  const context = Object.assign(cellContext(row, grid.context, x, width), { align });
   setBlocks(cell.children, context);
   return context.galley.slices;
 }
@@ -129,9 +150,22 @@ function decorator(row: TableRow, isLast: boolean, grid: Grid): Row['decorate'] 
   ];
 }
 
-function setRow(source: TableRow, grid: Grid): Slice {
+/** An overhanging name takes the whole width, and the other cells start below it. */
+function setCells(row: TableRow, overhangs: boolean, grid: Grid): Slice[][] {
+  const [first, ...others] = cellsOf(row);
+  if (!first) return [];
+  const name = setCell(overhangs ? { ...first, span: grid.edges.length - 1 } : first, row, grid);
+  const cells = others.map((cell) => setCell(cell, row, grid));
+  const drop = overhangs ? { ...blankSlice(heightOf(name)), keep: KEEP_ALWAYS } : undefined;
+  return [
+    name,
+    ...cells.map((cell) => (drop && cell[0] ? [drop, { ...cell[0], gap: 0 }, ...cell.slice(1)] : cell)),
+  ];
+}
+
+function setRow(source: TableRow, overhangs: boolean, grid: Grid): Slice {
   const { table, context } = grid;
-  const cells = cellsOf(source).map((cell) => setCell(cell, source, grid));
+  const cells = setCells(source, overhangs, grid);
   const anchor = table.role === 'summary' ? summarised(source, context) : undefined;
   if (anchor) cells.push(pageNumberCell(anchor, grid));
   const row = {
@@ -159,20 +193,24 @@ function bindRows(table: Table, rows: Slice[], { job }: Context): void {
 export function setTable(table: Table, context: Context): void {
   const { galley, gap, job, x, extent } = context;
   const isFlush = job.theme.tables === 'rules' && table.role !== undefined && !table.children[0]?.heading;
-  const columns = measureColumns(table, context, isFlush);
+  const measured = table.children.map((row) => measureRow(row, context, isFlush));
   const hasNumbers = table.role === 'summary' && table.children.some((row) => summarised(row, context));
   const numbers = hasNumbers ? pageNumberWidth(context.style) : 0;
   if (extent) {
+    const columns = columnExtents(measured.flat(), columnCount(table));
     const total = (bound: keyof Extent): number => x + numbers + sum(columns.map((column) => column[bound]));
     widen(extent, total('least'), total('most'));
     return;
   }
   const edges = [x];
-  const widths = widthsFor(table, columns, context.width - numbers, context);
+  const widths = widthsFor(table, measured, context.width - numbers, context);
   for (const width of widths) edges.push((edges.at(-1) ?? x) + width);
   const grid = { table, context, edges, width: sum(widths) + numbers, isFlush };
   galley.space(isFlush ? gap - ROW_PADDING : gap * 1.4);
-  const rows = table.children.map((row) => setRow(row, grid));
+  const widestName = mayOverhang(table, measured, context) ? (widths[0] ?? 0) : Infinity;
+  const rows = table.children.map((row, index) =>
+    setRow(row, (measured[index]?.[0]?.most ?? 0) > widestName, grid),
+  );
   bindRows(table, rows, context);
   galley.space(isFlush && table.role === 'fields' ? gap - ROW_PADDING : gap * 1.6);
 }

@@ -32,7 +32,8 @@ export class Content {
     if (!this.isInText) this.operators += 'BT\n';
     this.isInText = true;
     this.setFill(colour);
-    if (font !== this.font || size !== this.size) this.operators += `/${font.name} ${Math.round(size * 1000) / 1000} Tf\n`;
+    if (font !== this.font || size !== this.size)
+      this.operators += `/${font.name} ${Math.round(size * 1000) / 1000} Tf\n`;
     this.font = font;
     this.size = size;
     this.operators += `1 0 0 -1 ${rounded(x)} ${rounded(y)} Tm ${font.encode(text)} TJ\n`;

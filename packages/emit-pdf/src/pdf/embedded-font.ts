@@ -42,7 +42,8 @@ export class EmbeddedFont {
   private readonly font: Font;
   private readonly pdf: PDFKit.PDFDocument;
   /** By code point, in hexadecimal. Codes count from 1. */
-  private readonly codes = new Map<number, string>();
+  private readonly codes: string[] = [];
+  private readonly codePoints: number[] = [];
 
   constructor(font: Font, name: string, pdf: PDFKit.PDFDocument) {
     this.font = font;
@@ -60,7 +61,7 @@ export class EmbeddedFont {
       if (codePoint > 0xffff) index++;
       const kern = this.font.kern(previous, codePoint);
       if (kern !== 0) operand += `>${-kern}<`;
-      operand += this.codes.get(codePoint) ?? this.addCode(codePoint);
+      operand += this.codes[codePoint] ?? this.addCode(codePoint);
       previous = codePoint;
     }
     return `${operand}>]`;
@@ -68,8 +69,7 @@ export class EmbeddedFont {
 
   /** Writes the font, once all its text is encoded. */
   finish(): void {
-    const { font, pdf } = this;
-    const codePoints = [...this.codes.keys()];
+    const { font, pdf, codePoints } = this;
     const glyphs = codePoints.map((codePoint) => font.glyph(codePoint));
     const subset = font.file.createSubset();
     const glyphMap = Buffer.from(
@@ -98,8 +98,8 @@ export class EmbeddedFont {
   }
 
   private addCode(codePoint: number): string {
-    const code = hex(this.codes.size + 1);
-    this.codes.set(codePoint, code);
+    const code = hex(this.codePoints.push(codePoint));
+    this.codes[codePoint] = code;
     return code;
   }
 
