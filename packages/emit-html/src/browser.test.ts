@@ -152,8 +152,9 @@ inChromium("the theme's colours, fonts and switches apply", async () => {
   expect(await styleOf(page, 'main p', 'fontFamily')).toMatch(/^"A \\"B\\"; }", .* serif$/);
   expect(await styleOf(page, 'td', 'borderLeftWidth')).toBe('1px');
   expect(await styleOf(page, 'pre', 'backgroundColor')).toBe('rgba(0, 0, 0, 0)');
-  const { strings } = await (await page.context().newCDPSession(page)).send('DOMSnapshot.captureSnapshot', {
-    computedStyles: [],
-  });
-  expect(strings).toEqual(expect.arrayContaining(['2.1', '2.1.1', '2.2', '2.2.1']));
+  // Only the browser's own layout knows what a counter came to.
+  const session = await page.context().newCDPSession(page);
+  const { strings, documents } = await session.send('DOMSnapshot.captureSnapshot', { computedStyles: [] });
+  const drawn = documents[0].layout.text.map((at) => strings[at] ?? '').join('');
+  expect(drawn).toMatch(/2ring\.h.*2\.1Types.*2\.1\.1ring.*2\.2Functions.*2\.2\.1ring_open/s);
 });

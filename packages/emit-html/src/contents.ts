@@ -2,7 +2,7 @@
 import type { Element } from 'hast';
 import type { Page } from './frame.ts';
 import { anchor, type Content, container, element, headingTag } from './hast.ts';
-import { type Chapter, type Folder, isFolder, relativeUrl, type Site, titleOf } from './site.ts';
+import { type Chapter, type Folder, isFolder, relativeUrl, type Site, shortTitle } from './site.ts';
 
 /** Beyond this many chapters, a list names its folders and leaves their chapters to their own pages. */
 const LONGEST_LIST = 160;
@@ -13,7 +13,7 @@ function chapterCount(item: Folder | Chapter): number {
 
 function card(item: Folder | Chapter, from: string): Element {
   const url = relativeUrl(from, item.path);
-  if (!isFolder(item)) return element('li', {}, [anchor(url, [titleOf(item.section)])]);
+  if (!isFolder(item)) return element('li', {}, [anchor(url, [shortTitle(item)])]);
   const count = chapterCount(item);
   const size = element('span', {}, [`${count} ${count === 1 ? 'page' : 'pages'}`]);
   return element('li', { className: 'folder' }, [anchor(url, [item.name]), ' ', size]);
@@ -33,10 +33,15 @@ function groups(folder: Folder, names: string[], from: string, level: number, ro
   const firstLevelFits =
     folders.reduce((sum, { children }) => sum + children.length, chapters.length) <= room;
   if (!fits && (names.length > 0 || !firstLevelFits)) return [title, cards(folder.children, from)];
+  // What follows the folders of the whole manual, such as its index, stays last.
+  const closing =
+    names.length === 0 ? folder.children.slice(folder.children.findLastIndex(isFolder) + 1) : [];
+  const opening = chapters.slice(0, chapters.length - closing.length);
   return [
-    chapters.length > 0 && title,
-    cards(chapters, from),
+    opening.length > 0 && title,
+    cards(opening, from),
     ...folders.flatMap((child) => groups(child, [...names, child.name], from, level, fits ? room : 0)),
+    cards(closing, from),
   ];
 }
 

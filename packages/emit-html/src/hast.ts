@@ -21,13 +21,16 @@ export function words(value: string): Text {
   return { type: 'text', value: legal(value) };
 }
 
+export const LINE_END = words('\n');
+
 export function oneLine(value: string): string {
-  return value.replace(/[ \t\r\n\f]+/g, ' ');
+  return value.replace(/[ \t\r\n\f]{2,}|[\t\r\n\f]/g, ' ');
 }
 
 /** An element on one line. */
 export function element(tagName: string, properties: Attributes, content: readonly Content[] = []): Element {
-  for (const [name, value] of Object.entries(properties)) {
+  for (const name in properties) {
+    const value = properties[name];
     if (typeof value === 'string') properties[name] = legal(oneLine(value));
   }
   const children: ElementContent[] = [];
@@ -40,7 +43,9 @@ export function element(tagName: string, properties: Attributes, content: readon
 /** An element with each of its children on a line of its own. */
 export function container(tagName: string, properties: Attributes, content: readonly Content[]): Element {
   const node = element(tagName, properties, content);
-  node.children = [...node.children.flatMap((child) => [words('\n'), child]), words('\n')];
+  const lines: ElementContent[] = [LINE_END];
+  for (const child of node.children) lines.push(child, LINE_END);
+  node.children = lines;
   return node;
 }
 

@@ -50,7 +50,7 @@ function* chapterPages({ section, path, folders, number }: Chapter, site: Site):
   // The style sheet counts the sections, so that a new one does not change the text of the others.
   if (site.theme.numberedHeadings && main?.type === 'element') {
     main.properties.className = [section.role, 'numbered'];
-    main.properties.style = `counter-reset: section ${number - 1}`;
+    main.properties.style = `counter-reset: level1 ${number} level2`;
   }
   const layout = section.children.some(({ type }) => type === 'index') ? 'wide' : 'chapter';
   yield { path, title: titleOf(section), trail: folders, layout, content };

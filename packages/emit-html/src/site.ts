@@ -47,6 +47,15 @@ export function titleOf(section: Section): string {
   return inlineText(section.title).trim() || section.anchor;
 }
 
+/** A chapter's title, less the folders that it is shown in: `Net::Socket` in `Net` is `Socket`. */
+export function shortTitle({ section, folders }: Chapter): string {
+  const title = titleOf(section);
+  const names = folders.map(({ name }) => name);
+  if (title === names.join('::')) return 'Overview';
+  const prefixes = ['::', '/'].map((joint) => names.join(joint) + joint);
+  return title.slice(prefixes.find((prefix) => title.startsWith(prefix))?.length) || title;
+}
+
 /** The address of `path`, as the page at `from` must write it. */
 export function relativeUrl(from: string, path: string): string {
   const up = '../'.repeat(from.split('/').length - 1);

@@ -4,6 +4,7 @@ import code from './browser/code.css?raw';
 import contents from './browser/contents.css?raw';
 import layout from './browser/layout.css?raw';
 import navigation from './browser/navigation.css?raw';
+import numbers from './browser/numbers.css?raw';
 import print from './browser/print.css?raw';
 import search from './browser/search.css?raw';
 import tables from './browser/tables.css?raw';
@@ -102,6 +103,7 @@ export function styleSheet(theme: Theme): string {
     text,
     code,
     tables,
+    theme.numberedHeadings ? numbers : '',
     print,
   ].join('\n');
 }

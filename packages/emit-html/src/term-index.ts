@@ -7,17 +7,29 @@ import { relativeUrl, type Site, titleOf } from './site.ts';
 
 const LARGEST_ON_ONE_PAGE = 600;
 
-function entryItem({ term, targets, subentries }: IndexEntry, site: Site, from: string): Element {
-  // Overloads stand together, so one link serves them all.
+/** Addresses by the names of their sections. Overloads stand together, so one link serves them all. */
+function placesOf({ targets }: IndexEntry, site: Site, from: string): Map<string, string> {
   const places = new Map<string, string>();
   for (const { section } of targets) {
     const name = section.name ?? titleOf(section);
     if (!places.has(name)) places.set(name, site.urlOf(section.anchor, from) ?? '');
   }
+  return places;
+}
+
+function entryItem(entry: IndexEntry, site: Site, from: string): Element {
+  const { term, targets, subentries } = entry;
+  const [scope, ...otherScopes] = subentries;
+  const [url, ...otherUrls] = scope ? placesOf(scope, site, from).values() : [];
+  // Most members have their name to themselves, and need no second line.
+  if (scope && url && targets.length + otherScopes.length + otherUrls.length === 0) {
+    return element('li', {}, [anchor(url, [term]), ' ', element('small', {}, [scope.term])]);
+  }
+  const places = placesOf(entry, site, from);
   const [only] = places.size === 1 ? places.values() : [];
   const nested = [
     ...(only ? [] : [...places].map(([name, url]) => element('li', {}, [anchor(url, [name])]))),
-    ...subentries.map((entry) => entryItem(entry, site, from)),
+    ...subentries.map((subentry) => entryItem(subentry, site, from)),
   ];
   return element('li', {}, [
     only ? anchor(only, [term]) : term,

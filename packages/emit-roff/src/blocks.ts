@@ -10,13 +10,14 @@ import {
   type Table,
   text,
 } from '@george/model';
-import { escapeText, expandTabs, textLine } from './escape.ts';
+import { escapeText, expandTabs, printedWidth, textLine } from './escape.ts';
 import { filledLines, signatureLines, singleLine } from './inlines.ts';
 import { narrowed, type State } from './state.ts';
 import { tableAsItems, tblLines } from './tables.ts';
 
 const INDENT = 4;
 const TAG_INDENT = 7;
+const WIDEST_TAG_COLUMN = 18;
 /** Deep nesting stops moving right when it would leave less than this. */
 const NARROWEST_TEXT = 24;
 
@@ -59,8 +60,12 @@ function tagged(tag: string, nodes: Block[], wanted: number, state: State): stri
   return [`.TP ${indent}`, tag, ...itemBody(nodes, indent, state)];
 }
 
-function definitions(items: DefinitionItem[], state: State): string[] {
-  return items.flatMap(({ term, children }) => tagged(singleLine(term, state), children, TAG_INDENT, state));
+/** With `lineUp`, tags that are all short get a column as wide as the longest of them. */
+function definitions(items: DefinitionItem[], state: State, lineUp = false): string[] {
+  const tags = items.map(({ term }) => singleLine(term, state));
+  const column = lineUp ? tags.reduce((most, tag) => Math.max(most, printedWidth(tag) + 2), TAG_INDENT) : 0;
+  const indent = lineUp && column <= WIDEST_TAG_COLUMN ? column : TAG_INDENT;
+  return items.flatMap(({ children }, index) => tagged(tags[index] ?? '', children, indent, state));
 }
 
 function boldTag(title: string, state: State): string {
@@ -87,7 +92,7 @@ function example(value: string): string[] {
 
 function table(node: Table, state: State): string[] {
   const lines = tblLines(node, state);
-  return lines ? asParagraph(lines) : definitions(tableAsItems(node), state);
+  return lines ? asParagraph(lines) : definitions(tableAsItems(node), state, node.role === 'fields');
 }
 
 function minorHeading(title: readonly Inline[], state: State): string[] {

@@ -56,7 +56,7 @@ export function escapeText(value: string, context: Context): string {
 }
 
 export function foldSpace(value: string): string {
-  return value.replace(/[ \t\r\n\f\v]+/g, ' ');
+  return value.replace(/[ \t\r\n\f\v]{2,}|[\t\r\n\f\v]/g, ' ');
 }
 
 export function quoted(value: string): string {
@@ -99,8 +99,12 @@ function breakWord(word: string, width: number): string {
   });
 }
 
+function hasLongWord(escaped: string, width: number): boolean {
+  return escaped.includes('\\ ') || escaped.split(' ').some((word) => word.length > width);
+}
+
 /** Adds invisible break points to the words of escaped text that would not fit in `width` columns. */
 export function breakLongWords(escaped: string, width: number): string {
-  if (escaped.length <= width) return escaped;
+  if (escaped.length <= width || !hasLongWord(escaped, width)) return escaped;
   return escaped.replace(/(?:\\.|[^ ])+/g, (word) => (word.length > width ? breakWord(word, width) : word));
 }

@@ -17,8 +17,9 @@ interface Style {
 }
 
 /** Unescaped text in one style. Outside a signature, `\n` is a forced line end. */
-interface Run extends Style {
+interface Run {
   value: string;
+  style: Style;
 }
 
 interface Place {
@@ -27,12 +28,20 @@ interface Place {
   inSignature?: boolean;
 }
 
+function restyled(base: Style, change: Style): Style {
+  return {
+    bold: change.bold ?? base.bold,
+    italic: change.italic ?? base.italic,
+    code: change.code ?? base.code,
+  };
+}
+
 function opening(node: Inline): string {
   return 'value' in node ? node.value.slice(0, 2) : '';
 }
 
 function runs(nodes: readonly Inline[], place: Place, style?: Style): Run[] {
-  const inner = style ? { ...place, style: { ...place.style, ...style } } : place;
+  const inner = style ? { ...place, style: restyled(place.style, style) } : place;
   return nodes.flatMap((node, index) => {
     const next = nodes[index + 1];
     // A section number between a name and its arguments would read as a call.
@@ -43,7 +52,12 @@ function runs(nodes: readonly Inline[], place: Place, style?: Style): Run[] {
 }
 
 function words(value: string, place: Place, style?: Style): Run[] {
-  return [{ ...place.style, ...style, value: place.inSignature ? value : foldSpace(value) }];
+  return [
+    {
+      value: place.inSignature ? value : foldSpace(value),
+      style: style ? restyled(place.style, style) : place.style,
+    },
+  ];
 }
 
 function pageName(name: string, manSection: string, place: Place): Run[] {
@@ -95,7 +109,7 @@ const handlers: Handlers<Inline, Place, Run[]> = {
   delete: (node, place) => marked('[deleted: ', node.children, ']', place),
   subscript: (node, place) => script('_', node.children, place),
   superscript: (node, place) => script('^', node.children, place),
-  break: () => [{ value: '\n' }],
+  break: () => [{ value: '\n', style: {} }],
   link: (node, place) => withAddress(runs(node.children, place), node.url, place),
   image,
   reference,
@@ -105,11 +119,12 @@ const handlers: Handlers<Inline, Place, Run[]> = {
 };
 
 function splitLines(all: Run[]): Run[][] {
+  if (!all.some(({ value }) => value.includes('\n'))) return [all];
   const lines: Run[][] = [[]];
   for (const run of all) {
     for (const [index, value] of run.value.split('\n').entries()) {
       if (index > 0) lines.push([]);
-      if (value !== '') lines.at(-1)?.push({ ...run, value });
+      if (value !== '') lines.at(-1)?.push({ value, style: run.style });
     }
   }
   return lines;
@@ -120,10 +135,10 @@ function trimmed(line: Run[]): Run[] {
   const kept: Run[] = [];
   for (const run of line) {
     const value = (kept.at(-1)?.value ?? ' ').endsWith(' ') ? run.value.replace(/^ /, '') : run.value;
-    if (value !== '') kept.push({ ...run, value });
+    if (value !== '') kept.push({ value, style: run.style });
   }
   const last = kept.pop();
-  if (last && last.value !== ' ') kept.push({ ...last, value: last.value.replace(/ $/, '') });
+  if (last && last.value !== ' ') kept.push({ value: last.value.replace(/ $/, ''), style: last.style });
   return kept;
 }
 
@@ -138,12 +153,12 @@ function fontOf({ bold, italic }: Style): string {
 function setLine(line: Run[]): string {
   let font = ROMAN;
   let result = '';
-  for (const run of line) {
-    if (fontOf(run) !== font) {
-      font = fontOf(run);
+  for (const { value, style } of line) {
+    if (fontOf(style) !== font) {
+      font = fontOf(style);
       result += font;
     }
-    result += escapeText(run.value, run.code ? 'literal' : 'prose');
+    result += escapeText(value, style.code ? 'literal' : 'prose');
   }
   return font === ROMAN ? result : result + ROMAN;
 }
@@ -164,7 +179,9 @@ export function filledLines(nodes: readonly Inline[], state: State, style: Style
 
 /** Text for a place that takes exactly one line, such as a tag. */
 export function singleLine(nodes: readonly Inline[], state: State, style: Style = {}): string {
-  const line = runs(nodes, { state, style }).map((run) => (run.value === '\n' ? { value: ' ' } : run));
+  const line = runs(nodes, { state, style }).map((run) =>
+    run.value === '\n' ? { ...run, value: ' ' } : run,
+  );
   return fill(line, state) || '\\&';
 }
 

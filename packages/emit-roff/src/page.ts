@@ -20,6 +20,9 @@ const USUAL_HEADINGS = new Map([
   ['seeAlso', 'SEE ALSO'],
 ]);
 
+const HEADER_WIDTH = 78;
+const USUAL_VOLUME = 'Library Functions Manual';
+
 function headed(macro: '.SH' | '.SS', title: string, lines: string[], state: State): string[] {
   return [
     `${macro} ${breakLongWords(quoted(title), state.width).replace(/^"(\w+)"$/, '$1')}`,
@@ -186,7 +189,10 @@ function body(section: Section, state: State): string[] {
 
 function titleLine({ page, document: { metadata } }: State): string {
   const source = [metadata.title, metadata.release].filter(Boolean).join(' ');
-  const fields = [page.name, page.manSection, metadata.date ?? '', source, metadata.volume];
+  // The header has the name at both ends, and a long one would be printed over what stands between them.
+  const room = HEADER_WIDTH - 2 * `${page.name}(${page.manSection}) `.length;
+  const volume = room < (metadata.volume ?? USUAL_VOLUME).length ? '' : metadata.volume;
+  const fields = [page.name, page.manSection, metadata.date ?? '', source, volume];
   // Formatters parse the date, and do not know an escaped hyphen in it.
   const written = fields.map(
     (field) => field !== undefined && (/^[\d-]+$/.test(field) ? field : quoted(field)),

@@ -115,12 +115,12 @@ function labelled(label: string | undefined, blocks: Block[]): Block[] {
   return [paragraph(lead, ' ', ...first.children), ...rest];
 }
 
-/** In a table of named things, all the cells before the description make the tag: `RED (value 1)`. */
+/** In a table of named things, all the cells before the description make the tag: `RED, value 1`. */
 function namedRow({ children: cells }: TableRow, head: TableRow | undefined): DefinitionItem {
   const tagPiece = (cell: TableCell, column: number): InlineLike[] => {
     if (column === 0 || cell.children.length === 0) return cellText(cell);
     const label = head?.children[column];
-    return [' (', label ? `${plainText(label).toLowerCase()} ` : '', ...cellText(cell), ')'];
+    return [', ', label ? `${plainText(label).toLowerCase()} ` : '', ...cellText(cell)];
   };
   const leading = cells.slice(0, Math.max(cells.length - 1, 1));
   const tag = leading.every(onlyText) ? leading : [];

@@ -4,6 +4,8 @@ george.whenReady(() => {
   const sections = [...document.querySelectorAll('main section section[id]')].filter((section) =>
     section.firstElementChild?.matches('h2, h3, h4, h5, h6'),
   );
+  /** A long name wraps at its joints. */
+  const breakable = (name) => name.split(/(?<=_|::|\/)/).flatMap((piece) => [piece, make('wbr')]);
   const links = new Map();
   const list = make('ul');
 
@@ -14,8 +16,8 @@ george.whenReady(() => {
     heading.append(make('a', { href, class: 'permalink', 'aria-label': `Link to ${title}` }));
     // Overloads follow one another under one title, and share a line.
     if (list.lastElementChild?.textContent !== title) {
-      const link = make('a', { href, title }, title);
-      list.append(make('li', { class: section.className, 'data-level': heading.tagName[1] }, link));
+      const link = make('a', { href }, ...breakable(title));
+      list.append(make('li', { 'data-role': section.className, 'data-level': heading.tagName[1] }, link));
     }
     links.set(section, list.lastElementChild.firstElementChild);
   }
