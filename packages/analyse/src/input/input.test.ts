@@ -1,0 +1,80 @@
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { UserError } from '@george/model';
+import { expect, test } from 'vitest';
+import { analysed, sourceFolder } from '../../../../test/support/analysed.ts';
+
+const pathsOf = ({ files }) => files.map(({ path }) => path);
+
+test('sources are sorted and found once; hidden, excluded and other files are passed over', async () => {
+  const files = { 'z.c': '', 'b/a.h': '', 'a.cpp': '', '.git/x.h': '', 'out/y.h': '', 'notes.txt': '' };
+  expect(pathsOf(await analysed(files, { paths: ['z.c', '.', 'b'], exclude: ['out'] }))).toEqual([
+    'a.cpp',
+    'b/a.h',
+    'z.c',
+  ]);
+});
+
+test('link cycles and broken links are survived, and a file goes by its real name', async () => {
+  const cwd = sourceFolder({ 'src/a.h': 'int a;' });
+  symlinkSync(cwd, join(cwd, 'src/loop'));
+  symlinkSync('src/a.h', join(cwd, 'alias.h'));
+  symlinkSync('nowhere.h', join(cwd, 'broken.h'));
+  expect(pathsOf(await analysed({}, { cwd }))).toEqual(['src/a.h']);
+});
+
+test('a missing path and an input with no sources are the user’s errors', async () => {
+  await expect(analysed({}, { paths: ['gone'] })).rejects.toThrow(
+    new UserError('missing-path', 'gone: no such file or folder'),
+  );
+  await expect(analysed({ 'd/a.txt': '' }, { paths: ['d'] })).rejects.toThrow(
+    new UserError('no-sources', 'no C or C++ sources in d'),
+  );
+});
+
+test('a binary file gets a warning, and other encodings are read', async () => {
+  const result = await analysed({
+    'a.h': Buffer.of(1, 0, 0, 0, 2),
+    'b.h': Buffer.from('\ufeff/** Größe. */\r\nint b;', 'utf16le'),
+  });
+  expect(result).toMatchObject({ messages: ['a.h:binary-source'], comments: { b: 'Größe.' } });
+});
+
+test.each([
+  ['a.c', 'int a;', 'c'],
+  ['a.C', 'int a;', 'c++'],
+  ['a.h', 'int class; struct t { int private : 1; int template; };', 'c'],
+  ['a.h', '#ifdef __cplusplus\nextern "C" { class X; }\n#endif\n[[gnu::pure]] int f(void);', 'c'],
+  ['a.h', 'class X {};', 'c++'],
+  ['a.h', 'std::string name();', 'c++'],
+  ['a.h', '#include <vector>', 'c++'],
+  ['a.h', '#include "b.hpp"', 'c++'],
+])('%s with %j is %s', async (name, text, language) => {
+  expect((await analysed({ [name]: text, 'b.hpp': '' })).files[0].language).toBe(language);
+});
+
+test.each([
+  ['an include folder', { 'p/include/lib/a.h': '' }, ['.'], ['lib/a.h']],
+  ['the folder that was given', { 'p/lib/a.h': '' }, ['p'], ['lib/a.h']],
+  [
+    'how the files include each other',
+    { 'p/lib/a.h': '#include <lib/b.h>', 'p/lib/b.h': '' },
+    ['p/lib'],
+    ['lib/a.h', 'lib/b.h'],
+  ],
+  ['a file that was given', { 'p/a.h': '' }, ['p/a.h'], ['a.h']],
+  ['the common folder, for namesakes', { 'x/a.h': '', 'y/a.h': '' }, ['x', 'y'], ['x/a.h', 'y/a.h']],
+])('an include name follows from %s', async (_, files, paths, names) => {
+  expect((await analysed(files, { paths })).files.map(({ includeName }) => includeName)).toEqual(names);
+});
+
+test('a system header is not mistaken for the project’s namesake', async () => {
+  const { files } = await analysed({ 'a.h': '#include <time.h>', 'lib/time.h': '' });
+  expect(files[0].includes).toEqual([]);
+});
+
+test('progress counts the files', async () => {
+  const steps = [];
+  await analysed({ 'a.h': '', 'b.h': '' }, { progress: (done, total) => steps.push(`${done}/${total}`) });
+  expect(steps).toEqual(['1/2', '2/2']);
+});

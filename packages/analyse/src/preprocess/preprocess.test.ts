@@ -1,0 +1,217 @@
+import { describe, expect, test } from 'vitest';
+import { analysed, c, cpp } from '../../../../test/support/analysed.ts';
+
+describe('macros', () => {
+  test.each([
+    ['pasting', '#define F(n) int get_##n(void)\nF(x);', ['get_x']],
+    ['pasting with an empty side', '#define F(a, b) int a##b##z\nF(, y); F(x, ); F(,);', ['yz', 'xz', 'z']],
+    [
+      'arguments that are expanded first',
+      '#define V 2\n#define C(a,b) a##b\n#define X(a,b) C(a,b)\nint X(v,V), C(v,V);',
+      ['v2', 'vV'],
+    ],
+    ['variable arguments', '#define D(t, ...) t __VA_ARGS__;\nD(int, a, b)', ['a', 'b']],
+    ['named variable arguments', '#define D(t, rest...) t rest;\nD(int, a, b)', ['a', 'b']],
+    ['the comma of GNU C', '#define D(a, ...) int a, ## __VA_ARGS__;\nD(x) D(y, z)', ['x', 'y', 'z']],
+    ['__VA_OPT__', '#define D(a, ...) int a __VA_OPT__(, more);\nD(x) D(y, 1)', ['x', 'y', 'more']],
+    ['a macro that names itself', '#define a a\n#define b c\n#define c b\nint a, b;', ['a', 'b']],
+    ['a result that takes arguments from the source', '#define A B\n#define B(x) int x;\nA(v)', ['v']],
+    ['a function-like name with no arguments', '#define f(x) 1\nint f; int (f)(int);', ['f', 'f']],
+    [
+      'a list macro',
+      '#define ALL(X) X(A) X(B)\n#define E(n) K_##n,\nenum k { ALL(E) };',
+      ['k', 'K_A', 'K_B'],
+    ],
+    ['a continued line', '#define D(n) \\\n int n; \\\n int n##2;\nD(v)', ['v', 'v2']],
+    ['#undef', '#define a b\nint a;\n#undef a\nint a;', ['b', 'a']],
+  ])('%s', async (_, text, names) => {
+    expect(await c(text)).toMatchObject({ names, messages: [] });
+  });
+
+  test('# makes a string, and what a macro declares lies where it is used', async () => {
+    const { get } = await c('#define S(n) const char *n = #n;\n\nS(tag)');
+    expect(get('tag')).toMatchObject({ value: '"tag"', line: 3 });
+  });
+
+  test('a signature loses export noise and keeps the names of constants and types', async () => {
+    const { signatures } = await c(`
+#define API(t) extern __attribute__((visibility("default"))) t
+#define CALL __cdecl
+#define MAX_LEN 8
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define BOOL int
+#define LOCAL static inline
+API(const char *) CALL name_of(BOOL full, char out[MAX_LEN]);
+API(BOOL) is_set(void);
+size_t n = MIN(MAX_LEN, 4);
+LOCAL int twice(int x) { return 2 * x; }`);
+    expect(signatures).toEqual([
+      'const char *name_of(BOOL full, char out[MAX_LEN])',
+      'BOOL is_set(void)',
+      'size_t n = MIN(MAX_LEN, 4)',
+      'static inline int twice(int x)',
+    ]);
+  });
+
+  test('macros are symbols, but guards and helpers that are undefined again are not', async () => {
+    const { all } = await c(
+      '#ifndef A_H\n#define A_H\n#define CAP (1 << 3)\n#define LOG(f, ...) g(f)\n#define T 1\n#undef T\n#endif',
+    );
+    expect(all).toMatchObject([
+      { signature: '#define CAP (1 << 3)', value: '(1 << 3)' },
+      {
+        signature: '#define LOG(f, ...)',
+        parameters: [{ name: 'f' }, { type: '...' }],
+        traits: ['function-like'],
+      },
+    ]);
+  });
+
+  test('a macro that is named for deprecation marks the symbol, even if it is empty here', async () => {
+    const { all } = await c(
+      '#define X_DEPRECATED\nX_DEPRECATED int a(void);\nint b(void) __attribute__((deprecated));\nint d(void);',
+    );
+    expect(all.slice(1).map(({ traits }) => traits)).toEqual([['deprecated'], ['deprecated'], []]);
+  });
+
+  test('a runaway macro gets a warning, and its neighbours are kept', async () => {
+    const doubling = Array.from({ length: 40 }, (_, n) => `#define M${n + 1} M${n} M${n}`).join('\n');
+    const result = await c(`#define M0 x\n${doubling}\nint a = M40;\nint b;`);
+    expect(result).toMatchObject({ names: ['a', 'b'], messages: ['a.h:42:runaway-macro'] });
+  });
+});
+
+describe('conditionals', () => {
+  test.each([
+    ['1 + 2 * 3 == 7', true],
+    ['(8 >> 1) == 4 && 010 == 8 && 0x10UL == 16', true],
+    ["'A' == 65 ? 0 : 1", false],
+    ['-1 < 0 && ~0 && !0', true],
+    ['defined V && V >= 3', true],
+    ['AT_LEAST(4)', false],
+    ['0 && UNSET', false],
+    ['UNSET || 1', true],
+    ['1 / 0', false],
+    ['defined(__cplusplus)', false],
+  ])('#if %s is known to be %s', async (expression, truth) => {
+    const { names, all } = await c(
+      `#define V 3\n#define AT_LEAST(n) (V >= n)\n#if ${expression}\nint yes;\n#else\nint no;\n#endif`,
+    );
+    expect(names).toEqual([truth ? 'yes' : 'no']);
+    expect(all.at(-1).condition).toBeUndefined();
+  });
+
+  const PLATFORMS =
+    '#ifdef WIN\nint w; int both;\n#elif OS > 2 || BSD\nint o; int both;\n#else\nint e; int both;\n#endif';
+
+  test('branches that depend on unset macros are kept with their conditions', async () => {
+    const { all } = await c(PLATFORMS);
+    expect(all.map(({ name, condition }) => [name, condition])).toEqual([
+      ['w', 'defined(WIN)'],
+      ['both', undefined],
+      ['o', '!defined(WIN) && (OS > 2 || BSD)'],
+      ['e', '!defined(WIN) && !(OS > 2 || BSD)'],
+    ]);
+  });
+
+  test('a setting decides a branch', async () => {
+    expect((await c(PLATFORMS, { defines: ['WIN'] })).names).toEqual(['w', 'both']);
+    expect((await c(PLATFORMS, { defines: ['OS=3'] })).names).toEqual(['w', 'both', 'o']);
+  });
+
+  test('a default and __cplusplus are no conditions, and members do not repeat their type’s', async () => {
+    const { all } = await cpp(
+      '#ifndef CAP\n#define CAP 4\n#endif\n#ifdef __cplusplus\nint a;\n#endif\n#if X\nstruct s { int m; };\n#endif',
+    );
+    expect(all.map(({ condition }) => condition)).toEqual([undefined, undefined, 'X', undefined]);
+  });
+
+  test.each([
+    ['open a brace each', '#ifdef A\nint f(int a) {\n#else\nint f(long a) {\n#endif\n}', ['int f(long a)']],
+    ['split a type', 'typedef\n#if A\nint\n#elif B\nlong\n#endif\nt;', ['typedef int t']],
+    ['split parameters', 'int f(int a\n#ifdef A\n, int b\n#endif\n);', ['int f(int a)']],
+    ['end an enum', 'enum e {\n#ifdef A\nP\n#else\nQ\n#endif\n};', ['enum e', 'P', 'Q']],
+    ['give a value', 'int v =\n#ifdef A\n1;\n#else\n2;\n#endif', ['int v = 2']],
+    ['give a body', 'S::S()\n#ifdef A\n: a(1) {}\n#else\n{}\n#endif', ['S::S()']],
+  ])('branches that %s leave the next declaration whole', async (_, text, signatures) => {
+    expect(await cpp(`${text}\nint last;`)).toMatchObject({
+      messages: [],
+      signatures: expect.arrayContaining([...signatures, 'int last']),
+    });
+  });
+
+  test('a macro of one branch is not in force in another', async () => {
+    const { names } = await c(
+      '#ifdef A\n#define NO 0\n#define stat _stat\n#else\nenum b { NO };\n#endif\nint stat;',
+    );
+    expect(names).toEqual(['b', 'NO', 'stat']);
+  });
+
+  test('what is a function here and a macro there is one symbol', async () => {
+    const { all } = await c(
+      '#ifdef DEBUG\nvoid trace(int n);\n#else\n/** Traces. */\n#define trace(n)\n#endif',
+    );
+    expect(all).toMatchObject([{ signature: 'void trace(int n)', comments: [{ text: '/** Traces. */' }] }]);
+    expect(all[0].condition).toBeUndefined();
+  });
+
+  test('unbalanced directives get warnings', async () => {
+    expect(await c('#endif\nint a;\n#if 1\nint b;')).toMatchObject({
+      names: ['a', 'b'],
+      messages: ['a.h:1:unbalanced-conditional', 'a.h:3:unbalanced-conditional'],
+    });
+  });
+});
+
+describe('includes', () => {
+  test('macros come through headers that are found with no include path, even in a cycle', async () => {
+    const { names, files } = await analysed({
+      'lib/base.h': '#include "lib/mid.h"\n#define make(n) int n##_made;',
+      'lib/mid.h': '#include <lib/base.h>\n#include <stdio.h>',
+      'src/use.c': '#include "mid.h"\nmake(x)',
+    });
+    expect(names).toEqual(['x_made']);
+    expect(files.map(({ includes }) => includes)).toEqual([['lib/mid.h'], ['lib/base.h'], ['lib/mid.h']]);
+  });
+
+  test('a header outside the inputs gives its macros and no symbols', async () => {
+    const files = {
+      'dep/dep.h': '#define make(n) int n;\nint theirs;',
+      'src/a.h': '#include <dep.h>\nmake(ours)',
+    };
+    const { all } = await analysed(files, { paths: ['src'], includeDirs: ['dep'] });
+    expect(all.map(({ name }) => name)).toEqual(['ours']);
+  });
+
+  test('a header that is not included lends its declaring macros, but not its constants', async () => {
+    const { names } = await analysed({
+      'a.h': '#define MAKE_IT(n) int n;\n#define E_BAD 1',
+      'b.h': 'MAKE_IT(x)\nenum e { E_BAD };',
+    });
+    expect(names).toEqual(['x', 'e', 'E_BAD']);
+  });
+
+  test('a header is read as C++ by a C++ includer', async () => {
+    const { names } = await analysed({
+      'ns.h': '#ifdef __cplusplus\n#define OPEN namespace n {\n#define SHUT }\n#endif',
+      'a.hpp': '#include "ns.h"\nOPEN int v; SHUT',
+    });
+    expect(names).toEqual(['n', 'n::v']);
+  });
+
+  test('tables and inline files are read where they are included', async () => {
+    const { names, get } = await analysed({
+      'ops.def': '#ifdef OTHER\nOP(No)\n#endif\nOP(Add)\n#undef OP',
+      'a.inl': 'inline int twice(int x) { return x; }',
+      'a.hpp':
+        'namespace n {\nenum class Op {\n#define OP(x) x,\n#include "ops.def"\n};\n#include "a.inl"\n}',
+    });
+    expect(names).toEqual(['n', 'n::Op', 'n::Op::Add', 'n::twice']);
+    expect(get('n::twice').file).toBe('a.inl');
+  });
+});
+
+test('strings, characters and numbers hide what looks like code', async () => {
+  const text = `auto a = R"x(" /* ; )x"; char b = '"'; int d = 1'000; auto e = "// \\" {";\nint f;`;
+  expect(await cpp(text)).toMatchObject({ names: ['a', 'b', 'd', 'e', 'f'], messages: [] });
+});

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { decodeText } from './decode.ts';
+
+const TEXT = 'int größe; // “x”\n';
+const little = Buffer.from(TEXT, 'utf16le');
+const big = Buffer.from(little).swap16();
+
+test.each([
+  ['UTF-8', Buffer.from(TEXT)],
+  ['UTF-8 with a mark', Buffer.from(`\ufeff${TEXT}`)],
+  ['UTF-16LE with a mark', Buffer.concat([Buffer.of(0xff, 0xfe), little])],
+  ['UTF-16BE with a mark', Buffer.concat([Buffer.of(0xfe, 0xff), big])],
+  ['UTF-16LE with no mark', little],
+  ['UTF-16BE with no mark', big],
+  ['Windows-1252', Buffer.from('int gr\xf6\xdfe; // \x93x\x94\n', 'latin1')],
+])('%s is decoded', (_, bytes) => {
+  expect(decodeText(bytes)).toBe(TEXT);
+});
+
+test('every kind of line end becomes a line feed', () => {
+  expect(decodeText(Buffer.from('a\r\nb\rc\n\r\n'))).toBe('a\nb\nc\n\n');
+});
+
+test('an empty file is empty text, and a binary file keeps its NULs', () => {
+  expect(decodeText(new Uint8Array())).toBe('');
+  expect(decodeText(Buffer.of(0x7f, 0x45, 0, 0, 0, 1))).toContain('\0');
+});
