@@ -1,0 +1,54 @@
+/** Files of one format, by path. */
+export type FileSet = ReadonlyMap<string, Uint8Array>;
+
+export interface MergeInput {
+  /** What was generated last time. Without a file's base, nothing is deleted from it. */
+  base: FileSet;
+  /** What is on disk. A file that has a base and is missing here was deleted by the user. */
+  edited: FileSet;
+  fresh: FileSet;
+}
+
+/** Something that a person should look at. */
+export interface Finding {
+  kind: 'conflict' | 'orphan' | 'changed-deleted';
+  path: string;
+  /** The heading of the entry; empty above the first heading. */
+  entry: string;
+  /** In a text format, the line in the edited file. */
+  line?: number;
+  /** The user's words. */
+  yours: string;
+  /** The source's words. */
+  theirs: string;
+  /** One line that says all of this, and how to resolve it. */
+  message: string;
+}
+
+/** The counts are of paragraphs. */
+export interface MergeReport {
+  /** Written or changed by the user. */
+  kept: number;
+  updated: number;
+  added: number;
+  removed: number;
+  findings: Finding[];
+}
+
+export interface MergeResult {
+  /** Every file that should now exist. */
+  files: Map<string, Uint8Array>;
+  report: MergeReport;
+}
+
+/** The merge of one format. A file that cannot be read or merged whole gives a `UserError` with its path. */
+export interface Merger {
+  handles(path: string): boolean;
+  /** Writes an id, made from its content, into a fresh file. The result is the base to keep. */
+  stamp(content: Uint8Array): Uint8Array;
+  /** The id in a base, or in a file that descends from it. Undefined if there is none or the file is unreadable. */
+  baseIdOf(content: Uint8Array): string | undefined;
+  /** How much text two files share, from 0 to 1. */
+  resemblance(path: string, edited: Uint8Array, base: Uint8Array): Promise<number>;
+  merge(input: MergeInput): Promise<MergeResult>;
+}
