@@ -8,7 +8,7 @@ const CODE_FENCE = /^ *~+$/;
 
 /** The text of a comment, line for line, so that a line's index still gives its place in the file. */
 export function unframe(text: string): string[] {
-  const source = text.split(/\r?\n/).map(expandTabs);
+  const source = text.replaceAll('\r\n', '\n').split('\n').map(expandTabs);
   const lines: string[] = [];
   for (let start = 0; start < source.length; ) {
     const isBlock = BLOCK_OPENER.test(source[start] ?? '');
@@ -67,6 +67,7 @@ function withoutMargin(line: string, stars: number): { text: string; starred: bo
 }
 
 function withoutRightEdge(lines: string[]): string[] {
+  if (!lines.some((line) => line.endsWith(' *') && indentOf(line) < line.length - 1)) return lines;
   const filled = lines.filter((line) => !/^[ *]*$/.test(line));
   const boxed =
     filled.length > 0 && filled.every((line) => line.endsWith('  *') || line.length === filled[0]?.length);

@@ -52,11 +52,12 @@ function showNode(node: Node): string {
 /** One line for each field that holds something. */
 export function show(documentation: Documentation): string {
   const { subject, brief, body, returns, seeAlso, sections } = documentation;
-  const described = (['parameters', 'templateParameters', 'returnValues', 'throws'] as const).flatMap((field) =>
-    documentation[field].map(({ names, direction, description }) => [
-      `${field} ${names.join('+')}${direction ? ` [${direction}]` : ''}`,
-      showBlocks(description) || '-',
-    ]),
+  const described = (['parameters', 'templateParameters', 'returnValues', 'throws'] as const).flatMap(
+    (field) =>
+      documentation[field].map(({ names, direction, description }) => [
+        `${field} ${names.join('+')}${direction ? ` [${direction}]` : ''}`,
+        showBlocks(description) || '-',
+      ]),
   );
   return [
     ['subject', Object.values(subject ?? {}).join('|')],
@@ -73,9 +74,18 @@ export function show(documentation: Documentation): string {
 }
 
 /** Reads a comment that stands at line 10 of `a.h`. */
-export function readTyped(text: string, options: Partial<CommentOptions> = {}): { all: Documentation[]; messages: Diagnostic[] } {
+export function readTyped(
+  text: string,
+  options: Partial<CommentOptions> = {},
+): { all: Documentation[]; messages: Diagnostic[] } {
   const messages: Diagnostic[] = [];
-  const comment = { text, file: 'a.h', line: 10, placement: 'before', marked: /^\/(?:\*[*!]|\/[/!])/.test(text) } as const;
+  const comment = {
+    text,
+    file: 'a.h',
+    line: 10,
+    placement: 'before',
+    marked: /^\/(?:\*[*!]|\/[/!])/.test(text),
+  } as const;
   return { all: readComment(comment, { report: (message) => messages.push(message), ...options }), messages };
 }
 

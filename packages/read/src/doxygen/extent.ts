@@ -28,6 +28,7 @@ export function extentOf(lines: readonly string[], indent: number, isLoose: bool
 /** Lines that hang under their first, moved to the margin. `runsIn` says that the first is prose. */
 export function unhang([typed = '', ...rest]: readonly string[]): { lines: string[]; runsIn: boolean } {
   const first = typed.trim();
+  if (rest.every(isBlank) && !markerOf(first)) return { lines: [first], runsIn: true };
   const gap = rest.findIndex(isBlank);
   const hanging = first === '' || gap <= 0 ? rest : rest.slice(0, gap);
   const margin = leastIndent(hanging);

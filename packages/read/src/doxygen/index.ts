@@ -105,6 +105,7 @@ class Follower {
         isFollowedBy,
       }) ?? [],
     );
+    if (extent === lines.length) return;
     const rest = lines.slice(extent);
     // Text that starts on a command's line, or on the next, hangs under it.
     const hangs = extent === 0 && !(isBlank(rest[0] ?? '') && isBlank(rest[1] ?? ''));

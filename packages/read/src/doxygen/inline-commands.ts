@@ -15,7 +15,8 @@ const IMAGE =
   /(?:\{[^{}\n]{0,100}\})? +(html|latex|rtf|docbook|xml) +(?:"([^"\n]+)"|(\S+))(?: +"([^"]{0,500})")?(?: +(?:width|height)=\S+){0,2}/y;
 
 function takeWord({ cursor }: Scanner): string | undefined {
-  if (!cursor.take(GAP)) return undefined;
+  // In `\a and \v` the first is an escape sequence too.
+  if (cursor.peek(/ (?:and|or) \\[a-z](?! [A-Z])\b/y) || !cursor.take(GAP)) return undefined;
   const typed = cursor.peek(WORD)?.[0] ?? '';
   const bare = /^["']/.test(typed)
     ? typed
@@ -32,7 +33,9 @@ function styled(build: (word: string) => Inline): Masker {
     // When another command follows, that one styles the word.
     if (!word) return word;
     const isMention = /^(?:#|::)[A-Za-z_][\w:]*(?:\(\))?$/.test(word) && /[A-Z_(]|^::/.test(word);
-    const node = isMention ? referenceTo(word, build(spelling(word))) : build(word.replace(/^`(.+)`$/, '$1'));
+    const node = isMention
+      ? referenceTo(word, build(spelling(word)))
+      : build(word.replace(/^`(.+)`$|^%([A-Z][a-z]{3,}\w*)$/, '$1$2'));
     return scanner.atoms.inline(word, node);
   };
 }

@@ -13,6 +13,10 @@ const DIRECTIVE =
   /^#(?:include|import|define|undef|if|ifn?def|el(?:se|if)|endif|pragma|error|warning|line)(?:s|d|ed|ing|_next)?$/;
 const COLOUR = /^#(?:(?=[a-f]*\d)(?:[\da-f]{3}){1,2}|[\da-f]{6}|[\da-f]{8}|(?:aa)?rrggbb(?:aa)?)$/i;
 
+// A character's code or a keyword of XML, part of an IPv6 address, and the global names of C++.
+const LOOKALIKE =
+  /^#(?:x[\dA-F]+|IMPLIED|REQUIRED|FIXED|PCDATA)$|^::(?:[fF]{4}$|(?:operator|new|delete|std)\b)/;
+
 /** `#size()` and `Box#size` as the `size` and `Box::size` that they mean. */
 export function spelling(name: string): string {
   return name.replace(/^(?:#|::)/, '').replaceAll('#', '::');
@@ -31,8 +35,7 @@ export function takeMention({ cursor, atoms }: Scanner, sign: string): string | 
   const start = cursor.at;
   if (isMember) cursor.at += sign.length - 1;
   const name = cursor.take(MARKED_NAME)?.[0];
-  if (!name || DIRECTIVE.test(name) || COLOUR.test(name) || /^::(?:operator|new|delete|std)\b/.test(name))
-    return undefined;
+  if (!name || DIRECTIVE.test(name) || COLOUR.test(name) || LOOKALIKE.test(name)) return undefined;
   // In quotes it is a literal, such as the fragment of an address.
   if (cursor.before(1, start) === '"') return undefined;
   const source = cursor.text.slice(start, cursor.at);

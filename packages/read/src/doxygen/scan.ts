@@ -12,12 +12,14 @@ const SIGN = /[@\\<&"%]|`+|~{3,}|\{@|\{#|\]\(|\b(?:https?|ftp):\/\/|\b[A-Z][a-z]
 const NAME = /[@\\]([A-Za-z]\w*|[{}])/y;
 const ESCAPE = /\\(::|---?|[\\@&$#<>%".=|*_`[\]~])|@([@\\])(?=[A-Za-z{}])|@([&$#<>%])/y;
 // A string or character of C that holds an escape sequence, and no command with a word after it.
-const C_STRING = /"(?=[^"\n]{0,200}\\)(?:[^"\\\n]|\\(?![a-z]+ \w|")|\\n |\\"){1,200}"/y;
+const C_STRING = /"(?=[^"\n]{0,200}\\)(?:[^"\\\n]|\\(?![a-z]+ \w).|\\n(?= \w)){1,200}"/y;
 const WINDOWS_PATH = /(?:\\{1,2}[\w$.~*%-]+)+\\?/y;
 const NO_LINK = /%([A-Za-z][a-z]{3,}\w*)(?![\w%]| =|\.\w)/y;
 
 export function scan(scanner: Scanner, isMarked: boolean): string {
   const { cursor, atoms } = scanner;
+  // Where something is assigned to a `%name`, the sign is part of the names.
+  const hidesLinks = isMarked && !/%\w+ = /.test(cursor.text);
   let lastCommandEnd = -1;
   return cursor.mask(SIGN, (sign) => {
     switch (sign.charAt(0)) {
@@ -44,7 +46,7 @@ export function scan(scanner: Scanner, isMarked: boolean): string {
       }
       case '%': {
         // Doxygen's sign for "do not link this word".
-        const word = isMarked && /[A-Za-z] $/.test(cursor.before(2)) ? cursor.take(NO_LINK) : undefined;
+        const word = hidesLinks && /^[\s(]?$/.test(cursor.before()) ? cursor.take(NO_LINK) : undefined;
         return word && atoms.literal(word[0], word[1]);
       }
       case '{':
@@ -77,7 +79,7 @@ function takeEscape({ cursor, atoms }: Scanner): string | undefined {
 function takeCommand(scanner: Scanner, followsCommand: boolean): string | undefined {
   const { cursor } = scanner;
   const start = cursor.at;
-  const followsWord = /[\p{L}\p{N}_]/u.test(cursor.before());
+  const followsWord = !followsCommand && /[\w\u00c0-\u1fff]/.test(cursor.before());
   const name = cursor.take(NAME)?.[1];
   // After a letter it is an e-mail address or a path.
   if (!name || (followsWord && !/^(?:n|f|end\w+)$/.test(name))) return undefined;
@@ -85,7 +87,7 @@ function takeCommand(scanner: Scanner, followsCommand: boolean): string | undefi
   if (masker) return masker(scanner, start);
   const leads = followsCommand || cursor.startsLine(start);
   // `\Returns` is a common slip.
-  const known = BLOCK_COMMANDS.has(name) || !leads ? name : name.toLowerCase();
+  const known = leads || /^Returns?$/.test(name) ? name.toLowerCase() : name;
   if (BLOCK_COMMANDS.has(known)) return takeBlockCommand(scanner, known, start, leads);
   if (leads && name.length > 2 && cursor.peek(/[\s{]|$/y)) {
     scanner.report(
@@ -102,6 +104,14 @@ function takeBlockCommand(scanner: Scanner, name: string, start: number, leads: 
   const { cursor, atoms } = scanner;
   const command = BLOCK_COMMANDS.get(name);
   if (!command || (command.leadsLine && !leads)) return undefined;
+  // Prose may break its line just before a command that it only speaks of.
+  if (
+    /^(?:fn|var|def|typedef)$/.test(name) &&
+    /(?:^|\n)[^\n@\\]* (?:the|a|an|of|because|if|by|to|and|or|in|see|from|with)\n *$/.test(
+      cursor.before(160, start),
+    )
+  )
+    return undefined;
   // `@{upstream}` and `@file.txt` are no commands.
   if (cursor.peek(name === '{' ? /[\w-]{1,80}\}/y : /[./-]\w|=/y)) return undefined;
   // An aside is part of its sentence: "(\see other)".

@@ -6,6 +6,9 @@ const ITEM = /(?:[^\s,(]|\([^()]{0,200}\)|\()+/g;
 
 /** One item for each name when the paragraph is only a row of names, and otherwise the whole of it. */
 export function seeAlsoItems(nodes: Inline[]): Inline[][] {
+  const [first, second] = nodes;
+  if (first?.type === 'text' && !second && /^[A-Za-z_]\w*$/.test(first.value))
+    return [[referenceTo(first.value)]];
   const items: Inline[][] = [];
   const hasCommas = nodes.some((node) => node.type === 'text' && node.value.includes(','));
   let ordinaryWords = 0;

@@ -29,7 +29,9 @@ function titled(kind: Subject['kind'], argument?: RegExp): BlockCommand {
 }
 
 function named(kind: Subject['kind'], argument: RegExp): BlockCommand {
-  const apply = effect(({ draft, arguments: [name = ''] }) => draft.startSubject({ kind, name }));
+  const apply = effect(
+    ({ draft, arguments: [name = ''] }) => (name || kind === 'file') && draft.startSubject({ kind, name }),
+  );
   return { leadsLine: true, argument, apply };
 }
 
@@ -100,7 +102,10 @@ export const STRUCTURE_COMMANDS: [string, BlockCommand][] = [
     argument: DECLARATION,
     apply: effect(declare),
   }),
-  ...each('class struct union enum namespace interface concept', named('symbol', CLASS)),
+  ...each(
+    'class struct union enum namespace interface concept',
+    named('symbol', new RegExp(`${CLASS.source}|$`, 'muy')),
+  ),
   ...each('file dir', named('file', FILE)),
   ...each('defgroup addtogroup weakgroup', titled('group', LABEL)),
   ['page', titled('page', LABEL)],

@@ -32,7 +32,7 @@ export function peekTag(cursor: Cursor): Tag | undefined {
 
 /** Masks the HTML at the cursor and moves past it. `certain` says that the text is known to be HTML. */
 export function takeHtml(cursor: Cursor, atoms: Atoms, certain = false): string | undefined {
-  if (cursor.text.startsWith('<!--', cursor.at)) {
+  if (cursor.text.startsWith('<!--', cursor.at) && !/['"]/.test(cursor.before())) {
     return cursor.takeUntil(/-->/g, 4) === undefined ? undefined : '';
   }
   const tag = peekTag(cursor);
@@ -72,7 +72,7 @@ function isUsedAsTag({ name, closing, attributes, source }: Tag, cursor: Cursor)
   const followsWord = /\w/.test(cursor.before());
   // `Box<B>` is a template, even in a comment that has bold text later.
   if (followsWord && /^<[A-Z]>$/.test(source)) return false;
-  if (cursor.isClosedLater(name)) return true;
+  if (source === '<p>' || cursor.isClosedLater(name)) return true;
   if (followsWord) return false;
   if (name === 'p' || name === 'hr') return source === source.toLowerCase() || cursor.startsLine();
   const next = cursor.text.slice(cursor.at + source.length, cursor.at + source.length + 80);

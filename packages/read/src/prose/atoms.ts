@@ -57,6 +57,7 @@ export const MARKS = {
 } as const satisfies Record<Atom['kind'], string>;
 
 const END = '\ufdd5';
+const LAST_DIGIT = '9'.charCodeAt(0);
 const ANY_MASK = /[\ufdd0-\ufdd4](\d+)\ufdd5/g;
 
 /** Text that cannot be mistaken for a mask. */
@@ -90,16 +91,15 @@ export class Atoms {
 
   /** The atoms of one kind, or of all, and the stretches of text before, between and after them. */
   split<Kind extends Atom['kind']>(masked: string, kind?: Kind): (string | Extract<Atom, { kind: Kind }>)[] {
-    if (!masked.includes(kind ? MARKS[kind] : END)) return [masked];
     const pieces: (string | Extract<Atom, { kind: Kind }>)[] = [];
     let done = 0;
-    for (const match of masked.matchAll(ANY_MASK)) {
-      if (kind && !match[0].startsWith(MARKS[kind])) continue;
-      pieces.push(
-        masked.slice(done, match.index),
-        this.held[Number(match[1])] as Extract<Atom, { kind: Kind }>,
-      );
-      done = match.index + match[0].length;
+    for (let end = masked.indexOf(END); end >= 0; end = masked.indexOf(END, end + 1)) {
+      let start = end - 1;
+      while (masked.charCodeAt(start) <= LAST_DIGIT) start--;
+      if (kind && masked[start] !== MARKS[kind]) continue;
+      const atom = this.held[Number(masked.slice(start + 1, end))] as Extract<Atom, { kind: Kind }>;
+      pieces.push(masked.slice(done, start), atom);
+      done = end + 1;
     }
     pieces.push(masked.slice(done));
     return pieces;

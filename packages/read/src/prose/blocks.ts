@@ -1,8 +1,9 @@
 // The blocks of masked text. The syntax is Markdown's, but the rules for indents are those of comments,
 // where text hangs under a command and a list may stand at any depth.
-import { type Block, code, type Heading, list } from '@george/model';
+import { type Block, code, definitionList, type Heading, list } from '@george/model';
 import { append, codeText, indentOf, isBlank, trimEndOf } from '../lines.ts';
 import { DEEPEST_NESTING, MARKS, type Prose } from './atoms.ts';
+import { startsDefinitions, takeDefinitions } from './definitions.ts';
 import { readInline, readParagraph } from './inline.ts';
 import { interruptsParagraph, markerOf, takeList } from './lists.ts';
 import { preformattedRuns } from './preformatted.ts';
@@ -24,8 +25,16 @@ export interface Setting {
 }
 
 export function readBlocks(lines: readonly string[], prose: Prose, setting: Setting = {}): Block[] {
-  if ((setting.depth ?? 0) > DEEPEST_NESTING) return readParagraph(lines.join('\n'), prose);
+  if (isOneParagraph(lines, setting) || (setting.depth ?? 0) > DEEPEST_NESTING)
+    return readParagraph(lines.join('\n'), prose);
   return new BlockReader(lines, prose, setting).read();
+}
+
+/** The commonest case by far: one line of prose. */
+function isOneParagraph(lines: readonly string[], { runsIn }: Setting): boolean {
+  const first = lines.findIndex((line) => line !== '');
+  if (first !== lines.findLastIndex((line) => line !== '')) return false;
+  return first < 0 || (runsIn === true && first === 0) || /^[A-Za-z]/.test(lines[first] ?? '');
 }
 
 export function readHeading(masked: string, depth: number, prose: Prose, label?: string): Heading {
@@ -61,7 +70,15 @@ class BlockReader {
     while (this.at < this.lines.length) {
       if (isBlank(this.line())) this.at++;
       else if (
-        !(this.table() || this.list() || this.indentedCode() || this.heading() || this.rule() || this.quote())
+        !(
+          this.table() ||
+          this.list() ||
+          this.definitions() ||
+          this.indentedCode() ||
+          this.heading() ||
+          this.rule() ||
+          this.quote()
+        )
       )
         this.paragraph();
     }
@@ -112,12 +129,32 @@ class BlockReader {
     if (!marker) return false;
     const { items, ordered, start, end } = takeList(this.lines, this.at, marker);
     const node = list(
-      items.map((item) => this.nested(item, true)),
+      items.map((item) => this.item(item)),
       ordered,
     );
     this.add([start === 1 ? node : { ...node, start }]);
     this.at = end;
     return true;
+  }
+
+  private definitions(): boolean {
+    if (!startsDefinitions(this.lines, this.at)) return false;
+    const { rows, end } = takeDefinitions(this.lines, this.at);
+    this.add([
+      definitionList(rows.map(({ term, lines }) => [readInline(term, this.prose), this.nested(lines, true)])),
+    ]);
+    this.at = end;
+    return true;
+  }
+
+  /** A name alone on an item's first line is the title of the sentence under it. */
+  private item([first = '', ...rest]: string[]): Block[] {
+    const isTitle = !first.includes(' ') && /^[A-Z][a-z]* /.test(rest[0] ?? '');
+    return this.nested([isTitle ? first + this.lineBreak() : first, ...rest], true);
+  }
+
+  private lineBreak(): string {
+    return this.prose.atoms.inline('', { type: 'break' });
   }
 
   private indentedCode(): boolean {
@@ -181,8 +218,9 @@ class BlockReader {
 
   private interrupts(line: string): boolean {
     return (
-      interruptsParagraph(this.lines, this.at) ||
+      interruptsParagraph(this.lines, this.at, this.setting.depth !== undefined) ||
       startsTable(this.lines, this.at) ||
+      (this.line(this.at - 1).endsWith(':') && startsDefinitions(this.lines, this.at)) ||
       HEADING.exec(line)?.[1] !== undefined
     );
   }
@@ -205,7 +243,7 @@ class BlockReader {
     const end = after < 0 ? lines.length : after;
     const rows = lines.slice(lead + 1, end);
     if (rows.length < 2 || rows.some((row) => this.prose.atoms.unmask(row).length > SHORT_LINE)) return lines;
-    const lineEnd = this.prose.atoms.inline('', { type: 'break' });
+    const lineEnd = this.lineBreak();
     return lines.map((line, index) => (index >= lead && index < end ? line + lineEnd : line));
   }
 }

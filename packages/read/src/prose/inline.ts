@@ -1,6 +1,6 @@
 // Inline Markdown in masked text. Starting remark costs more than all else that is done to a comment,
 // so it sees only links and nested styles; plain text and simple styles are built here.
-import { type Block, type Inline, text } from '@george/model';
+import { type Block, type Inline, inlines, text } from '@george/model';
 import { append, collapseSpaces } from '../lines.ts';
 import { parseInlineMarkdown } from '../markdown/parse.ts';
 import type { Prose } from './atoms.ts';
@@ -10,8 +10,11 @@ import { allSpans, outerSpans, type Span } from './spans.ts';
 
 const SIGN = /[*_~[\]<>&\\`!]/g;
 
+const MAYBE_MARKUP = /[*~\ufdd5]|(?:^|[^A-Za-z\d])_/;
+
 export function readInline(masked: string, prose: Prose): Inline[] {
   const source = collapseSpaces(masked);
+  if (!MAYBE_MARKUP.test(source)) return inlines([source.trim()]);
   const nodes: Inline[] = [];
   let done = 0;
   for (const span of outerSpans(source)) {
@@ -25,11 +28,15 @@ export function readInline(masked: string, prose: Prose): Inline[] {
 
 /** A paragraph, or several when blocks such as code stand inside it. */
 export function readParagraph(masked: string, prose: Prose, read = readInline): Block[] {
-  return prose.atoms.split(masked, 'block').flatMap((piece): Block[] => {
-    if (typeof piece !== 'string') return piece.read();
-    const children = read(piece, prose);
-    return children.length > 0 ? [{ type: 'paragraph', children }] : [];
-  });
+  const blocks: Block[] = [];
+  for (const piece of prose.atoms.split(masked, 'block')) {
+    if (typeof piece !== 'string') append(blocks, piece.read());
+    else {
+      const children = read(piece, prose);
+      if (children.length > 0) blocks.push({ type: 'paragraph', children });
+    }
+  }
+  return blocks;
 }
 
 function readSpan(source: string, { opener, closer }: Span): Inline[] {

@@ -29,12 +29,14 @@ export function markerOf(line: string | undefined): Marker | undefined {
 }
 
 /** Whether a marker in mid-paragraph opens a list, and is not an operator or number that a line break fell before. */
-export function interruptsParagraph(lines: readonly string[], index: number): boolean {
+export function interruptsParagraph(lines: readonly string[], index: number, isNested: boolean): boolean {
   const marker = markerOf(lines[index]);
   if (!marker) return false;
   if (marker.sign === '-#' || marker.sign === '•' || lines[index - 1]?.endsWith(':')) return true;
   if (marker.sign === '-' && /[.\ufdd5]$/.test(lines[index - 1] ?? '')) return true;
-  return hasSibling(lines, index);
+  const isSetIn = isNested || marker.indent > indentOf(lines[index - 1] ?? '');
+  const isWord = /[A-Za-z\ufdd0]/.test(lines[index]?.charAt(marker.content) ?? '');
+  return (marker.sign === '-' && isSetIn && isWord) || hasSibling(lines, index);
 }
 
 export function hasSibling(lines: readonly string[], index: number): boolean {

@@ -23,12 +23,17 @@ const STATEMENT = /[)\]}];$|^[^ ]+(?: [^ ]+){0,2};$|[^=!<>]= /;
 const FORMULA = /^[^ ]+(?: [^ ]+){0,2} [-+*|&:]?= |\S ?(?:-->|==>|=>| ->) |^[\w:.>-]+\(.*\)$/;
 const SENTENCE = /(?:^| )(?:[\p{L}'’]+[,.;:]? ){4}\p{L}/u;
 
+const MAYBE_DRAWN = /[|{}=/\\#$\u2500-\u259f]|--| {3}|\)$/;
+
 function lookOf(line: string): Look {
   // No line of a drawing is longer, and the patterns stay cheap.
   const content = line.trim().slice(0, 200);
+  if (!MAYBE_DRAWN.test(content) && SENTENCE.test(content)) return 'prose';
   if (DRAWING.some((sign) => sign.test(content)) || CODE.some((sign) => sign.test(content))) return 'drawn';
   if (SENTENCE.test(content)) return 'prose';
-  const isCode = (content.endsWith(';') && STATEMENT.test(content)) || FORMULA.test(content);
+  const isCode =
+    (content.endsWith(';') && STATEMENT.test(content)) ||
+    (FORMULA.test(content) && !/^[A-Z][a-z]+ \w/.test(line));
   return isCode ? 'drawn' : 'unclear';
 }
 

@@ -45,7 +45,7 @@ export function allSpans(text: string): Span[] {
     });
   };
   if (text.includes('*')) for (const match of text.matchAll(STARS)) if (!isPointers(match)) add(match);
-  if (text.includes('_'))
+  if (/(?:^|[^A-Za-z\d])_/.test(text))
     for (const match of text.matchAll(UNDERSCORES)) if (!isReservedName(match)) add(match);
   if (text.includes('~~')) for (const match of text.matchAll(TILDES)) add(match);
   if (text.includes('](')) for (const match of text.matchAll(LINK)) add(match, match[2]?.length);
