@@ -66,6 +66,8 @@ const WIDEST_MIDDLE = 0.25;
 const NAME_WIDTHS_TRIED = 16;
 /** What an overhanging name costs, in lines: its own, and a little for the broken column. */
 const OVERHANG_COST = 1.2;
+/** An overhang of fewer points would look like a slip, so the column is widened instead. */
+const SLIGHT_OVERHANG = 18;
 
 /** The unwrapped widths of a row's name and description. */
 export type NamedRow = [name: number, description: number];
@@ -97,6 +99,10 @@ export function overhangWidths(
   const step = Math.ceil(sorted.length / NAME_WIDTHS_TRIED);
   const tried = [...sorted.filter((_, index) => index % step === 0), least];
   const costs = tried.map((names) => estimatedLines(rows, names, shared));
-  const names = tried[costs.indexOf(Math.min(...costs))] ?? least;
+  const best = tried[costs.indexOf(Math.min(...costs))] ?? least;
+  const names = rows.reduce(
+    (most, [name]) => (name <= best + SLIGHT_OVERHANG ? Math.max(most, name) : most),
+    best,
+  );
   return [names, ...middle, shared - names];
 }

@@ -139,6 +139,27 @@ test('a table repeats its heading on each page, even through a row that is talle
   expect(outsideMargins(book)).toEqual([]);
 });
 
+test('a rare long name overhangs its column, and leaves the descriptions their room', () => {
+  const row = (name) => tableRow([[paragraph(inlineCode(name))], said(prose('about', 14))]);
+  const long = 'a_name_that_is_much_longer_than_all_of_the_other_names';
+  const [page] = lay([table([row('first'), row(long), row('last')], 'fields')]).pages;
+  const [, beside, name, below] = textsOf(page);
+  expect(wordsOf(page)).toHaveLength(6);
+  expect(name.text).toBe(long);
+  expect(below.x).toBe(beside.x);
+  expect(below.y).toBeGreaterThan(name.y);
+});
+
+test('the index runs a lone subentry in, and repeats a term whose subentries go on in the next column', () => {
+  const marks = [
+    { ...mark('head'), subterm: 'ring' },
+    ...times(20, (index) => ({ ...mark('size'), subterm: `s${index}` })),
+  ];
+  const { pages } = lay([section('chapter', 'c', 'C', [paragraph('Text', ...marks), { type: 'index' }])]);
+  expect(wordsOf(pages[0]).join(' ')).toContain('head (ring) , 1');
+  expect(wordsOf(pages[0]).filter((word) => word.startsWith('size'))).toEqual(['size', 'size …']);
+});
+
 test('a note and the code in it keep their backgrounds on every page', () => {
   const book = lay([admonition('note', 'Note', [code(times(150, (index) => `line${index};`).join('\n'))])]);
   const { admonitions, shade } = defaultTheme.colours;

@@ -9,7 +9,7 @@ import {
   type PlacedSection,
 } from '@george/model';
 import { type Context, indented } from './context.ts';
-import { KEEP_ALWAYS, type PageNumber } from './galley.ts';
+import { Galley, KEEP_ALWAYS, type PageNumber } from './galley.ts';
 import { numberedTitle, setChapterHeading, setHeadingText } from './headings.ts';
 import { shape } from './inlines.ts';
 import { type SetLine, setShaped, setText } from './lines.ts';
@@ -111,17 +111,37 @@ function pagesOf({ targets }: IndexEntry, { job }: Context): Map<string, string>
   return pages;
 }
 
-function setIndexEntry(entry: IndexEntry, context: Context): void {
-  const { galley, style, job } = context;
-  const shaped = shape(entry.term, { ...context, section: entry.targets[0]?.section ?? context.section });
+function setIndexLine(entry: IndexEntry, parent: string | undefined, outer: Context): void {
+  const { style, job } = outer;
+  const { muted, link } = job.theme.colours;
+  const context = { ...outer, section: entry.targets[0]?.section ?? outer.section };
+  const shaped = shape(parent ?? entry.term, context);
+  if (parent !== undefined) shaped.addText(` (${entry.term})`, { ...style, colour: muted });
   for (const [label, destination] of pagesOf(entry, context)) {
     shaped.addText(', ', style);
-    shaped.addText(label, { ...style, colour: job.theme.colours.link, link: { destination } });
+    shaped.addText(label, { ...style, colour: link, link: { destination } });
   }
   setShaped(shaped, context, () => style.size * LEVEL_INDENT * 1.6);
-  if (entry.subentries.length > 0) galley.keepWithNext();
+}
+
+/** A term with one subentry shares its line. With more, it comes again where they run on into a new column. */
+function setIndexEntry(entry: IndexEntry, context: Context): void {
+  const { galley, style, job } = context;
+  const [first, second] = entry.subentries;
+  if (first && !second && entry.targets.length === 0) {
+    setIndexLine(first, entry.term, context);
+    return;
+  }
+  setIndexLine(entry, undefined, context);
+  if (!first) return;
+  galley.keepWithNext();
+  const again = { ...context, galley: new Galley(), style: { ...style, colour: job.theme.colours.muted } };
+  setText(`${entry.term} …`, again);
   const inner = indented(context, style.size * LEVEL_INDENT);
-  for (const subentry of entry.subentries) setIndexEntry(subentry, inner);
+  const slices = galley.together(0, () => {
+    for (const subentry of entry.subentries) setIndexLine(subentry, undefined, inner);
+  });
+  for (const slice of slices) slice.repeat = again.galley.slices;
 }
 
 export function setIndex({ category }: Index, context: Context): void {

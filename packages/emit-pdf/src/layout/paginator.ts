@@ -88,7 +88,11 @@ export class Paginator {
   /** Two columns, the second `offset` to the right of the first, of equal length on their last page. */
   pourColumns(slices: Slice[], offset: number): void {
     const take = (start: number, height: number): number =>
-      findCut(slices, start, { height, lead: [], isFresh: true }).next;
+      findCut(slices, start, { height, lead: slices[start]?.repeat ?? [], isFresh: true }).next;
+    const column = (start: number, end: number): Slice[] => [
+      ...(slices[start]?.repeat ?? []),
+      ...slices.slice(start, end),
+    ];
     for (let start = 0; start < slices.length; ) {
       const top = this.y ?? this.top;
       const room = this.bottom - top;
@@ -97,8 +101,8 @@ export class Paginator {
       while (height < room && !holdsRest(height)) height = Math.min(room, height + BALANCING_STEP);
       const middle = take(start, height);
       const end = take(middle, height);
-      const left = this.put(slices.slice(start, middle), 0, top);
-      const right = this.put(slices.slice(middle, end), offset, top);
+      const left = this.put(column(start, middle), 0, top);
+      const right = this.put(column(middle, end), offset, top);
       start = end;
       this.y = start < slices.length ? undefined : Math.max(left, right);
     }
