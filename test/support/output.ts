@@ -39,30 +39,27 @@ const linesOf = (content) => (content ? String(content).split('\n') : []);
  */
 export const lineMerger = {
   handles: () => true,
-  stamp: (_, content) => content,
-  recognises: () => false,
-  async merge(candidates, history) {
+  stamp: (content) => content,
+  baseIdOf: (content) => /^id=(.*)/m.exec(content)?.[1],
+  async resemblance(_, edited, base) {
+    const lines = linesOf(base);
+    return lines.filter((line) => linesOf(edited).includes(line)).length / lines.length;
+  },
+  async merge({ base, edited, fresh }) {
     const added = new Map();
-    for (const { path, found } of candidates.filter(({ found }) => found?.edited)) {
-      const { hash } = history.ledger.files.get(path);
-      const base = linesOf(
-        history
-          .basesOf(path)
-          .find((kept) => kept.hash === hash)
-          .read(),
-      );
-      const lines = linesOf(found.content);
+    for (const [path, content] of edited) {
+      const lines = linesOf(content);
+      const known = linesOf(base.get(path) ?? fresh.get(path));
       added.set(
         lines[0],
-        lines.filter((line) => !base.includes(line)),
+        lines.filter((line) => !known.includes(line)),
       );
     }
     const files = new Map();
-    for (const { path, fresh } of candidates.filter(({ fresh }) => fresh)) {
-      const lines = linesOf(fresh.content).flatMap((line) => [line, ...(added.get(line) ?? [])]);
+    for (const [path, content] of fresh) {
+      const lines = linesOf(content).flatMap((line) => [line, ...(added.get(line) ?? [])]);
       files.set(path, Buffer.from(lines.join('\n')));
     }
-    const counts = { kept: added.size, updated: 0, conflicts: 0, orphans: 0 };
-    return { files, refused: new Map(), counts, messages: [] };
+    return { files, report: { kept: added.size, updated: 0, added: 0, removed: 0, findings: [] } };
   },
 };

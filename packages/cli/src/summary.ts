@@ -26,11 +26,12 @@ function describeFiles({ files, unchanged }: FormatResult): string {
 
 function describeMerge({ merge }: FormatResult): string {
   if (!merge) return '';
+  const found = (wanted: string): number => merge.findings.filter(({ kind }) => kind === wanted).length;
   const counts = [
     `${counted(merge.kept, 'edit')} kept`,
-    `${counted(merge.updated, 'update')} from the source`,
-    counted(merge.conflicts, 'conflict'),
-    ...(merge.orphans > 0 ? [counted(merge.orphans, 'orphan')] : []),
+    `${counted(merge.updated + merge.added + merge.removed, 'paragraph')} updated`,
+    counted(found('conflict'), 'conflict'),
+    ...(found('orphan') > 0 ? [counted(found('orphan'), 'orphan')] : []),
   ];
   return `: ${counts.join(', ')}`;
 }

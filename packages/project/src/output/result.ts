@@ -1,3 +1,5 @@
+import type { MergeReport } from '@george/merge';
+
 export type Outcome =
   /** Made or replaced with the fresh text. */
   | 'written'
@@ -19,17 +21,6 @@ export interface FileResult {
   backup?: string;
 }
 
-/** Counts of what a merge did. */
-export interface MergeCounts {
-  /** The user's edits that are still there. */
-  kept: number;
-  /** Changes of the source that were applied. */
-  updated: number;
-  conflicts: number;
-  /** Edits to entries that the source no longer has. */
-  orphans: number;
-}
-
 export interface FormatResult {
   format: string;
   /** The file or folder that a reader opens. */
@@ -37,6 +28,6 @@ export interface FormatResult {
   /** How many files were up to date already. They are not in `files`. */
   unchanged: number;
   files: FileResult[];
-  merge?: MergeCounts;
+  merge?: MergeReport;
   needsLook: boolean;
 }

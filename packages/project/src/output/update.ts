@@ -1,5 +1,7 @@
 // Decides what happens to each of one format's files.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { loadMerger, type MergeReport, type MergeResult, type Merger } from '@george/merge';
 import { type Diagnostic, type OutputFile, UserError } from '@george/model';
 import type { Format } from '../formats.ts';
 import { staysBelow } from '../paths.ts';
@@ -7,9 +9,9 @@ import type { Progress } from '../run.ts';
 import { History } from '../store/history.ts';
 import type { Store } from '../store/store.ts';
 import { Changes } from './changes.ts';
-import { type Candidate, type Merger, mergerFor } from './merger.ts';
+import { type Candidate, findBase, LEAST_RESEMBLANCE, mergeCandidates } from './merging.ts';
 import { FOREIGN, type Obstacle, openInEditor, Ways } from './obstacles.ts';
-import type { FileResult, FormatResult, MergeCounts } from './result.ts';
+import type { FileResult, FormatResult } from './result.ts';
 import { type Found, Survey, type Version, versionOf } from './survey.ts';
 
 export interface UpdateOptions {
@@ -30,7 +32,7 @@ export class Update {
   private readonly changes: Changes;
   private readonly ways: Ways;
   private readonly survey: Survey;
-  private readonly merger: Merger;
+  private readonly merger: Merger | undefined;
   /** Whether files that nobody edited must go through the merge too, as an entry may move to or from them. */
   private readonly mergesSet: boolean;
   private readonly candidates: Candidate[] = [];
@@ -38,13 +40,13 @@ export class Update {
   /** Told only if the format is written. */
   private readonly messages: Diagnostic[] = [];
   private unchanged = 0;
-  private counts: MergeCounts | undefined;
+  private report: MergeReport | undefined;
 
   static async open(store: Store, format: Format, options: UpdateOptions): Promise<Update> {
-    return new Update(store, format, options, options.merger ?? (await mergerFor(format.name)));
+    return new Update(store, format, options, options.merger ?? (await loadMerger(format.name)));
   }
 
-  private constructor(store: Store, format: Format, options: UpdateOptions, merger: Merger) {
+  private constructor(store: Store, format: Format, options: UpdateOptions, merger: Merger | undefined) {
     this.store = store;
     this.format = format;
     this.options = options;
@@ -53,7 +55,7 @@ export class Update {
     this.changes = new Changes(store, this.history, format.name, options.dryRun);
     this.ways = new Ways(store.output);
     this.survey = new Survey(store.output, this.history, (path) => !this.ways.blocker(path));
-    this.mergesSet = !options.overwrite && this.survey.editedPaths().some((path) => merger.handles(path));
+    this.mergesSet = !options.overwrite && this.survey.editedPaths().some((path) => this.mergerOf(path));
   }
 
   /** Takes the fresh files one by one, and holds in memory only those that the merge needs. */
@@ -66,10 +68,10 @@ export class Update {
       const blocker = this.ways.blocker(path);
       const bytes = typeof content === 'string' ? Buffer.from(content) : content;
       if (blocker) this.refuse(blocker.path, blocker);
-      else this.consider(path, versionOf(this.merger.stamp(path, bytes)));
+      else this.consider(path, versionOf(this.mergerOf(path)?.stamp(bytes) ?? bytes));
     }
     for (const path of stale) if (!this.ways.blocker(path)) this.consider(path, undefined);
-    if (this.candidates.length > 0 && this.refused.size === 0) await this.merge();
+    if (this.merger && this.candidates.length > 0) await this.merge(this.merger);
   }
 
   /** One refusal holds back the whole format, whose files link to each other and may trade entries. */
@@ -82,22 +84,26 @@ export class Update {
     }
     this.changes.commit();
     for (const message of this.messages) this.store.report(message);
-    const { counts, unchanged } = this;
+    const { report, unchanged } = this;
     const files = this.changes.results;
-    const unresolved = counts !== undefined && counts.conflicts + counts.orphans > 0;
+    const unresolved = report?.findings.some(({ kind }) => kind !== 'changed-deleted');
     const needsLook = unresolved || files.some(({ outOfDate }) => outOfDate);
-    return { ...identity, unchanged, files, merge: counts, needsLook };
+    return { ...identity, unchanged, files, merge: report, needsLook };
   }
 
   close(): void {
     this.changes.close();
   }
 
+  private mergerOf(path: string): Merger | undefined {
+    return this.merger?.handles(path) ? this.merger : undefined;
+  }
+
   private consider(path: string, fresh: Version | undefined): void {
     const found = this.survey.find(path);
     if (found?.edited && found.hash !== fresh?.hash) {
       this.considerEdited(path, found, fresh);
-    } else if (this.mergesSet && found?.hash !== fresh?.hash && this.merger.handles(path)) {
+    } else if (this.mergesSet && found?.hash !== fresh?.hash && this.mergerOf(path)) {
       this.candidates.push({ path, found, fresh });
     } else {
       this.replace(path, found, fresh);
@@ -105,16 +111,15 @@ export class Update {
   }
 
   private considerEdited(path: string, found: Edited, fresh: Version | undefined): void {
-    const known = this.history.ledger.files.has(path) || this.isSigned(found.content);
     if (this.options.overwrite) {
       this.replace(path, found, fresh);
-    } else if (!known && !this.merger.recognises(path, found.content)) {
+    } else if (this.mergerOf(path)) {
+      this.candidates.push({ path, found, fresh });
+    } else if (!this.history.ledger.files.has(path) && !this.isSigned(found.content)) {
       this.refuse(path, FOREIGN);
     } else if (this.format.final) {
       this.replace(path, found, fresh);
       this.tell(path, 'warning', 'replaced-file', 'this file was changed, and is replaced after a backup');
-    } else if (this.merger.handles(path)) {
-      this.candidates.push({ path, found, fresh });
     } else {
       this.hold(path, fresh);
     }
@@ -162,14 +167,50 @@ export class Update {
     this.tell(path, 'warning', 'out-of-date', message);
   }
 
-  private async merge(): Promise<void> {
+  private async merge(merger: Merger): Promise<void> {
     this.options.progress({ stage: 'merge', format: this.format.name });
-    const merged = await this.merger.merge(this.candidates, this.history);
-    for (const [path, obstacle] of merged.refused) this.refuse(path, obstacle);
+    for (const candidate of this.candidates) {
+      await this.guarded(candidate.path, () => this.trace(merger, candidate));
+    }
     if (this.refused.size > 0) return;
-    this.counts = merged.counts;
-    for (const message of merged.messages)
-      this.messages.push({ ...message, file: this.shown(message.file ?? '') });
+    const readFile = (path: string): Uint8Array => readFileSync(join(this.store.output, path));
+    await this.guarded(this.format.root, async () =>
+      this.accept(await mergeCandidates(merger, this.candidates, readFile)),
+    );
+  }
+
+  /** A file that the merge cannot read costs its own format, and not the others. */
+  private async guarded(path: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.refuse(error.diagnostic.file ?? path, error.diagnostic);
+    }
+  }
+
+  /** Finds an edited file's base. With none, it must show in some other way that it is george's. */
+  private async trace(merger: Merger, candidate: Candidate): Promise<void> {
+    const { path, found, fresh } = candidate;
+    if (!found?.edited) return;
+    const { content } = found;
+    const record = this.history.ledger.files.get(path);
+    candidate.base = await findBase(merger, this.history, candidate, content);
+    if (candidate.base || (record && !fresh)) return;
+    const ours =
+      merger.baseIdOf(content) !== undefined ||
+      this.isSigned(content) ||
+      (fresh && (await merger.resemblance(path, content, fresh.content)) > LEAST_RESEMBLANCE);
+    const message = 'the version that this file was made from is not kept, so nothing is deleted from it';
+    if (ours) this.tell(path, 'warning', 'no-base', message);
+    else this.refuse(path, FOREIGN);
+  }
+
+  private accept(merged: MergeResult): void {
+    this.report = merged.report;
+    for (const { path, line, kind, message } of merged.report.findings) {
+      this.messages.push({ file: this.shown(path), line, level: 'warning', code: kind, message });
+    }
     for (const { path, found, fresh } of this.candidates) {
       const content = merged.files.get(path);
       const next = content && versionOf(content);

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
+import { UserError } from '@george/model';
 import { describe, expect, test } from 'vitest';
 import { snapshot } from '../../../../test/support/cli.ts';
 import { lineMerger, manualIn, pages, print, writeTo } from '../../../../test/support/output.ts';
@@ -142,6 +143,41 @@ describe('edited files', () => {
     expect(result).toMatchObject({ needsLook: true, codes: ['saved-during-build'] });
     await writeTo(folder, { a: 'A\nnew' }, { merger: lineMerger });
     expect(manualIn(folder)).toEqual({ a: 'A\nmine\nnew' });
+  });
+});
+
+describe('finding the base', () => {
+  const merger = lineMerger;
+  const version = (n, id = '') => `A\nx\ny\ntext ${n}${id && `\nid=${n}`}`;
+  const edited = (text) => text.replace('A\n', 'A\nmine\n');
+
+  test.each(['id', ''])('an older copy from a reviewer finds its own base (%j)', async (id) => {
+    const folder = scratch();
+    for (const n of [1, 2, 3]) await writeTo(folder, { a: version(n, id) }, { merger });
+    writeFiles(folder, { 'out/a': edited(version(2, id)) });
+    expect((await writeTo(folder, { a: version(4, id) }, { merger })).messages).toEqual([]);
+    expect(manualIn(folder)).toEqual({ a: edited(version(4, id)) });
+  });
+
+  test('with the store lost, nothing is deleted, and a warning says so', async () => {
+    const folder = scratch({ 'out/a': edited(version(1)) });
+    expect((await writeTo(folder, { a: version(2) }, { merger })).codes).toEqual(['no-base']);
+    expect(manualIn(folder).a).toMatch(/mine.*text 1.*text 2/s);
+  });
+
+  test('a stranger’s file in the place of ours is refused', async () => {
+    const folder = await built({ a: version(1) }, { a: 'Minutes of a meeting' });
+    expect((await writeTo(folder, { a: version(2) }, { merger })).codes).toEqual(['foreign-file']);
+    expect(manualIn(folder)).toEqual({ a: 'Minutes of a meeting' });
+  });
+
+  test('a file that the merge cannot read is refused with its cause', async () => {
+    const folder = await built({ a: version(1) }, { a: edited(version(1)) });
+    const merge = () => Promise.reject(new UserError('encrypted', 'it is encrypted', { file: 'a' }));
+    const { messages } = await writeTo(folder, { a: version(2) }, { merger: { ...merger, merge } });
+    expect(messages).toEqual([
+      { file: 'out/a', level: 'error', code: 'encrypted', message: 'it is encrypted' },
+    ]);
   });
 });
 
