@@ -25,6 +25,8 @@ export interface Subject {
   title?: string;
   /** The whole declaration, where the comment gives one to tell overloads apart. */
   declaration?: string;
+  /** It adds to a group that may be defined elsewhere, as `@addtogroup` does. */
+  adds?: boolean;
 }
 
 /** A place inside a comment that `@ref` can name. */

@@ -1,9 +1,9 @@
 // Takes the delimiters, the margin of stars and the rulers off a comment.
-import { append, dedent, expandTabs, indentOf, isBlank, trimEndOf } from './lines.ts';
+import { append, dedent, expandTabs, indentOf, isBlank, leastIndent, trimEndOf } from './lines.ts';
 
 const LINE_OPENER = /^ *\/\/(?:\/*!|\/*)(?:<(?![a-z]+>))?/;
 const BLOCK_OPENER = /^ *\/\*(?:\**!|\**(?!\/))(?:<(?![a-z]+>))?/;
-const RULER = /^ *[-=*/#~_+]{4,}$/;
+const RULER = /^ *[-=*/#~_]{4,}$/;
 const CODE_FENCE = /^ *~+$/;
 
 /** The text of a comment, line for line, so that a line's index still gives its place in the file. */
@@ -16,10 +16,17 @@ export function unframe(text: string): string[] {
     if (isBlock) while (end < source.length && !source[end - 1]?.includes('*/')) end++;
     else while (end < source.length && !BLOCK_OPENER.test(source[end] ?? '')) end++;
     const piece = source.slice(start, end);
-    append(lines, isBlock ? unframeBlock(piece) : dedent(piece.map(unframeLine)));
+    append(lines, isBlock ? unframeBlock(piece) : unframeLines(piece));
     start = end;
   }
   return withoutOuterRulers(lines);
+}
+
+function unframeLines(source: string[]): string[] {
+  const lines = source.map(unframeLine);
+  // A ruler touches the slashes, so it says nothing of the margin.
+  const indent = leastIndent(lines.filter((line) => !RULER.test(line)));
+  return lines.map((line) => line.slice(Math.min(indent, indentOf(line))));
 }
 
 function unframeLine(line: string): string {
@@ -63,7 +70,7 @@ function withoutMargin(line: string, stars: number): { text: string; starred: bo
   const indent = indentOf(line);
   if (line[indent] !== '*') return { text: line.slice(Math.min(indent, 2)), starred: false };
   const text = /^ *\*+$/.test(line) ? '' : line.slice(indent + (line.startsWith('** ', indent) ? 2 : stars));
-  return { text, starred: text !== '' };
+  return { text, starred: text !== '' && !RULER.test(text) };
 }
 
 function withoutRightEdge(lines: string[]): string[] {
@@ -78,7 +85,10 @@ function withoutRightEdge(lines: string[]): string[] {
 
 function withoutOuterRulers(lines: string[]): string[] {
   const isText = (line: string): boolean => line !== '' && (!RULER.test(line) || CODE_FENCE.test(line));
-  const first = lines.findIndex(isText);
-  const last = lines.findLastIndex(isText);
+  // A line of dashes beside a bar is the edge of a drawing.
+  const withEdge = (index: number, step: number): number =>
+    /^ *\|/.test(lines[index] ?? '') ? index + step : index;
+  const first = withEdge(lines.findIndex(isText), -1);
+  const last = withEdge(lines.findLastIndex(isText), 1);
   return lines.map((line, index) => (index < first || index > last ? '' : line));
 }

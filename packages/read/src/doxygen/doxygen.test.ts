@@ -112,6 +112,11 @@ describe('structure', () => {
     expect(said('@class\nA box.')).toBe('brief: A box.');
   });
 
+  test('adding to a group is told from defining it', () => {
+    expect(first('@addtogroup a').subject).toEqual({ kind: 'group', name: 'a', adds: true });
+    expect(first('@defgroup a').subject).toEqual({ kind: 'group', name: 'a' });
+  });
+
   test('labels point at their headings', () => {
     const page = first(
       '@page use Using it\nSee @subpage more "More". @anchor here\n@section s Set-up\n## Next {#n}',

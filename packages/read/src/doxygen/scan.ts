@@ -14,7 +14,7 @@ const ESCAPE = /\\(::|---?|[\\@&$#<>%".=|*_`[\]~])|@([@\\])(?=[A-Za-z{}])|@([&$#
 // A string or character of C that holds an escape sequence, and no command with a word after it.
 const C_STRING = /"(?=[^"\n]{0,200}\\)(?:[^"\\\n]|\\(?![a-z]+ \w).|\\n(?= \w)){1,200}"/y;
 const WINDOWS_PATH = /(?:\\{1,2}[\w$.~*%-]+)+\\?/y;
-const NO_LINK = /%([A-Za-z][a-z]{3,}\w*)(?![\w%]| =|\.\w)/y;
+const NO_LINK = /%((?:[A-Z]|(?<=\b(?:[Aa]n?|[Tt]h(?:e|is))\s%)[a-z])[a-z]{3,}\w*)(?![\w%]| =|\.\w)/y;
 
 export function scan(scanner: Scanner, isMarked: boolean): string {
   const { cursor, atoms } = scanner;

@@ -20,10 +20,15 @@ export function titleOf({ title, prose }: Use): string {
   return inlineText(readInline(title, prose));
 }
 
-function titled(kind: Subject['kind'], argument?: RegExp): BlockCommand {
+function titled(kind: Subject['kind'], argument?: RegExp, adds = false): BlockCommand {
   const apply = effect((use) => {
     const title = titleOf(use);
-    use.draft.startSubject({ kind, name: use.arguments[0] ?? '', ...(title && { title }) });
+    use.draft.startSubject({
+      kind,
+      name: use.arguments[0] ?? '',
+      ...(title && { title }),
+      ...(adds && { adds }),
+    });
   });
   return { leadsLine: true, argument, hasTitle: true, apply };
 }
@@ -107,7 +112,8 @@ export const STRUCTURE_COMMANDS: [string, BlockCommand][] = [
     named('symbol', new RegExp(`${CLASS.source}|$`, 'muy')),
   ),
   ...each('file dir', named('file', FILE)),
-  ...each('defgroup addtogroup weakgroup', titled('group', LABEL)),
+  ['defgroup', titled('group', LABEL)],
+  ...each('addtogroup weakgroup', titled('group', LABEL, true)),
   ['page', titled('page', LABEL)],
   ['mainpage', titled('mainpage')],
   ['name', titled('members', /(?!:)/y)],

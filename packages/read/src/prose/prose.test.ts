@@ -19,7 +19,7 @@ test.each([
   'handlers[i](event) and [&](int)',
   'a < b && c > d, &x; and run <file> <table>',
   'HEAD@{1}, @{upstream} and @@ -1 +1 @@',
-  '%d, 50% and %PATH%',
+  '%d, 50%, %noreg and %PATH%',
   '~Box and ~mask',
   '# of bytes',
   'a lone ` tick',
