@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { RawComment, Report } from '@george/model';
 import { findSources } from './input/find.ts';
 import { loadUnits, type Unit } from './input/units.ts';
@@ -57,6 +58,8 @@ export async function analyse(options: AnalyseOptions): Promise<Analysis> {
       comments.set(comment.file, ofFile.set(`${comment.line}:${comment.column}`, comment));
     }
     progress?.(declarations.length, standalone.length);
+    // Lets a server answer, and a signal be handled, in a long analysis.
+    await setImmediate();
   }
   const files = inputs.map((unit) => describeFile(unit, [...(comments.get(unit.path)?.values() ?? [])]));
   return { files, symbols: unify(declarations) };

@@ -34,7 +34,7 @@ export function attachComments(
       opened: brace(gap.previous),
     }),
   );
-  const followsDeclarations = prefersAfter(all);
+  const custom = { marked: prefersAfter(all, true), plain: prefersAfter(all, false) };
   const isInBody = bodyTest(sites.bodies);
   const free: RawComment[] = [];
   for (const surroundings of all) {
@@ -45,7 +45,7 @@ export function attachComments(
       for (const owner of site.owners)
         owner.comments = [...(owner.comments ?? []), toRaw(comment, placement)];
     };
-    lookBack(surroundings, followsDeclarations, give);
+    lookBack(surroundings, custom, give);
     if (surroundings.next) {
       const rest = gap.comments.filter((comment) => !taken.has(comment));
       for (const comment of leading(rest, surroundings.next)) give(comment, surroundings.next, 'before');
@@ -96,17 +96,23 @@ function hangsUnder(comment: Comment, { previous, next }: Surroundings): boolean
   return comment.column > previous.column && (comment.blankAfter || !next || comment.column > next.column);
 }
 
-/** Whether the file puts its comments after the declarations, which settles the cases that indentation does not. */
-function prefersAfter(all: readonly Surroundings[]): boolean {
-  let votes = 0;
+/** Whether the file puts each sort of comment after the declaration. It settles what indentation does not. */
+interface Custom {
+  marked: boolean;
+  plain: boolean;
+}
+
+function prefersAfter(all: readonly Surroundings[], marked: boolean): boolean {
+  // A plain remark under a declaration happens anywhere, so it takes several to show a custom.
+  let votes = marked ? 0 : -2;
   for (const surroundings of all) {
     const { gap, previous, next, head } = surroundings;
-    const first = gap.comments[0] as Comment;
-    const last = gap.comments.at(-1) as Comment;
-    if (!last.startsLine || pointsBack(last.text) || !isMarked(last.text) || standsAlone(last.text)) continue;
-    if (head || hangsUnder(first, surroundings) || (previous && !first.blankBefore && last.blankAfter))
+    const first = gap.comments.find(({ startsLine }) => startsLine);
+    if (!first || !(previous || next || head) || isMarked(first.text) !== marked) continue;
+    if (pointsBack(first.text) || !describes(first)) continue;
+    if (head || hangsUnder(first, surroundings) || (previous && !first.blankBefore && first.blankAfter))
       votes++;
-    else if (next) votes--;
+    else if (next && (marked || !first.blankAfter)) votes--;
   }
   return votes > 0;
 }
@@ -114,7 +120,7 @@ function prefersAfter(all: readonly Surroundings[]): boolean {
 type Give = (comment: Comment, site: Site, placement: RawComment['placement']) => void;
 
 /** Finds the comments that describe what came before the gap. */
-function lookBack(surroundings: Surroundings, followsDeclarations: boolean, give: Give): void {
+function lookBack(surroundings: Surroundings, custom: Custom, give: Give): void {
   const { gap, previous, next, head, opened } = surroundings;
   let adjoins = true;
   for (const comment of gap.comments) {
@@ -131,18 +137,22 @@ function lookBack(surroundings: Surroundings, followsDeclarations: boolean, give
       const isFirst = comment === gap.comments[0];
       if (opened.kind === 'function' && marked && isFirst && !hasMarkedComment(opened))
         give(comment, opened, 'body');
-    } else if (adjoins && follows(comment, surroundings, marked, followsDeclarations))
-      give(comment, owner, 'after');
+    } else if (adjoins && follows(comment, surroundings, marked, custom)) give(comment, owner, 'after');
   }
 }
 
-function follows(comment: Comment, surroundings: Surroundings, marked: boolean, isCustom: boolean): boolean {
+function follows(comment: Comment, surroundings: Surroundings, marked: boolean, custom: Custom): boolean {
   if (hangsUnder(comment, surroundings)) {
     // Mixed tabs and spaces can make a leading comment look indented, but not by this much.
     const isApart = comment.blankAfter || !surroundings.next;
-    return isCustom || (marked && isApart) || comment.column > (surroundings.previous?.column ?? 0) + 12;
+    return (
+      custom.marked ||
+      custom.plain ||
+      (marked && isApart) ||
+      comment.column > (surroundings.previous?.column ?? 0) + 12
+    );
   }
-  return isCustom && marked && (comment.blankAfter || !surroundings.next);
+  return (marked ? custom.marked : custom.plain) && (comment.blankAfter || !surroundings.next);
 }
 
 function hasMarkedComment({ owners }: Site): boolean {

@@ -1,7 +1,7 @@
 /** Doxygen's openers; doctext's, which are closed by the same sign; and dotted headings. */
 const MARKED = [
   /^\/\*(?:\*(?![*/])|!)/,
-  /^\/\/(?:\/(?!\/)|!)/m,
+  /^(?:\/{4,}\s*\n)*\/\/(?:\/(?!\/)|!)/,
   /^\/\*([@A-Z])[CX]{0,2}\s[\s\S]*\1\*\/$/,
   /^[\s/*]*\.(?:FUNCTION|PURPOSE|NAME|MODULE|FILE)\b/m,
   // A banner of stars, with commands in it.

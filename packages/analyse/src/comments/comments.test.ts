@@ -145,3 +145,13 @@ test('a doc comment on the definition displaces a plain one on the declaration',
   });
   expect(comments).toEqual({ f: 'Fills.', g: 'First.|Second.' });
 });
+
+test('plain comments under the declarations are theirs when that is the custom of the file', async () => {
+  const entry = (name) => `int ${name}(void);\n/*\n  Does ${name}.\n*/\n\n`;
+  expect((await c(['a', 'b', 'd'].map(entry).join(''))).comments).toEqual({
+    a: 'Does a.',
+    b: 'Does b.',
+    d: 'Does d.',
+  });
+  expect((await c(entry('a'))).comments).toEqual({});
+});

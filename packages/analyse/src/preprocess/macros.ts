@@ -33,6 +33,12 @@ export function parseMacro(tokens: Token[]): Macro | undefined {
 
 const NEVER_DEFINED = ['__cplusplus', 'c_plusplus', '__OBJC__', '__ASSEMBLER__', '__ASSEMBLY__'];
 
+/** These decide no conditional. They pick the branch to follow where only one can be: GCC's on Linux. */
+const USUALLY_DEFINED = [
+  ...['__GNUC__=12', '__GNUC_MINOR__=2', '__linux__', '__unix__', '__LP64__', '__CHAR_BIT__=8'],
+  ...['__has_attribute(x)=1', '__has_builtin(x)=1', '__has_cpp_attribute(x)=1'],
+];
+
 /** What a compiler knows before it reads a file. A setting is `NAME` or `NAME=VALUE`. */
 export function predefine(language: Language, settings: readonly string[]): Map<string, Definition> {
   const table = new Map<string, Definition>();
@@ -43,6 +49,7 @@ export function predefine(language: Language, settings: readonly string[]): Map<
   };
   for (const name of NEVER_DEFINED) table.set(name, { macro: undefined, certainty: Certainty.certain });
   define('__STDC__', Certainty.certain);
+  for (const setting of USUALLY_DEFINED) define(setting, Certainty.likely);
   if (language === 'c++') define('__cplusplus=202002L', Certainty.certain);
   else define('__STDC_VERSION__=201710L', Certainty.likely);
   for (const setting of settings) define(setting, Certainty.certain);

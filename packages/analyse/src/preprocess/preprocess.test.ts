@@ -215,3 +215,16 @@ test('strings, characters and numbers hide what looks like code', async () => {
   const text = `auto a = R"x(" /* ; )x"; char b = '"'; int d = 1'000; auto e = "// \\" {";\nint f;`;
   expect(await cpp(text)).toMatchObject({ names: ['a', 'b', 'd', 'e', 'f'], messages: [] });
 });
+
+test('a symbol of several branches has their conditions, said briefly', async () => {
+  const { get } = await c('#ifdef NET\n#if A\nint s;\n#elif B\nint s;\n#elif D\nint t;\n#endif\n#endif');
+  expect(get('s').condition).toBe('defined(NET) && (A || B)');
+});
+
+test('of a macro’s definitions GCC’s is followed, though the others are no less possible', async () => {
+  const { get } = await c(
+    '#ifdef __GNUC__\n#define OLD __attribute__((deprecated))\nint g;\n#else\n#define OLD\n#endif\nOLD int f(void);',
+  );
+  expect(get('f').traits).toEqual(['deprecated']);
+  expect(get('g').condition).toBe('defined(__GNUC__)');
+});

@@ -56,9 +56,7 @@ export function separate(items: readonly Item[]): Stream {
     } else {
       const end = endOfNoise(items, at);
       if (end > at) {
-        deprecated ||= items
-          .slice(at, end)
-          .some((part) => part.kind === 'word' && /^_*deprecated/.test(part.text));
+        deprecated ||= items.slice(at, end).some(deprecates);
         at = end - 1;
         continue;
       }
@@ -96,4 +94,13 @@ function endOfGroup(items: readonly Item[], open: number, otherwise: number): nu
     if (depth === 0) return at + 1;
   }
   return otherwise;
+}
+
+/** `AVAILABLE_IN_2_0` deprecates only for programs that ask for an older release. */
+function deprecates(item: Item): boolean {
+  return (
+    item.kind === 'word' &&
+    /^_*deprecated/.test(item.text) &&
+    !/^(?!.*deprecated).*avail/i.test(item.origins[0]?.name ?? '')
+  );
 }

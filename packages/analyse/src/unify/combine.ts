@@ -13,11 +13,13 @@ export function combineTable(table: Table | undefined, scope: string, given: Con
 /** `class Other;` only mentions a class, and a friend's bare declaration only grants access. */
 function isWorthListing({ sightings }: Entry): boolean {
   return sightings.some(({ declared }) => {
-    const { kind, traits, language, access } = declared.symbol;
-    const isMention =
-      traits.includes('opaque') && kind !== 'typedef' && (language === 'c++' || access !== undefined);
-    return declared.isDefinition || isDocumented(declared) || !(isMention || traits.includes('friend'));
+    const { symbol, isDefinition } = declared;
+    return isDefinition || isDocumented(declared) || !(isMention(symbol) || symbol.traits.includes('friend'));
   });
+}
+
+function isMention({ kind, traits }: CodeSymbol): boolean {
+  return kind !== 'typedef' && traits.includes('opaque');
 }
 
 /** The best declaration to show: a type's definition, in a header, in its own scope, on the usual platform. */
@@ -70,13 +72,13 @@ function combine(entry: Entry, scope: string, given: Conjunction): CodeSymbol {
 }
 
 function commentsOf(sightings: readonly Sighting[]): RawComment[] {
-  const ordered = sightings.toSorted(
-    (a, b) => Number(a.declared.isDefinition) - Number(b.declared.isDefinition),
-  );
+  const ordered =
+    sightings.length === 1
+      ? sightings
+      : sightings.toSorted((a, b) => Number(a.declared.isDefinition) - Number(b.declared.isDefinition));
   const comments = ordered.flatMap(({ declared: { symbol } }) => {
     // "Forward declarations" describes no class.
-    const isMention = symbol.traits.includes('opaque') && symbol.kind !== 'typedef';
-    return isMention ? symbol.comments.filter(({ marked }) => marked) : symbol.comments;
+    return isMention(symbol) ? symbol.comments.filter(({ marked }) => marked) : symbol.comments;
   });
   return preferMarked(comments);
 }

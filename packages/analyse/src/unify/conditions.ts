@@ -3,6 +3,9 @@ import { negate } from '../preprocess/conditionals.ts';
 /** Conditions that must all hold. */
 export type Conjunction = readonly string[];
 
+/** Beyond this, a choice of conditions is a list of ports, and only what they share is worth reading. */
+const MAX_CHOICE_LENGTH = 160;
+
 /** The condition under which any of the alternatives holds, less what is `given`; undefined if one always does. */
 export function describeCondition(
   alternatives: readonly Conjunction[],
@@ -11,11 +14,25 @@ export function describeCondition(
   const simplest = simplify(
     alternatives.map((terms) => [...new Set(terms)].filter((term) => !given.includes(term))),
   );
-  if (simplest.some((terms) => terms.length === 0)) return undefined;
-  const texts = simplest.map((terms) =>
-    terms.map((term) => (terms.length > 1 && isLoose(term) ? `(${term})` : term)).join(' && '),
-  );
-  return [...new Set(texts)].join(' || ');
+  const common = commonTerms(simplest);
+  const choices = withoutDenials(simplest.map((terms) => terms.filter((term) => !common.includes(term))));
+  const choice = [...new Set(choices.map(conjoin))].join(' || ');
+  const tells = choices.every(({ length }) => length > 0) && choice.length <= MAX_CHOICE_LENGTH;
+  return conjoin(tells ? [...common, choice] : common) || undefined;
+}
+
+function conjoin(terms: Conjunction): string {
+  return terms.map((term) => (terms.length > 1 && isLoose(term) ? `(${term})` : term)).join(' && ');
+}
+
+/** `A || !A && B` is `A || B`. */
+function withoutDenials(choices: readonly Conjunction[]): Conjunction[] {
+  const denials = new Set<string>();
+  return choices.map((terms) => {
+    const rest = terms.filter((term) => !denials.has(term));
+    if (rest.length === 1) denials.add(negate(rest[0] as string));
+    return rest;
+  });
 }
 
 /** What all the alternatives have in common. */
@@ -24,7 +41,13 @@ export function commonTerms(alternatives: readonly Conjunction[]): Conjunction {
 }
 
 function isLoose(term: string): boolean {
-  return /\|\||\?/.test(term) && !/^!\((?:[^()]|\([^()]*\))*\)$/.test(term);
+  let depth = 0;
+  for (const [sign] of term.matchAll(/[()?]|\|\|/g)) {
+    if (sign === '(') depth++;
+    else if (sign === ')') depth--;
+    else if (depth === 0) return true;
+  }
+  return false;
 }
 
 /** The branches of a conditional come in order, so an `#else` cancels against the branch before it. */
