@@ -8,7 +8,7 @@ const wanted = [...Object.keys({ ...dependencies, ...devDependencies }), '@georg
 if (!wanted.every((name) => existsSync(`node_modules/${name}/package.json`))) {
   // A global or production install hands its settings down to this one; the flags undo them.
   const flags =
-    '--global=false --install-links=false --prefix . --include=dev --ignore-scripts --dry-run=false --no-audit --no-fund';
+    '--global=false --prefix . --include=dev --ignore-scripts --dry-run=false --no-audit --no-fund';
   // Standard output belongs to the npm command that called us: `npm pack` prints the file's name there.
   const { status } = spawnSync(`npm ci ${flags}`, { shell: true, stdio: ['ignore', 2, 2] });
   process.exitCode = status ?? 1;
