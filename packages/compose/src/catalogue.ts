@@ -5,9 +5,9 @@ import { type Documentation, emptyDocumentation, readComment, type Subject } fro
 import { append } from './collections.ts';
 import { copyDocumentation } from './copies.ts';
 import { briefBlocks, fromBlocks, joinAll, joinDocumentation, saysSomething } from './documentation.ts';
-import { assignGroups, type GroupMarker } from './groups.ts';
 import { allItems, type Catalogue, type FilePage, type Item, type Page } from './item.ts';
 import { Names, withoutTemplateArguments } from './names.ts';
+import { applyRegions, type Marker } from './regions.ts';
 
 export interface ReadOptions {
   report: Report;
@@ -35,7 +35,8 @@ function namesItself(subject: Subject, symbol: CodeSymbol): boolean {
 
 class CatalogueReader {
   private readonly loose: Loose[] = [];
-  private readonly markers = new Map<string, GroupMarker[]>();
+  private readonly markers = new Map<string, Marker[]>();
+  private readonly definingFiles = new Map<string, string>();
   private readonly catalogue: Catalogue;
   private readonly names: Names;
 
@@ -53,7 +54,7 @@ class CatalogueReader {
     for (const loose of this.loose) this.place(loose);
     for (const item of allItems(this.catalogue.items)) describeMembers(item);
     copyDocumentation(this.catalogue, this.names, this.options.report);
-    assignGroups(this.catalogue, this.markers);
+    applyRegions(this.catalogue, this.markers);
     return this.catalogue;
   }
 
@@ -67,8 +68,12 @@ class CatalogueReader {
     for (const comment of symbol.comments) {
       for (const documentation of this.read(comment)) {
         const { subject } = documentation;
-        if (!subject || namesItself(subject, symbol)) own.push(documentation);
-        else this.loose.push({ documentation, origin: placeOf(comment), beside: item });
+        if (subject && !namesItself(subject, symbol)) {
+          this.loose.push({ documentation, origin: placeOf(comment), beside: item });
+          continue;
+        }
+        own.push(documentation);
+        this.mark(documentation, comment);
       }
     }
     for (const { name, comments = [] } of symbol.parameters) {
@@ -100,20 +105,36 @@ class CatalogueReader {
   private place(loose: Loose): void {
     const { documentation, origin } = loose;
     const { subject } = documentation;
-    const marker: GroupMarker = { line: origin.line, braces: documentation.braces };
-    if (subject?.kind === 'symbol') this.describeSymbol(subject, loose);
-    else if (subject?.kind === 'mainpage')
-      this.catalogue.mainPage = extend(this.catalogue.mainPage, subject, loose);
-    else if (subject?.kind === 'page') {
-      const { pages } = this.catalogue;
-      pages.set(subject.name, extend(pages.get(subject.name), subject, loose));
-    } else if (subject?.kind === 'group') {
-      const { groups } = this.catalogue;
-      groups.set(subject.name, { members: [], ...extend(groups.get(subject.name), subject, loose) });
-      marker.group = subject.name;
-    } else if (subject?.kind === 'members') marker.memberGroup = extend(undefined, subject, loose);
-    else this.describeFile(loose);
-    if (marker.braces.length > 0 || marker.memberGroup) append(this.markers, origin.file, marker);
+    const { catalogue } = this;
+    const opened: Pick<Marker, 'group' | 'memberGroup'> = {};
+    if (!subject || subject.kind === 'file') this.describeFile(loose);
+    else if (subject.kind === 'symbol') this.describeSymbol(subject, loose);
+    else if (subject.kind === 'group') opened.group = this.describeGroup(subject, loose);
+    else if (subject.kind === 'members') opened.memberGroup = extend(undefined, subject, loose);
+    else if (subject.kind === 'mainpage') catalogue.mainPage = extend(catalogue.mainPage, subject, loose);
+    else catalogue.pages.set(subject.name, extend(catalogue.pages.get(subject.name), subject, loose));
+    this.mark(documentation, origin, opened);
+  }
+
+  private mark(
+    { braces, conditions }: Documentation,
+    { file, line }: Location,
+    opened: Partial<Marker> = {},
+  ): void {
+    if (braces.length + conditions.length === 0 && !opened.group && !opened.memberGroup) return;
+    append(this.markers, file, { line, braces, conditions, ...opened });
+  }
+
+  /** Gives the group's key. A label that a second file defines again was copied with the file, and is another group. */
+  private describeGroup(subject: Subject, loose: Loose): string {
+    const { groups } = this.catalogue;
+    const { file } = loose.origin;
+    if (!subject.adds && !this.definingFiles.has(subject.name)) this.definingFiles.set(subject.name, file);
+    const copied = !subject.adds && this.definingFiles.get(subject.name) !== file;
+    const name = copied ? `${subject.name}/${this.catalogue.files.get(file)?.label}` : subject.name;
+    const titled = { ...subject, name, title: subject.title ?? (copied ? subject.name : undefined) };
+    groups.set(name, { members: [], ...extend(groups.get(name), titled, loose) });
+    return name;
   }
 
   private describeSymbol(subject: Subject, loose: Loose): void {

@@ -26,8 +26,8 @@ function contentsDepth(document: Document): number {
 export function compose(analysis: Analysis, options: ComposeOptions): Document {
   const catalogue = readCatalogue(analysis, options);
   select(catalogue);
-  const outline = planOutline(catalogue);
   const names = new Names(catalogue.items);
+  const outline = planOutline(catalogue, names);
   const targets = new Targets(outline);
   const linker = new Linker(names, targets, options.loadAsset);
   const manual = { catalogue, names, targets, linker };

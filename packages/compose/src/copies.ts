@@ -7,7 +7,14 @@ import type { Names } from './names.ts';
 
 function portion(source: Documentation, what: Documentation['copies'][number]['what']): Documentation {
   if (what === 'brief') return { ...emptyDocumentation(), brief: source.brief };
-  return { ...source, brief: what === 'all' ? source.brief : [], groups: [], labels: [], internal: false };
+  return {
+    ...source,
+    brief: what === 'all' ? source.brief : [],
+    groups: [],
+    labels: [],
+    internal: false,
+    relates: undefined,
+  };
 }
 
 export function copyDocumentation(catalogue: Catalogue, names: Names, report: Report): void {

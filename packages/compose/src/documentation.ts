@@ -54,7 +54,10 @@ export function joinDocumentation(first: Documentation, second: Documentation): 
     groups: union(first.groups, second.groups, String),
     copies: [...first.copies, ...second.copies],
     labels: [...first.labels, ...second.labels],
+    subpages: union(first.subpages, second.subpages, String),
     internal: first.internal || second.internal,
+    relates: first.relates ?? second.relates,
+    inherits: first.inherits || second.inherits,
   };
 }
 

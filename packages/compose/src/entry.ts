@@ -65,7 +65,7 @@ function indexTerms(item: Item): IndexTerm[] {
   if (shortName === '' || hasTrait(item, 'constructor') || hasTrait(item, 'destructor')) return [];
   const scope = name.slice(0, -shortName.length).replace(/::$/, '');
   const category = isType(item) ? 'type' : kind === 'enumerator' ? 'constant' : kind;
-  return [{ type: 'indexTerm', term: shortName, ...(scope && { subterm: scope }), category }];
+  return [{ type: 'indexTerm', term: scope ? `${shortName} (${scope})` : shortName, category }];
 }
 
 function conditionNote({ symbol, parent }: Item): Block[] {
@@ -128,7 +128,9 @@ function memberParts(item: Item, manual: Manual, setting: Setting): Block[] {
 /** In a header's chapter or a class's, the reader already knows what to include. */
 function includeNote(item: Item, manual: Manual): Block[] {
   const include = includeLine(item, manual);
-  const known = !hasChapter(item) && item.parent?.symbol.kind !== 'namespace';
+  const known =
+    !hasChapter(item) &&
+    (item.parent?.symbol.kind !== 'namespace' || item.relatedTo?.symbol.file === item.symbol.file);
   return include && !known ? [detail(inlineCode(include))] : [];
 }
 
@@ -152,7 +154,9 @@ export function symbolSection(item: Item, manual: Manual, overview: Block[] = []
     origin: setting.origin,
     children: [
       ...briefParagraph(documentation, linker, setting),
-      ...(symbol.kind === 'namespace' ? [] : [signatureOf(item, linker, setting, !chapter)]),
+      ...(symbol.kind === 'namespace' || symbol.signature === 'enum'
+        ? []
+        : [signatureOf(item, linker, setting, !chapter)]),
       ...includeNote(item, manual),
       ...conditionNote(item),
       ...deprecation(item),

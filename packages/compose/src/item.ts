@@ -10,6 +10,8 @@ export interface Item {
   members: Item[];
   /** The `@name` group that it stands in. */
   memberGroup?: Page;
+  /** The class whose chapter lists it, though it is no member. */
+  relatedTo?: Item;
 }
 
 /** Text about something that is no symbol: a file, a page, a group. */

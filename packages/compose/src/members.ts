@@ -4,20 +4,20 @@ import {
   type Block,
   inlineCode,
   paragraph,
+  part,
   reference,
   type Section,
   section,
   type Table,
   table,
   tableRow,
-  text,
 } from '@george/model';
 import { groupBy } from './collections.ts';
 import { symbolSection, titleOf } from './entry.ts';
 import { hasTrait, type Item, isRecord, isType, originOf, overloadKey, type Page } from './item.ts';
 import type { Manual } from './manual.ts';
 import { hasChapter } from './outline.ts';
-import { briefParagraph, partIfAny, wholeText } from './parts.ts';
+import { briefParagraph, wholeText } from './parts.ts';
 
 interface Division {
   title: string;
@@ -33,7 +33,7 @@ const ORDER = [
   'Namespaces',
   'Classes',
   'Types',
-  'Constructors and destructor',
+  'Constructors and destructors',
   'Functions',
   'Member functions',
   'Static functions',
@@ -43,7 +43,7 @@ const ORDER = [
   'Macros',
   'Protected members',
   'Private members',
-  'Friends',
+  'Related functions',
 ];
 
 function divisionTitle(item: Item): string {
@@ -51,13 +51,13 @@ function divisionTitle(item: Item): string {
   const inClass = item.parent !== undefined && isRecord(item.parent);
   if (kind === 'namespace') return 'Namespaces';
   if (kind === 'macro') return 'Macros';
-  if (hasTrait(item, 'friend')) return 'Friends';
+  if (hasTrait(item, 'friend') || item.relatedTo) return 'Related functions';
   if (access === 'protected') return 'Protected members';
   if (access === 'private') return 'Private members';
   if (isType(item)) return hasChapter(item) ? 'Classes' : 'Types';
   if (kind !== 'function') return inClass ? 'Data members' : 'Variables';
   if (!inClass) return 'Functions';
-  if (hasTrait(item, 'constructor') || hasTrait(item, 'destructor')) return 'Constructors and destructor';
+  if (hasTrait(item, 'constructor') || hasTrait(item, 'destructor')) return 'Constructors and destructors';
   return hasTrait(item, 'static') ? 'Static functions' : 'Member functions';
 }
 
@@ -87,11 +87,10 @@ export function summaryTable(items: Item[], manual: Manual, nameOf: (item: Item)
 }
 
 function summary(divisions: Division[], manual: Manual): Block[] {
-  const tables = divisions.flatMap(({ title, members }): Block[] => [
-    ...(divisions.length > 1 ? [{ type: 'heading', depth: 2, children: [text(title)] } satisfies Block] : []),
-    summaryTable(members, manual),
-  ]);
-  return partIfAny('summary', 'Summary', tables);
+  return divisions.map(({ title, members, page }) => {
+    const label = page ? `Summary: ${title}` : `Summary of ${title.toLowerCase()}`;
+    return part('summary', label, [summaryTable(members, manual)]);
+  });
 }
 
 function divisionSection(

@@ -1,8 +1,17 @@
 // Decides which chapters there are, and which chapter each symbol goes in.
 import { compareText } from '@george/model';
-import { append } from './collections.ts';
+import { append, groupBy } from './collections.ts';
 import { saysSomething } from './documentation.ts';
-import { type Catalogue, type FilePage, type Group, type Item, isRecord, type Page } from './item.ts';
+import {
+  allItems,
+  type Catalogue,
+  type FilePage,
+  type Group,
+  type Item,
+  isRecord,
+  type Page,
+} from './item.ts';
+import type { Names } from './names.ts';
 
 /** The chapter of a namespace or class. */
 export interface ScopeChapter {
@@ -57,8 +66,35 @@ function nestedTypes(record: Item): Item[] {
   });
 }
 
+type Related = Map<Item | undefined, Item[]>;
+
+/** Moves the free functions that say `@relates` to the chapter of their class. */
+function relate(items: Item[], names: Names): Related {
+  for (const item of allItems(items)) {
+    const { relates } = item.documentation;
+    if (!relates || item.symbol.kind !== 'function' || (item.parent && isRecord(item.parent))) continue;
+    const type = names.findType(relates, item.parent);
+    if (type && hasChapter(type)) item.relatedTo = type;
+  }
+  return groupBy(allItems(items), (item) => item.relatedTo);
+}
+
+/** The main page, then the others in the order of their sources; each is followed by its subpages. */
+function orderedPages({ mainPage, pages }: Catalogue): Page[] {
+  const all = [...(mainPage ? [mainPage] : []), ...pages.values()];
+  const nested = new Set(all.flatMap(({ documentation }) => documentation.subpages));
+  const ordered = new Set<Page>();
+  const add = (page: Page | undefined): void => {
+    if (!page || ordered.has(page)) return;
+    ordered.add(page);
+    for (const label of page.documentation.subpages) add(pages.get(label));
+  };
+  for (const page of [...all.filter(({ label }) => !nested.has(label)), ...all]) add(page);
+  return [...ordered];
+}
+
 /** Each scope is followed by its classes, and then by the namespaces inside it. */
-function scopeChapters(items: Item[]): ScopeChapter[] {
+function scopeChapters(items: Item[], related: Related): ScopeChapter[] {
   const isNamespace = (item: Item): number => Number(item.symbol.kind === 'namespace');
   return items
     .filter(hasChapter)
@@ -66,7 +102,11 @@ function scopeChapters(items: Item[]): ScopeChapter[] {
     .flatMap((item) => {
       // A class is in the order that its author chose; a namespace is spread over files, and has none.
       const members = isNamespace(item) ? item.members.toSorted(byName) : item.members;
-      return [{ item, members: members.flatMap(withNestedTypes) }, ...scopeChapters(item.members)];
+      const own = members.filter((member) => !member.relatedTo).flatMap(withNestedTypes);
+      return [
+        { item, members: [...own, ...(related.get(item) ?? [])] },
+        ...scopeChapters(item.members, related),
+      ];
     });
 }
 
@@ -84,13 +124,13 @@ function coversOneFile(group: Group, groups: Catalogue['groups']): boolean {
   return ![...groups.values()].some(({ documentation }) => documentation.groups.includes(group.label));
 }
 
-export function planOutline(catalogue: Catalogue): Outline {
+export function planOutline(catalogue: Catalogue, names: Names): Outline {
+  const related = relate(catalogue.items, names);
   const membersByFile = new Map<string, Item[]>();
   for (const item of catalogue.items.flatMap(withNestedTypes)) {
-    if (item.symbol.kind !== 'namespace') append(membersByFile, item.symbol.file, item);
+    if (item.symbol.kind !== 'namespace' && !item.relatedTo) append(membersByFile, item.symbol.file, item);
   }
-  const groupsByFile = new Map<string, Group[]>();
-  for (const group of catalogue.groups.values()) append(groupsByFile, group.origin.file, group);
+  const groupsByFile = groupBy(catalogue.groups.values(), ({ origin }) => origin.file);
   const folded = new Set<Group>();
   const files: FileChapter[] = [];
   for (const [path, page] of catalogue.files) {
@@ -102,9 +142,9 @@ export function planOutline(catalogue: Catalogue): Outline {
     files.push({ page, members, groups });
   }
   return {
-    pages: [...(catalogue.mainPage ? [catalogue.mainPage] : []), ...catalogue.pages.values()],
+    pages: orderedPages(catalogue),
     groups: [...catalogue.groups.values()].filter((group) => !folded.has(group)),
-    scopes: scopeChapters(catalogue.items),
+    scopes: scopeChapters(catalogue.items, related),
     files: files.sort((a, b) => compareText(pathKey(a), pathKey(b))),
   };
 }

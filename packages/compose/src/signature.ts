@@ -13,19 +13,39 @@ import { hasTrait, type Item, isRecord } from './item.ts';
 import type { Linker, Setting } from './linker.ts';
 
 const INDENT = '    ';
+const CONTINUED = ' \\';
+const ELIDED_BODY = '{ ... }';
 
-/** Where the lines of a declaration start, after the first, and whether each is indented. */
-function lineStarts(
-  { signature, layout, bases }: CodeSymbol,
-  room: number,
-): [offset: number, indented: boolean][] {
-  const start = layout.template?.[1] ?? 0;
-  const starts: [number, boolean][] = start > 0 ? [[start, false]] : [];
-  if (signature.slice(start).trim().length < room) return starts;
-  if (layout.parameters.length > 0)
-    return [...starts, ...layout.parameters.map(([from]): [number, boolean] => [from, true])];
-  const colon = bases?.length ? signature.indexOf(' : ', layout.name?.[1]) : -1;
-  return colon < 0 ? starts : [...starts, [colon, true]];
+/** Fills lines from `start`, breaking at spaces outside strings. */
+function filledBreaks(signature: string, start: number, room: number): number[] {
+  const breaks: number[] = [];
+  let limit = start + room;
+  for (const { 0: word, index } of signature.slice(start).matchAll(/(?:"(?:\\.|[^"\\])*"|\S)+/g)) {
+    if (index === 0 || start + index + word.length < limit) continue;
+    breaks.push(start + index);
+    limit = start + index + room - INDENT.length;
+  }
+  return breaks;
+}
+
+/** Where a declaration that is too long is broken: at its parameters or bases, if it has any. */
+function breaksOf({ kind, signature, layout, bases }: CodeSymbol, start: number, room: number): number[] {
+  if (signature.slice(start).trim().length < room) return [];
+  if (kind === 'macro') return filledBreaks(signature, start, room - CONTINUED.length);
+  if (layout.parameters.length > 0) return layout.parameters.map(([from]) => from);
+  const colon = bases?.length ? signature.indexOf(' : ', layout.name?.[1]) + 1 : 0;
+  if (colon > 0) return [colon, ...filledBreaks(signature, colon, room - INDENT.length)];
+  // A name such as `operator new` must stay on one line.
+  return filledBreaks(signature, start, room).filter(
+    (offset) => !layout.name || !within(layout.name, offset - 1),
+  );
+}
+
+/** Where the lines of a declaration start, and whether each is indented. */
+function lineStarts(symbol: CodeSymbol, room: number): [offset: number, indented: boolean][] {
+  const start = symbol.layout.template?.[1] ?? 0;
+  const flush = start > 0 ? [0, start] : [0];
+  return [...flush, ...breaksOf(symbol, start, room)].map((offset, line) => [offset, line >= flush.length]);
 }
 
 function within([from, to]: Span, offset: number): boolean {
@@ -53,10 +73,11 @@ function declaration(item: Item, linker: Linker, setting: Setting, indent = ''):
       ...piece(name[1], to),
     ];
   };
-  const starts = [[0, false] as const, ...lineStarts(item.symbol, SIGNATURE_COLUMNS - indent.length)];
+  const starts = lineStarts(item.symbol, SIGNATURE_COLUMNS - indent.length);
+  const lineEnd = item.symbol.kind === 'macro' ? `${CONTINUED}\n` : '\n';
   return inlines(
     starts.flatMap(([start, indented], index) => [
-      `${index > 0 ? '\n' : ''}${indent}${indented ? INDENT : ''}`,
+      `${index > 0 ? lineEnd : ''}${indent}${indented ? INDENT : ''}`,
       ...line(start, starts[index + 1]?.[0] ?? signature.length),
     ]),
   );
@@ -75,10 +96,10 @@ function definition(item: Item, linker: Linker, setting: Setting, indent: string
   const fields = fieldsOf(item);
   if (fields.length === 0) return [...head, ';'];
   const body = fields.flatMap((field) => ['\n', ...definition(field, linker, setting, indent + INDENT)]);
-  const at = head.findIndex((node) => node.type === 'text' && node.value.includes('{…}'));
+  const at = head.findIndex((node) => node.type === 'text' && node.value.includes(ELIDED_BODY));
   const elided = head[at];
   if (elided?.type !== 'text') return [...head, ' {', ...body, `\n${indent}};`];
-  const [before, after] = elided.value.split('{…}');
+  const [before, after] = elided.value.split(ELIDED_BODY);
   return [...head.slice(0, at), `${before}{`, ...body, `\n${indent}}${after}`, ...head.slice(at + 1), ';'];
 }
 
