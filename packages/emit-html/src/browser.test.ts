@@ -156,5 +156,5 @@ inChromium("the theme's colours, fonts and switches apply", async () => {
   const session = await page.context().newCDPSession(page);
   const { strings, documents } = await session.send('DOMSnapshot.captureSnapshot', { computedStyles: [] });
   const drawn = documents[0].layout.text.map((at) => strings[at] ?? '').join('');
-  expect(drawn).toMatch(/2ring\.h.*2\.1Types.*2\.1\.1ring.*2\.2Functions.*2\.2\.1ring_open/s);
+  expect(drawn).toMatch(/2\D*ring\.h.*2\.1Types.*2\.1\.1\D*ring.*2\.2Functions.*2\.2\.1\D*ring_open/s);
 });

@@ -24,32 +24,48 @@ function cards(items: (Folder | Chapter)[], from: string): Content {
   return list.length > 0 && container('ul', { className: 'cards' }, list);
 }
 
-/** The chapters of a folder, then each folder inside it under a heading, while they fit in `room`. */
-function groups(folder: Folder, names: string[], from: string, level: number, room: number): Content[] {
-  const folders = folder.children.filter(isFolder);
-  const chapters = folder.children.filter((child) => !isFolder(child));
-  const title = names.length > 0 && element(headingTag(level), { className: 'group' }, [names.join(' / ')]);
-  const fits = chapterCount(folder) <= room;
-  const firstLevelFits =
-    folders.reduce((sum, { children }) => sum + children.length, chapters.length) <= room;
-  if (!fits && (names.length > 0 || !firstLevelFits)) return [title, cards(folder.children, from)];
-  // What follows the folders of the whole manual, such as its index, stays last.
-  const closing =
-    names.length === 0 ? folder.children.slice(folder.children.findLastIndex(isFolder) + 1) : [];
-  const opening = chapters.slice(0, chapters.length - closing.length);
+function groupTitle(names: string[], level: number): Content {
+  return names.length > 0 && element(headingTag(level), { className: 'group' }, [names.join(' / ')]);
+}
+
+/** Every chapter, under a heading for its folder. `names` lead to the folder from where the list starts. */
+function fullList(folder: Folder, names: string[], from: string, level: number): Content[] {
+  const { children } = folder;
+  // What follows the outermost folders, such as the index, stays last.
+  const end = names.length === 0 ? children.findLastIndex(isFolder) + 1 : children.length;
+  const opening = children.slice(0, end).filter((child) => !isFolder(child));
   return [
-    opening.length > 0 && title,
+    opening.length > 0 && groupTitle(names, level),
     cards(opening, from),
-    ...folders.flatMap((child) => groups(child, [...names, child.name], from, level, fits ? room : 0)),
-    cards(closing, from),
+    ...children.filter(isFolder).flatMap((child) => fullList(child, [...names, child.name], from, level)),
+    cards(children.slice(end), from),
   ];
 }
 
+/** The folders, the chapters beside them, and the next level of each folder as far as there is room. */
+function shortList({ children }: Folder, from: string, level: number): Content[] {
+  const folders = children.filter(isFolder);
+  const chapters = children.filter((child) => !isFolder(child));
+  let room = LONGEST_LIST - children.length;
+  const inner = folders.flatMap((folder) => {
+    const shown = folder.children.length <= room ? folder.children : folder.children.filter(isFolder);
+    if (shown.length === 0 || shown.length > room) return [];
+    room -= shown.length;
+    return [groupTitle([folder.name], level), cards(shown, from)];
+  });
+  return [cards([...folders, ...chapters], from), ...inner];
+}
+
+function folderList(folder: Folder, from: string, level: number): Content[] {
+  return chapterCount(folder) > LONGEST_LIST
+    ? shortList(folder, from, level)
+    : fullList(folder, [], from, level);
+}
+
 export function contentsList(site: Site, title: string, from: string, level: number): Element {
+  const { root } = site;
   const lists =
-    site.root.children.length > LONGEST_LIST
-      ? [cards([site.root], from)]
-      : groups(site.root, [], from, level + 1, LONGEST_LIST);
+    root.children.length > LONGEST_LIST ? [cards([root], from)] : folderList(root, from, level + 1);
   return container('nav', { className: 'contents', ariaLabel: title }, [
     element(headingTag(level), {}, [title]),
     ...lists,
@@ -60,7 +76,7 @@ export function* folderPages(site: Site): Iterable<Page> {
   const long = site.root.children.length > LONGEST_LIST ? [site.root] : [];
   for (const folder of [...long, ...site.folders.values()]) {
     const { name, path, parents } = folder;
-    const lists = groups(folder, [], path, 2, LONGEST_LIST);
+    const lists = folderList(folder, path, 2);
     const content = [container('div', { className: 'contents' }, [element('h1', {}, [name]), ...lists])];
     yield { path, title: name, trail: parents, layout: 'wide', content };
   }

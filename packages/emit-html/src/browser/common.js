@@ -1,7 +1,7 @@
 // What the other scripts share, and the choice of light or dark. They are joined into one classic
 // script, since a page on file:// may not load modules.
 window.george = (() => {
-  const root = new URL('..', document.currentScript.src);
+  const root = new URL('..', document.currentScript.src).href;
   const page = document.documentElement;
 
   const ICONS = {
@@ -57,5 +57,5 @@ window.george = (() => {
   if (stored('theme')) page.dataset.theme = stored('theme');
   whenReady(addThemeButton);
 
-  return { make, icon, whenReady, urlOf: (path) => new URL(path, root).href };
+  return { make, icon, whenReady, urlOf: (path) => root + path };
 })();

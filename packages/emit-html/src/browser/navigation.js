@@ -14,8 +14,8 @@ george.whenReady(() => {
   const chapters = leaves(items);
 
   // Some servers drop the extension from an address.
-  const pageOf = (url) => new URL(url).pathname.replace(/\.html$/, '');
-  const here = pageOf(location.href);
+  const pageOf = (url) => url.replace(/\/$/, '/index').replace(/\.html$/, '');
+  const here = pageOf(location.href.replace(/[?#].*/, ''));
   const isHere = (item) => pageOf(item.url) === here;
   const holdsHere = (item) => isHere(item) || Boolean(item.children?.some(holdsHere));
 
@@ -25,10 +25,15 @@ george.whenReady(() => {
     return node;
   }
 
+  /** In a long list, the folders would be out of sight at the end. */
+  function foldersFirst(list) {
+    return list.length > 30 ? list.toSorted((a, b) => !a.children - !b.children) : list;
+  }
+
   /** A folder's items are made when it first opens, so a large tree costs little. */
   function folder(item, isOpen) {
     const node = make('details', {}, make('summary', {}, item.label));
-    const fill = () => node.children.length === 1 && node.append(tree(item.children));
+    const fill = () => node.children.length === 1 && node.append(tree(foldersFirst(item.children)));
     node.addEventListener('toggle', fill);
     node.open = isOpen;
     if (isOpen) fill();

@@ -44,6 +44,7 @@ george.whenReady(() => {
       summary,
       path,
       key,
+      isChapter: !anchor,
       last: key.split(/::|\//).at(-1),
       text: `${key} ${fold(summary)}`,
     };
@@ -53,7 +54,10 @@ george.whenReady(() => {
     if (loading) return;
     loading = make('script', { src: urlOf('assets/search-index.js') });
     loading.addEventListener('load', () => {
-      symbols = georgeSearch.rows.map(toSymbol);
+      // Within a rank, a whole chapter such as a class comes before members, and short names before long.
+      symbols = georgeSearch.rows
+        .map(toSymbol)
+        .sort((a, b) => b.isChapter - a.isChapter || a.key.length - b.key.length);
       update();
     });
     loading.addEventListener('error', () => {
@@ -65,9 +69,9 @@ george.whenReady(() => {
 
   /** Lower is better: whole names, their starts, their insides, and last the summaries. */
   function rank({ key, last, text }, query, words) {
-    if (!words.every((word) => text.includes(word))) return undefined;
+    for (const word of words) if (!text.includes(word)) return undefined;
     if (key === query || last === query) return 0;
-    if (key.endsWith(`_${query}`) || key.endsWith(`::${query}`)) return 1;
+    if (key.endsWith(query) && '_:'.includes(key.at(-query.length - 1))) return 1;
     if (last.startsWith(query) || key.startsWith(query)) return 2;
     if (last.includes(query)) return 3;
     if (words.every((word) => key.includes(word))) return 4;
@@ -75,17 +79,14 @@ george.whenReady(() => {
   }
 
   function find(query, words) {
-    const found = [];
+    const byRank = [];
     for (const symbol of symbols) {
-      const score = rank(symbol, query, words);
-      if (score !== undefined) found.push({ symbol, score });
+      const place = rank(symbol, query, words);
+      if (place === undefined) continue;
+      byRank[place] ??= [];
+      byRank[place].push(symbol);
     }
-    const typed = input.value.trim();
-    const otherCase = ({ symbol }) => Number(!symbol.name.includes(typed));
-    found.sort(
-      (a, b) => a.score - b.score || otherCase(a) - otherCase(b) || a.symbol.key.length - b.symbol.key.length,
-    );
-    return found.map(({ symbol }) => symbol);
+    return byRank.flat();
   }
 
   function marked(text, pattern) {
