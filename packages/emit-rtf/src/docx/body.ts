@@ -1,5 +1,6 @@
 // The main part, written as strings: an object for each element costs ten times the time and memory.
 import type { Theme } from '@george/model';
+import { sum } from '../word/measure.ts';
 import type { Cell, Item, Paragraph, Row, Span, Stretch, Table } from '../word/model.ts';
 import { DRAWING_NAMESPACES, diagramXml, pictureXml } from './drawings.ts';
 import type { StableIds } from './ids.ts';
@@ -99,10 +100,7 @@ function tableXml({ style, indent, widths, rows }: Table, writer: Writer): strin
   const properties = group(
     'w:tblPr',
     setting('w:tblStyle', styleId(style.name)),
-    width(
-      'w:tblW',
-      widths.reduce((total, column) => total + column, 0),
-    ),
+    width('w:tblW', sum(widths)),
     width('w:tblInd', indent),
     '<w:tblLayout w:type="fixed"/>',
     element('w:tblLook', { 'w:val': hasHeading ? '0620' : '0600', 'w:firstRow': hasHeading ? 1 : 0 }),

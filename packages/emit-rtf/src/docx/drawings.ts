@@ -114,7 +114,7 @@ export function diagramXml(drawing: Drawing, { theme, ids }: Writer): string {
   const { key, diagram } = drawing;
   const shapes = [
     // LibreOffice stretches a group until its shapes fill it, so an unseen one spans the whole.
-    `${group('wps:spPr', rectangle(drawing), '<a:noFill/><a:ln><a:noFill/></a:ln>')}<wps:bodyPr/>`,
+    `${group('wps:spPr', rectangle(diagram), '<a:noFill/><a:ln><a:noFill/></a:ln>')}<wps:bodyPr/>`,
     ...diagram.arrows.filter(({ points }) => points.length > 1).map((arrow) => arrowShape(arrow, theme)),
     ...diagram.boxes.map((box) => boxShape(box, drawing, theme)),
   ].map((shape, index) =>
@@ -125,7 +125,7 @@ export function diagramXml(drawing: Drawing, { theme, ids }: Writer): string {
       shape,
     ),
   );
-  const transform = group('a:xfrm', place(drawing), '<a:chOff x="0" y="0"/>', size('a:chExt', drawing));
+  const transform = group('a:xfrm', place(drawing), '<a:chOff x="0" y="0"/>', size('a:chExt', diagram));
   const graphic = group('wpg:wgp', '<wpg:cNvGrpSpPr/>', group('wpg:grpSpPr', transform), shapes.join(''));
   const properties = element('wp:docPr', { id: ids.of(key), name: 'Diagram', descr: diagram.title });
   const choice = element(

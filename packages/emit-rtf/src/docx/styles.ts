@@ -89,7 +89,7 @@ function paragraphProperties(style: ParagraphStyle, numbering: Numbering): strin
 
 /** The gallery offers what a writer would choose, not the styles that are derived for a setting. */
 function isOffered(name: string): boolean {
-  return !/ in |^(?:toc|index|Cover|Code|Diagram|Separator|header|footer)|[4-9]$/.test(name);
+  return !/ in | and |^(?:toc|index|Cover|Code|Diagram|Separator|header|footer)|[4-9]$/.test(name);
 }
 
 function styleXml(type: string, style: Style<unknown>, properties: string): string {

@@ -75,7 +75,7 @@ function headingStyles(theme: Theme, numbers: ListDefinition | undefined): Style
     ['TOC Heading', chapterLook(theme)],
     ['Part Title', { ...minor(sizes.body), before: sizes.body * 0.8 }],
     ['Minor Heading', minor((sizes.body + sizes.entry) / 2)],
-    ['Minor Subheading', { ...minor(sizes.body), colour: colours.text }],
+    ['Minor Subheading', { ...minor(sizes.body), colour: colours.muted }],
     ['Minor Label', { ...minor(sizes.body), colour: colours.text, bold: false, italic: true }],
   ];
   return styles.map(([name, format]) => ({ name, parent: 'Normal', next: 'Body Text', format }));

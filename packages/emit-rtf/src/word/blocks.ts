@@ -8,6 +8,7 @@ import {
   inlineText,
   type List,
   type Paragraph,
+  type Part,
   type Section,
   text,
 } from '@george/model';
@@ -16,7 +17,7 @@ import type { Item, ParagraphStyle, Sequence, Span } from './model.ts';
 import { lowerContents, lowerIndex } from './navigation.ts';
 import { lineOf, nextKey, type State } from './state.ts';
 import type { Panel } from './style-sheet.ts';
-import { lowerTable } from './tables.ts';
+import { alignTables, lowerTable } from './tables.ts';
 
 /** A longer declaration may break across pages rather than leave a gap. */
 const LINES_KEPT_TOGETHER = 16;
@@ -66,6 +67,12 @@ function lowerSection(section: Section, outer: State): Item[] {
     first.style = sheet.named('Lead-in');
   }
   return [{ ...heading, bookmark: bookmarkName(section.anchor) }, ...body];
+}
+
+function lowerPart({ name, title, children }: Part, state: State): Item[] {
+  const items = lowerBlocks(children, state);
+  if (name === 'summary') alignTables(items);
+  return title ? [placed('Part Title', [text(title)], state), ...items] : items;
 }
 
 function startSequence(list: List, style: ParagraphStyle, state: State): Sequence | undefined {
@@ -122,10 +129,7 @@ function lowerDiagram(node: Diagram, state: State): Item[] {
 
 const handlers: Handlers<Block, State, Item[]> = {
   section: lowerSection,
-  part: (node, state) => [
-    ...(node.title ? [placed('Part Title', [text(node.title)], state)] : []),
-    ...lowerBlocks(node.children, state),
-  ],
+  part: lowerPart,
   paragraph: (node, state) => [paragraphOf(paragraphStyle(node, state), node.children, state)],
   heading: (node, state) => [placed(MINOR_HEADINGS[node.depth - 1] ?? 'Minor Label', node.children, state)],
   code: (node, state) => [placed('Source Code', node.highlighted ?? [text(node.value)], state, true)],

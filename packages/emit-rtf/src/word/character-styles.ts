@@ -1,4 +1,4 @@
-// A run has one style, so each combination of marks that occurs is a style of its own: `Strong Emphasis`.
+// A run has one style, so each combination of marks that occurs is a style of its own.
 import type { Theme, TokenKind } from '@george/model';
 import type { CharacterFormat, CharacterStyle } from './model.ts';
 
@@ -61,7 +61,8 @@ export class CharacterStyles {
     const sorted = marks.length > 1 ? ORDER.filter((mark) => marks.includes(mark)) : marks;
     const last = sorted.at(-1);
     if (!last) return undefined;
-    const name = sorted.join(' ');
+    // Not `Strong Emphasis`, which is LibreOffice's name for `Strong`.
+    const name = sorted.join(' and ');
     let style = this.styles.get(name);
     if (!style) {
       const parent = this.styleFor(sorted.slice(0, -1));

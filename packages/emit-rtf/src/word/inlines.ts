@@ -50,7 +50,8 @@ function linkTo(target: Hyperlink['target'] | undefined, nodes: Inline[], contex
 
 function outside(address: string): Hyperlink['target'] | undefined {
   const url = safeUrl(address);
-  return url === undefined ? undefined : { url };
+  // Some readers refuse a whole file for one malformed address.
+  return url !== undefined && URL.canParse(url) ? { url } : undefined;
 }
 
 /** How much something must shrink to fit the line and leave room on the page for a heading. */

@@ -6,7 +6,7 @@ import { indexLetters } from './index-marks.ts';
 import { separator } from './inlines.ts';
 import { type Item, type Span, type Stretch, textArea, type WordDocument } from './model.ts';
 import { paginate } from './paginate.ts';
-import { lineOf, type State } from './state.ts';
+import { lineOf, quietly, type State } from './state.ts';
 import { StyleSheet, TOP_LEVEL } from './style-sheet.ts';
 
 function initialState(document: Document, context: EmitContext): State {
@@ -71,11 +71,12 @@ function splitFront(blocks: Block[]): [front: Block[], main: Block[]] {
 
 function lowerStretches(metadata: Metadata, state: State): Stretch[] {
   const [front, main] = splitFront(state.lowering.document.children);
+  const quiet = quietly(state);
   const parts: [Item[], PageSetUp][] = [];
-  if (metadata.titlePage) parts.push([titlePage(state), { numerals: 'roman', restartsNumbers: true }]);
+  if (metadata.titlePage) parts.push([titlePage(quiet), { numerals: 'roman', restartsNumbers: true }]);
   const contents = front.find((block) => block.type === 'contents');
   if (contents) {
-    const running = runningParagraphs({ type: 'run', text: lineOf(contents.title, state) }, metadata, state);
+    const running = runningParagraphs({ type: 'run', text: lineOf(contents.title, quiet) }, metadata, quiet);
     parts.push([
       lowerBlocks(front, state),
       { numerals: 'roman', restartsNumbers: !metadata.titlePage, running },

@@ -119,8 +119,8 @@ export function lineHeights(paragraph: Paragraph, width: number): number[] {
   return heights;
 }
 
-export function countLines(paragraph: Paragraph, width: number): number {
-  return lineHeights(paragraph, width).length;
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
 }
 
 export interface Extent {
@@ -134,10 +134,7 @@ export function extentOf(items: readonly Item[]): Extent {
   let [least, most] = [0, 0];
   for (const item of items) {
     if (item.type === 'table') {
-      most = Math.max(
-        most,
-        item.widths.reduce((total, width) => total + width, item.indent),
-      );
+      most = Math.max(most, item.indent + sum(item.widths));
       continue;
     }
     const { left = 0, right = 0 } = item.style.format;

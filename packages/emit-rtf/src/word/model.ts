@@ -127,7 +127,7 @@ export interface Picture {
 export interface Drawing {
   type: 'drawing';
   key: string;
-  /** Scaled to fit the page. */
+  /** Scaled to fit the page. In a narrow cell it is shown smaller still, at `width` and `height`. */
   diagram: Omit<Diagram, 'outline'>;
   labelStyle: ParagraphStyle;
   width: number;

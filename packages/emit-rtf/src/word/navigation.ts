@@ -78,20 +78,26 @@ function indexLine({ term, targets }: IndexEntry, level: number, state: State): 
   return { style: `index ${level}`, content };
 }
 
-/** The breaks round the two columns lie outside the field, as LibreOffice ignores any inside it. */
+/**
+ * Word takes the two columns from the section breaks, and LibreOffice from the field's switch. The breaks
+ * lie outside the field: inside it, LibreOffice ignores them and loses the page numbering.
+ */
 export function lowerIndex({ category }: Index, state: State): Paragraph[] {
   const { document, indexLetters, columnChanges } = state.lowering;
   const quiet = quietly(state);
+  // LibreOffice 7.4 crashes on an index of one category that has letter headings.
+  const hasLetters = category === undefined;
   const lines = collectIndex(document, category).flatMap(({ letter, entries }) => [
-    { style: 'index heading', content: () => [run(letter)] },
+    ...(hasLetters ? [{ style: 'index heading', content: () => [run(letter)] }] : []),
     ...entries.flatMap((entry) => [
       indexLine(entry, 1, quiet),
       ...entry.subentries.map((subentry) => indexLine(subentry, 2, quiet)),
     ]),
   ]);
   if (lines.length === 0) return [];
-  const only = category === undefined ? '' : ` \\f "${indexLetters.get(category)}"`;
+  const kind = hasLetters ? '\\h "A"' : `\\f "${indexLetters.get(category)}"`;
   const [before, after] = [separator(state), separator(state)];
   columnChanges.set(before, 2).set(after, 1);
-  return [before, ...fieldOf(`INDEX \\h "A"${only}`, lines, state), after];
+  // LibreOffice draws one more paragraph into the columns, which must not be the next heading.
+  return [before, ...fieldOf(`INDEX ${kind} \\c "2"`, lines, state), after, separator(state)];
 }

@@ -1,7 +1,7 @@
 // Estimates the page on which each heading and index mark falls. Word and LibreOffice show the numbers
 // that are stored in the contents and the index until someone updates those fields.
 import type { IndexTerm, Theme } from '@george/model';
-import { lineHeights } from './measure.ts';
+import { lineHeights, sum } from './measure.ts';
 import {
   COLUMN_GAP,
   type Item,
@@ -37,10 +37,6 @@ interface Slab {
 
 /** Widow and orphan control. */
 const LEAST_LINES = 2;
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
 
 function marksIn(spans: readonly Span[]): Target[] {
   return spans.flatMap((span) => {

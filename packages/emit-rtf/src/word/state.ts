@@ -29,7 +29,7 @@ export interface State {
   lowering: Lowering;
   scope: Scope;
   setting: Setting;
-  /** Of the page's text, or of the cell's. */
+  /** Of the page's text. */
   width: number;
 }
 

@@ -102,12 +102,7 @@ export class StyleSheet {
     const look =
       role === 'entry' ? { ...entryLook(this.theme), startsPage: false } : { borders: {}, noProof: false };
     const name = `Heading ${level} ${role === 'entry' ? 'Entry' : 'Topic'}`;
-    return this.derive(
-      name,
-      parent,
-      () => ({ ...look, outlineLevel: level, list: parent.format.list }),
-      'Body Text',
-    );
+    return this.derive(name, parent, () => ({ ...look, outlineLevel: level }), 'Body Text');
   }
 
   /** The style of an ordinary paragraph. */
@@ -184,7 +179,8 @@ export class StyleSheet {
     if (known) return known;
     const levels = LEVELS.map((level) => ({
       format: ordered ? ('decimal' as const) : ('bullet' as const),
-      text: '\u2003'.repeat(panelEdge ? level - 1 : 0) + (ordered ? `%${level}.` : level % 2 ? '•' : '–'),
+      text:
+        '\u2003\u2002'.repeat(panelEdge ? level - 1 : 0) + (ordered ? `%${level}.` : level % 2 ? '•' : '–'),
       left: (panelEdge ?? 0) + level * STEP,
       hanging: panelEdge ? level * STEP : STEP,
     }));

@@ -1,142 +1,118 @@
-import { type Block, columnCount, type Table, type TableRow } from '@george/model';
+import { type Block, columnCount, type Table as TableNode, type TableRow } from '@george/model';
 import { STEP } from './base-styles.ts';
+import { widthsByContent, widthsForNames } from './column-widths.ts';
 import { paragraphOf, separator } from './inlines.ts';
-import { countLines, type Extent, extentOf } from './measure.ts';
-import type { Cell, Item, Row } from './model.ts';
+import { type Extent, extentOf, lineHeights, sum } from './measure.ts';
+import type { Cell, Item, Row, Span, Table } from './model.ts';
 import type { State } from './state.ts';
-import { TOP_LEVEL } from './style-sheet.ts';
+import { type Setting, TOP_LEVEL } from './style-sheet.ts';
 
 type LowerBlocks = (blocks: readonly Block[], state: State) => Item[];
 
 /** A row with more lines may break across pages. */
 const LINES_KEPT_TOGETHER = 8;
-/** Columns of names come in few widths, so that the tables on a page tend to line up. */
-const NAME_COLUMN = { least: STEP * 5, step: STEP, share: 0.55 };
 
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** Every column gets its longest word if it can; the rest goes to those that would still wrap. */
-function shareWidth(columns: Extent[], room: number): number[] {
-  const least = sum(columns.map((column) => column.least));
-  const most = sum(columns.map((column) => column.most));
-  if (most <= room) return columns.map((column) => (column.most * room) / most);
-  if (least >= room)
-    return capWidest(
-      columns.map((column) => column.least),
-      room,
-    );
-  const wishes = columns.map((column) => column.most - column.least);
-  return capWidest(wishes, room - least).map((extra, index) => extra + (columns[index]?.least ?? 0));
-}
-
-/** Cuts the widest down to one width, so that all fit and the narrow ones stay whole. */
-function capWidest(widths: number[], room: number): number[] {
-  let left = room;
-  let cap = room;
-  for (const [index, width] of widths.toSorted((a, b) => a - b).entries()) {
-    cap = left / (widths.length - index);
-    if (width > cap) break;
-    left -= width;
+/** Each cell, with the columns that it covers. */
+function* covering<Column>(cells: Cell[], columns: Column[]): Generator<[Cell, Column[]]> {
+  let position = 0;
+  for (const cell of cells) {
+    yield [cell, columns.slice(position, position + cell.span)];
+    position += cell.span;
   }
-  return widths.map((width) => Math.min(width, cap));
 }
 
-/** Names stay on one line as far as they can, and the description takes what is left. */
-function namesThenDescription(columns: Extent[], room: number): number[] {
-  const { least, step, share } = NAME_COLUMN;
-  const names = columns
-    .slice(0, -1)
-    .map(({ most }, index) => Math.max(index ? 0 : least, Math.ceil(most / step) * step));
-  const allowed = Math.max(room * share, room - (columns.at(-1)?.most ?? 0));
-  const widths = capWidest(names, allowed);
-  return [...widths, room - sum(widths)];
-}
-
-function columnExtents(rows: Item[][][], table: Table, padding: number): Extent[] {
-  const columns = Array.from({ length: columnCount(table) }, () => ({ least: STEP, most: STEP }));
-  for (const [rowIndex, row] of table.children.entries()) {
-    let position = 0;
-    for (const [cellIndex, { columnSpan = 1 }] of row.children.entries()) {
-      const { least, most } = extentOf(rows[rowIndex]?.[cellIndex] ?? []);
-      for (const column of columns.slice(position, position + columnSpan)) {
-        column.least = Math.max(column.least, (least + padding) / columnSpan);
-        column.most = Math.max(column.most, (most + padding) / columnSpan);
-      }
-      position += columnSpan;
+function columnExtents(rows: Row[], count: number, padding: number): Extent[] {
+  const columns = Array.from({ length: count }, () => ({ least: STEP, most: STEP }));
+  for (const [cell, covered] of rows.flatMap((row) => [...covering(row.cells, columns)])) {
+    const { least, most } = extentOf(cell.content);
+    for (const column of covered) {
+      column.least = Math.max(column.least, (least + padding) / cell.span);
+      column.most = Math.max(column.most, (most + padding) / cell.span);
     }
   }
   return columns;
 }
 
-function cellContent(
-  row: TableRow,
-  table: Table,
-  widths: number[],
-  state: State,
-  lower: LowerBlocks,
-): Cell[] {
-  const { sheet } = state.lowering;
-  let position = 0;
-  return row.children.map(({ children, columnSpan: span = 1 }) => {
-    const setting = {
-      ...TOP_LEVEL,
-      cell: row.heading ? ('heading' as const) : ('body' as const),
-      align: table.align?.[position],
-    };
-    const width = sum(widths.slice(position, position + span));
-    const content = lower(children, { ...state, setting, width: width - 2 * sheet.table.padding });
-    if (content.length === 0) content.push(paragraphOf(sheet.text(setting), [], state));
-    if (content.at(-1)?.type === 'table') content.push(separator(state));
-    position += span;
-    return { span, width, content };
-  });
-}
-
-/** Narrows pictures and inner tables, which were made before their cell's width was known. */
-function fitInto(items: Item[], room: number): void {
-  for (const item of items) {
-    if (item.type === 'paragraph') continue;
-    const scale = Math.min(1, (room - item.indent) / sum(item.widths));
-    item.widths = item.widths.map((width) => width * scale);
+function shrinkPictures(spans: Span[], room: number): void {
+  for (const span of spans) {
+    if (span.type === 'hyperlink') shrinkPictures(span.content, room);
+    if ((span.type !== 'picture' && span.type !== 'drawing') || span.width <= room) continue;
+    span.height *= room / span.width;
+    span.width = room;
   }
 }
 
-function rowOf(row: TableRow, cells: Cell[], padding: number): Row {
-  const isTall = ({ content, width }: Cell): boolean =>
-    sum(
-      content.map((item) =>
-        item.type === 'table' ? item.rows.length * 2 : countLines(item, width - padding),
-      ),
-    ) > LINES_KEPT_TOGETHER;
-  return { heading: Boolean(row.heading), splits: cells.some(isTall), cells };
+/** Narrows pictures and inner tables, which were made before their cell's width was known. Gives its lines. */
+function fitInto(item: Item, width: number): number {
+  const indent = item.type === 'table' ? item.indent : (item.style.format.left ?? 0);
+  const room = Math.max(width - indent, STEP / 2);
+  if (item.type === 'paragraph') {
+    shrinkPictures(item.content, room);
+    return lineHeights(item, width).length;
+  }
+  const scale = room / sum(item.widths);
+  return setWidths(
+    item,
+    item.widths.map((column) => column * scale),
+  );
 }
 
-export function lowerTable(table: Table, state: State, lower: LowerBlocks): Item[] {
-  const { sheet } = state.lowering;
-  const padding = 2 * sheet.table.padding;
-  const filled = { ...table, children: table.children.filter((row) => row.children.length > 0) };
-  if (filled.children.length === 0) return [];
-  const indent = Math.min(state.setting.steps * STEP, state.width / 2);
-  const room = state.width - indent;
-  const even = Array.from({ length: columnCount(filled) }, () => room);
-  const drafts = filled.children.map((row) => cellContent(row, filled, even, state, lower));
-  const columns = columnExtents(
-    drafts.map((cells) => cells.map((cell) => cell.content)),
-    filled,
-    padding + 1,
-  );
-  const widths = (table.role ? namesThenDescription : shareWidth)(columns, room);
-  const rows = filled.children.map((row, index) => {
-    let position = 0;
-    const cells = (drafts[index] ?? []).map((cell) => {
-      const width = sum(widths.slice(position, position + cell.span));
-      position += cell.span;
-      fitInto(cell.content, width - padding);
-      return { ...cell, width };
-    });
-    return rowOf(row, cells, padding);
+/** Gives the number of lines in the table. */
+function setWidths(table: Table, widths: number[]): number {
+  table.widths = widths;
+  let total = 0;
+  for (const row of table.rows) {
+    let lines = 0;
+    for (const [cell, covered] of covering(row.cells, widths)) {
+      cell.width = sum(covered);
+      const room = cell.width - 2 * table.style.padding;
+      lines = Math.max(lines, sum(cell.content.map((item) => fitInto(item, room))));
+    }
+    row.splits = lines > LINES_KEPT_TOGETHER;
+    total += lines;
+  }
+  return total;
+}
+
+function lowerRow(row: TableRow, table: TableNode, state: State, lower: LowerBlocks): Row {
+  let position = 0;
+  const cells = row.children.map(({ children, columnSpan: span = 1 }) => {
+    const setting: Setting = {
+      ...TOP_LEVEL,
+      cell: row.heading ? 'heading' : 'body',
+      align: table.align?.[position],
+    };
+    const content = lower(children, { ...state, setting });
+    if (content.length === 0) content.push(paragraphOf(state.lowering.sheet.text(setting), [], state));
+    if (content.at(-1)?.type === 'table') content.push(separator(state));
+    position += span;
+    return { span, width: state.width, content };
   });
-  return [{ type: 'table', style: sheet.table, indent, widths, rows }];
+  return { heading: Boolean(row.heading), splits: false, cells };
+}
+
+export function lowerTable(node: TableNode, state: State, lower: LowerBlocks): Item[] {
+  const rows = node.children
+    .filter((row) => row.children.length > 0)
+    .map((row) => lowerRow(row, node, state, lower));
+  if (rows.length === 0) return [];
+  const style = state.lowering.sheet.table;
+  const indent = Math.min((state.setting.steps + (state.setting.panel ? 1 : 0)) * STEP, state.width / 2);
+  const table: Table = { type: 'table', style, indent, widths: [], rows };
+  // A point to spare, for rounding.
+  const columns = columnExtents(rows, columnCount(node), 2 * style.padding + 1);
+  setWidths(table, (node.role ? widthsForNames : widthsByContent)(columns, state.width - indent));
+  return [table];
+}
+
+/** Gives the two-column tables among some items one pair of widths, so that they read as one. */
+export function alignTables(items: Item[]): void {
+  const tables = items.filter(
+    (item): item is Table => item.type === 'table' && item.widths.length === 2 && !item.indent,
+  );
+  const widest = tables.reduce(
+    (most, { widths }) => ((widths[0] ?? 0) > (most[0] ?? 0) ? widths : most),
+    [0],
+  );
+  for (const table of tables) if (table.widths !== widest) setWidths(table, widest);
 }
