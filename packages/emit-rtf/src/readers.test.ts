@@ -161,6 +161,6 @@ testWith(
     expect([folio(contents), folio(pages[0]), Object.keys(actual).length]).toEqual(['ii', '1', 40]);
     expect(pairs(contents, /(call_\d+)[. ]+(\d+)/g)).toEqual(actual);
     expect(pairs(pages.at(-1), /(call_\d+), (\d+)/g)).toEqual(actual);
-    expect(pages.at(-1)).toMatch(/call_\d+, \d+ +call_\d+, \d+/);
+    expect(pages.at(-1), 'the index has a second column').toMatch(/ {8}call_9, /);
   },
 );
