@@ -1,4 +1,5 @@
 import { create, type Font as FontFile } from 'fontkit';
+import { CharacterCache } from './character-cache.ts';
 import { type PositioningTable, pairKerning } from './kerning.ts';
 
 /** Lengths in a font are in thousandths of its size, as PDF and PostScript have them. */
@@ -21,9 +22,10 @@ const SPACE = 0x20;
  */
 export class Font {
   readonly file: FontFile;
-  // Arrays by code point: every character of a manual is looked up, some more than once.
-  private readonly glyphs: Glyph[] = [];
-  private readonly kerns: number[][] = [];
+  private readonly glyphs = new CharacterCache((codePoint) => this.findGlyph(codePoint));
+  private readonly kerns = new CharacterCache(
+    (left) => new CharacterCache((right) => this.findKern(left, right)),
+  );
   private kerning?: (left: number, right: number) => number;
 
   constructor(bytes: Uint8Array) {
@@ -36,26 +38,22 @@ export class Font {
   }
 
   glyph(codePoint: number): Glyph {
-    let glyph = this.glyphs[codePoint];
-    if (!glyph) {
-      const found = this.file.glyphForCodePoint(codePoint);
-      glyph = { id: found?.id ?? 0, advance: this.scaled(found?.advanceWidth ?? 0) };
-      this.glyphs[codePoint] = glyph;
-    }
-    return glyph;
+    return this.glyphs.get(codePoint);
   }
 
   /** What to add to the advance between two characters. */
   kern(left: number, right: number): number {
-    if (left <= SPACE || right <= SPACE) return 0;
-    let kern = this.kerns[left]?.[right];
-    if (kern === undefined) {
-      this.kerning ??= pairKerning((this.file as { GPOS?: PositioningTable }).GPOS);
-      const wanted = this.scaled(this.kerning(this.glyph(left).id, this.glyph(right).id));
-      kern = Math.max(TIGHTEST_KERN, Math.min(WIDEST_KERN, wanted));
-      this.kerns[left] ??= [];
-      this.kerns[left][right] = kern;
-    }
-    return kern;
+    return left <= SPACE || right <= SPACE ? 0 : this.kerns.get(left).get(right);
+  }
+
+  private findGlyph(codePoint: number): Glyph {
+    const found = this.file.glyphForCodePoint(codePoint);
+    return { id: found?.id ?? 0, advance: this.scaled(found?.advanceWidth ?? 0) };
+  }
+
+  private findKern(left: number, right: number): number {
+    this.kerning ??= pairKerning((this.file as { GPOS?: PositioningTable }).GPOS);
+    const wanted = this.scaled(this.kerning(this.glyph(left).id, this.glyph(right).id));
+    return Math.max(TIGHTEST_KERN, Math.min(WIDEST_KERN, wanted));
   }
 }

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Typeface } from '@george/model';
+import { CharacterCache } from './character-cache.ts';
 import { Font } from './font.ts';
 
 export interface Face {
@@ -59,8 +60,7 @@ export class FontChain {
   readonly primary: Font;
   private readonly files: string[];
   private readonly further: readonly Font[];
-  /** By code point. */
-  private readonly chosen: Font[] = [];
+  private readonly chosen = new CharacterCache((codePoint) => this.search(codePoint));
 
   constructor(face: Face, further: readonly Font[]) {
     this.primary = bundledFont(sourceFile(face));
@@ -70,8 +70,7 @@ export class FontChain {
 
   /** The first font that has the character; the primary one when none has. */
   fontFor(codePoint: number): Font {
-    this.chosen[codePoint] ??= this.search(codePoint);
-    return this.chosen[codePoint];
+    return this.chosen.get(codePoint);
   }
 
   private search(codePoint: number): Font {

@@ -2,6 +2,7 @@
 // glyph, so characters that share a glyph (Ω and the ohm sign, or all that are missing) would be
 // copied out of the page as the same one.
 import { shortHash } from '@george/model';
+import { CharacterCache } from '../fonts/character-cache.ts';
 import type { Font } from '../fonts/font.ts';
 import { addObject, pdfString, type Reference } from './objects.ts';
 
@@ -42,7 +43,7 @@ export class EmbeddedFont {
   private readonly font: Font;
   private readonly pdf: PDFKit.PDFDocument;
   /** By code point, in hexadecimal. Codes count from 1. */
-  private readonly codes: string[] = [];
+  private readonly codes = new CharacterCache((codePoint) => hex(this.codePoints.push(codePoint)));
   private readonly codePoints: number[] = [];
 
   constructor(font: Font, name: string, pdf: PDFKit.PDFDocument) {
@@ -61,7 +62,7 @@ export class EmbeddedFont {
       if (codePoint > 0xffff) index++;
       const kern = this.font.kern(previous, codePoint);
       if (kern !== 0) operand += `>${-kern}<`;
-      operand += this.codes[codePoint] ?? this.addCode(codePoint);
+      operand += this.codes.get(codePoint);
       previous = codePoint;
     }
     return `${operand}>]`;
@@ -95,12 +96,6 @@ export class EmbeddedFont {
       ToUnicode: addObject(pdf, {}, Buffer.from(unicodeMap(codePoints))),
     });
     this.reference.end(undefined);
-  }
-
-  private addCode(codePoint: number): string {
-    const code = hex(this.codePoints.push(codePoint));
-    this.codes[codePoint] = code;
-    return code;
   }
 
   /** Six capitals tell this subset from others of the font, should two files be joined. */
