@@ -1,5 +1,3 @@
-/// @file
-/// Blocks of samples.
 #pragma once
 
 #include <array>

@@ -1,16 +1,16 @@
-/// @file
-/// The filters, and the interfaces that they share.
 #pragma once
 
 #include <cstddef>
 
 #include "dsp/block.hpp"
 
+/// @cond
 #if defined(_WIN32)
 #define DSP_API __declspec(dllexport)
 #else
 #define DSP_API __attribute__((visibility("default")))
 #endif
+/// @endcond
 
 namespace dsp {
 
@@ -72,7 +72,7 @@ public:
 /// | ------: | ------------------------------ |
 /// |     0.5 | Soft, with no overshoot        |
 /// |   0.707 | As flat as possible            |
-/// |       4 | A peak that rings at the cutoff |
+/// |       4 | A peak that rings              |
 ///
 /// @code
 /// dsp::Biquad hum(dsp::Response::Notch, 48000, 50, 10);

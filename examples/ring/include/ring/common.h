@@ -5,6 +5,7 @@
 #ifndef RING_COMMON_H
 #define RING_COMMON_H
 
+/** @cond */
 #if defined(_WIN32)
 #define RING_API(type) __declspec(dllexport) type __cdecl
 #else
@@ -18,6 +19,7 @@
 #define RING_BEGIN_DECLS
 #define RING_END_DECLS
 #endif
+/** @endcond */
 
 RING_BEGIN_DECLS
 
