@@ -1,0 +1,139 @@
+// Finds which block of one version each block of another became.
+import type { Block } from '../splitter.ts';
+import { common, forEachGap, likeness, type Pair, rising, uniquePairs } from './sequences.ts';
+import { isMark, levelOf, textOf, textOfAll, wordsOf } from './text.ts';
+
+export interface Alignment {
+  to: Map<Block, Block>;
+  from: Map<Block, Block>;
+  /** Blocks of the first version that changed their place. */
+  moved: Set<Block>;
+}
+
+const ALIKE = 0.5;
+/** A row with a new name must be closer than that, or a note could pass to another parameter. */
+const SAME_ROW = 0.75;
+/** How far from its expected place a changed block is looked for. */
+const REACH = 25;
+
+function keyOf(block: Block): string {
+  return `${block.kind} ${textOf(block)}`;
+}
+
+function rowName(block: Block): string | undefined {
+  const first = block.kind === 'row' ? block.children[0] : undefined;
+  return (first && textOf(first)) || undefined;
+}
+
+function columns(block: Block): number {
+  if (block.kind === 'row') return block.children.length;
+  return block.kind === 'table' ? block.children.reduce((most, row) => Math.max(most, columns(row)), 0) : 0;
+}
+
+/** `source` compares two generated versions, `user` a base with its edit, and `loose` versions with no base. */
+export type Mode = 'source' | 'user' | 'loose';
+
+class Aligner implements Alignment {
+  readonly to = new Map<Block, Block>();
+  readonly from = new Map<Block, Block>();
+  readonly moved = new Set<Block>();
+  private readonly words = new Map<Block, string[]>();
+  private readonly mode: Mode;
+
+  constructor(a: readonly Block[], b: readonly Block[], mode: Mode) {
+    this.mode = mode;
+    const same = common(a.map(keyOf), b.map(keyOf));
+    for (const [x, y] of same) this.pair(a[x], b[y]);
+    if (this.to.size === a.length) return;
+    for (const key of [(block: Block) => (textOf(block) ? keyOf(block) : undefined), rowName]) {
+      for (const [x, y] of uniquePairs(this.left(a), this.right(b), key)) this.pair(x, y);
+    }
+    if (levelOf(a[0]) && levelOf(b[0])) this.pair(a[0], b[0]);
+    this.inGaps(a, b, (x, y) => this.pairAlike(x, y));
+    this.pairAlike(this.left(a), this.right(b), 0.8);
+    if (mode !== 'loose') this.inGaps(a, b, (x, y) => this.pairByPlace(x, y));
+    const steady = new Set(this.steady(a, b).map(([x]) => a[x]));
+    for (const block of this.to.keys()) if (!steady.has(block)) this.moved.add(block);
+  }
+
+  private left(blocks: readonly Block[]): Block[] {
+    return blocks.filter((block) => !this.to.has(block));
+  }
+
+  private right(blocks: readonly Block[]): Block[] {
+    return blocks.filter((block) => !this.from.has(block));
+  }
+
+  private pair(a: Block | undefined, b: Block | undefined): void {
+    if (!a || !b || a.kind !== b.kind || this.to.has(a) || this.from.has(b)) return;
+    if (this.mode === 'source' && columns(a) !== columns(b)) return;
+    this.to.set(a, b);
+    this.from.set(b, a);
+  }
+
+  private steady(a: readonly Block[], b: readonly Block[]): Pair[] {
+    const places = new Map<Block | undefined, number>(b.map((block, index) => [block, index]));
+    const pairs = a.map((block, x): Pair => [x, places.get(this.to.get(block)) ?? -1]);
+    return rising(
+      pairs.filter(([, y]) => y >= 0),
+      ([, y]) => y,
+    );
+  }
+
+  private inGaps(a: readonly Block[], b: readonly Block[], visit: (a: Block[], b: Block[]) => void): void {
+    forEachGap(this.steady(a, b), [a.length, b.length], (from, to) =>
+      visit(this.left(a.slice(from[0], to[0])), this.right(b.slice(from[1], to[1]))),
+    );
+  }
+
+  private wordsIn(block: Block): string[] {
+    const unnamed = block.kind === 'row' && block.children.length > 1;
+    const words =
+      this.words.get(block) ?? wordsOf(unnamed ? textOfAll(block.children.slice(1)) : textOf(block));
+    this.words.set(block, words);
+    return words;
+  }
+
+  private score(a: Block, b: Block): number {
+    if (a.kind !== b.kind || a.kind === 'generated') return 0;
+    const [x, y] = [this.wordsIn(a), this.wordsIn(b)];
+    const score = likeness(x, y);
+    if (a.kind === 'row') return score >= SAME_ROW ? score : 0;
+    // However much was added to a block, it is still that block.
+    const within = x.length > 2 && score * (x.length + y.length) >= 1.8 * x.length;
+    return (within ? Math.max(score, ALIKE) : score) + (score >= ALIKE && isMark(b) ? 1 : 0);
+  }
+
+  private pairAlike(a: Block[], b: Block[], least = ALIKE): void {
+    const candidates = a.flatMap((x, index) => {
+      const centre = Math.floor((index * b.length) / a.length);
+      const near = b.slice(Math.max(0, centre - REACH), centre + REACH);
+      return near.map((y) => ({ x, y, score: this.score(x, y) })).filter(({ score }) => score >= least);
+    });
+    for (const { x, y } of candidates.sort((p, q) => q.score - p.score)) this.pair(x, y);
+  }
+
+  /** What stands where another block stood replaces it. */
+  private pairByPlace(a: Block[], b: Block[]): void {
+    const plain = (block: Block): boolean =>
+      !isMark(block) &&
+      !levelOf(block) &&
+      block.kind !== 'generated' &&
+      (block.kind === 'box' || textOf(block) !== '');
+    const [x, y] = [a.filter(plain), b.filter(plain)];
+    if (x.length !== y.length) return;
+    for (const [index, block] of x.entries())
+      if (block.kind !== 'row' || this.mode === 'user') this.pair(block, y[index]);
+  }
+}
+
+export function align(a: readonly Block[], b: readonly Block[], mode: Mode): Alignment {
+  return new Aligner(a, b, mode);
+}
+
+/** The cells of two rows of one length correspond by position, whatever they hold. */
+export function alignCells(a: readonly Block[], b: readonly Block[], mode: Mode): Alignment {
+  if (a.length !== b.length) return align(a, b, mode);
+  const pairs = a.map((block, index): [Block, Block] => [block, b[index] as Block]);
+  return { to: new Map(pairs), from: new Map(pairs.map(([x, y]) => [y, x])), moved: new Set() };
+}

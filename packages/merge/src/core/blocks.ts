@@ -1,0 +1,294 @@
+// The three-way merge of the blocks of one entry, as patches to the edited file.
+import type { Finding } from '../api.ts';
+import type { Block, Document, Editor, Generated, Group, Paragraph, Versions } from '../splitter.ts';
+import { type Alignment, align, alignCells } from './align.ts';
+import { ADVICE, type Journal, ORPHAN_NOTE } from './journal.ts';
+import { surplus } from './sequences.ts';
+import { type Stretch, stretchesOf } from './stretches.ts';
+import {
+  insertion,
+  isMark,
+  levelOf,
+  markupOf,
+  type Patch,
+  paragraphsOf,
+  patched,
+  replacement,
+  textOf,
+  textOfAll,
+} from './text.ts';
+import { mergeWords } from './words.ts';
+
+export interface Setting<D> {
+  files: Versions<D>;
+  editor: Editor<D>;
+  journal: Journal;
+  find(kind: Finding['kind'], offset: number | undefined, yours: string, theirs: string): void;
+  /** Contents wait until the headings are settled. */
+  regenerate(edited: Generated, fresh: Generated): Patch;
+}
+
+type Blocks = readonly Block[];
+
+function isNote(block: Block): boolean {
+  return isMark(block) && block.text === ORPHAN_NOTE;
+}
+
+/** The paragraphs that the user wrote or changed, or put an object in. */
+export function writtenIn(base: Blocks, edited: Blocks): Paragraph[] {
+  const key = ({ text, objects = [] }: Paragraph): string => [text.trim(), ...objects].join('\0');
+  const paragraphs = paragraphsOf(edited).filter((paragraph) => key(paragraph) !== '' && !isNote(paragraph));
+  const own = new Set(surplus(paragraphs.map(key), paragraphsOf(base).map(key)));
+  return paragraphs.filter((paragraph) => own.has(key(paragraph)));
+}
+
+export class BlockMerge<D extends Document> {
+  private readonly setting: Setting<D>;
+  private readonly editor: Editor<D>;
+  /** Marks that this merge removed or replaced, and so has no more to say about. */
+  private readonly settled = new Set<Block>();
+  private readonly rewritten = new Map<Block, string>();
+
+  constructor(setting: Setting<D>) {
+    this.setting = setting;
+    this.editor = setting.editor;
+  }
+
+  /** With no base, nothing is deleted, and every difference from the fresh text is marked. */
+  merge(base: Blocks | undefined, edited: Blocks, fresh: Blocks, start: number): Patch[] {
+    const unchanged = base && this.markup('base', base) === this.markup('fresh', fresh);
+    const patches = unchanged ? [] : this.list(base, edited, fresh, start);
+    this.account(base ?? fresh, edited);
+    return patches;
+  }
+
+  /** Counts the user's paragraphs, and reports the marks of earlier builds. */
+  account(base: Blocks, edited: Blocks): void {
+    const { journal, find } = this.setting;
+    const own = writtenIn(base, edited).filter(
+      (paragraph) => !isMark(paragraph) && !this.settled.has(paragraph),
+    );
+    journal.report.kept += own.length;
+    for (const paragraph of own) journal.promised.push(this.rewritten.get(paragraph) ?? paragraph.text);
+    const paragraphs = paragraphsOf(edited);
+    for (const [index, mark] of paragraphs.entries()) {
+      if (!isMark(mark) || this.settled.has(mark)) continue;
+      const before = paragraphs[index - 1];
+      if (!isNote(mark)) find('conflict', mark.start, before?.text ?? '', mark.text);
+      else find('orphan', mark.start, ((levelOf(before) && paragraphs[index + 1]) || before)?.text ?? '', '');
+    }
+  }
+
+  /** An entry that the source no longer has keeps its heading and the user's blocks. */
+  orphan(base: Blocks, edited: Blocks, start: number): Patch[] {
+    const own = new Set<Block>(writtenIn(base, edited));
+    const heading = levelOf(edited[0]) ? edited[0] : undefined;
+    const stays = (block: Block): boolean =>
+      block === heading || paragraphsOf([block]).some((p) => own.has(p));
+    const patches = edited.filter((block) => !stays(block)).map((block) => this.remove(block));
+    this.account(base, edited);
+    this.setting.find('orphan', start, textOfAll([...own]), '');
+    return [insertion(heading?.end ?? start, this.editor.mark(ORPHAN_NOTE, ADVICE.orphan)), ...patches];
+  }
+
+  private markup(version: keyof Versions<D>, blocks: Blocks): string {
+    const file = this.setting.files[version] as D;
+    return blocks.map((block) => markupOf(file, block)).join('');
+  }
+
+  private get freshFile(): D {
+    return this.setting.files.fresh as D;
+  }
+
+  private list(
+    known: Blocks | undefined,
+    edited: Blocks,
+    fresh: Blocks,
+    start: number,
+    cells = false,
+  ): Patch[] {
+    const base = known ?? [];
+    const aligner = cells ? alignCells : align;
+    const user = aligner(base, edited, 'user');
+    const source = aligner(base, fresh, 'source');
+    const stretches = stretchesOf(base, edited, user);
+    const claimed = new Set(stretches.flatMap((stretch) => stretch.edited));
+    const twins = aligner(
+      edited.filter((block) => !claimed.has(block) && !isNote(block)),
+      fresh.filter((block) => !source.from.has(block)),
+      'loose',
+    );
+    /** The last edited block that stands for each fresh one, where new blocks can follow it. */
+    const standing = new Map<Block, Block>();
+    const carried = new Map<Block, string>();
+    const patches: Patch[][] = [];
+    for (const [mine, theirs] of twins.to) {
+      if (known && textOf(mine) !== textOf(theirs)) continue;
+      standing.set(theirs, mine);
+      claimed.add(mine);
+      patches.push(this.twin(mine, theirs));
+    }
+    if (!known) patches.push(this.revive(edited));
+    this.relate(user, source);
+    for (const stretch of stretches) {
+      const freshes = stretch.base.flatMap((block) => source.to.get(block) ?? []);
+      const changes = this.stretch(stretch, freshes, edited);
+      const [first, last, origin] = [stretch.edited[0], stretch.edited.at(-1), stretch.base[0] as Block];
+      if (
+        first &&
+        last &&
+        freshes.length === 1 &&
+        source.moved.has(origin) &&
+        !user.moved.has(origin) &&
+        !isMark(first) &&
+        first.kind !== 'generated'
+      ) {
+        const span = { start: first.start, end: last.end };
+        carried.set(freshes[0] as Block, patched(this.setting.files.edited.source, span, changes));
+        patches.push([replacement(span, '')]);
+        continue;
+      }
+      patches.push(changes);
+      if (last && !user.moved.has(origin)) for (const block of freshes) standing.set(block, last);
+    }
+    const ends = endsOfAdditions(edited, claimed);
+    let offset = edited[0]?.start ?? start;
+    for (const block of fresh) {
+      const mine = standing.get(block);
+      if (mine) offset = ends.get(mine) ?? mine.end;
+      else if (carried.has(block)) patches.push([insertion(offset, carried.get(block) ?? '')]);
+      else if (!source.from.has(block)) patches.push([insertion(offset, this.add(block))]);
+    }
+    return patches.flat();
+  }
+
+  private relate(user: Alignment, source: Alignment): void {
+    for (const [base, fresh] of source.to) {
+      const edited = user.to.get(base);
+      if (edited) this.editor.relate?.(edited, fresh, this.setting.files);
+    }
+  }
+
+  /** An orphaned entry that the source has again needs no note under its heading. */
+  private revive([heading, note]: Blocks): Patch[] {
+    return levelOf(heading) && note && isNote(note) ? [this.remove(note)] : [];
+  }
+
+  /** Two blocks that correspond, with no base to tell who changed what. */
+  private twin(edited: Block, fresh: Block): Patch[] {
+    if (edited.kind === 'generated') return [this.setting.regenerate(edited, fresh as Generated)];
+    this.editor.relate?.(edited, fresh, this.setting.files);
+    if (textOf(edited) === textOf(fresh)) return [];
+    if (edited.kind === 'paragraph') return this.conflict([edited], [fresh as Paragraph]);
+    return this.list(
+      undefined,
+      edited.children,
+      (fresh as Group).children,
+      edited.start,
+      edited.kind === 'row',
+    );
+  }
+
+  private stretch({ base, edited }: Stretch, fresh: Block[], siblings: Blocks): Patch[] {
+    const before = this.markup('base', base);
+    if (before === this.markup('fresh', fresh)) return [];
+    const [mine, theirs] = [edited[0], fresh[0]];
+    if (!mine) {
+      if (theirs && textOfAll(base) !== textOfAll(fresh))
+        this.setting.find('changed-deleted', undefined, '', textOfAll(fresh));
+      return [];
+    }
+    if (!theirs) return this.withdraw(base, edited);
+    if (mine.kind === 'generated') return [this.setting.regenerate(mine, theirs as Generated)];
+    if (mine.kind === 'paragraph') {
+      if (isMark(mine) && writtenIn(base, edited).length === 0)
+        return [this.renew(mine, theirs as Paragraph, siblings[siblings.indexOf(mine) - 1])];
+      return this.paragraphs(base as Paragraph[], edited as Paragraph[], fresh as Paragraph[]);
+    }
+    if (before === this.markup('edited', edited)) {
+      const [added, gone] = [writtenIn(base, fresh).length, writtenIn(fresh, base).length];
+      const { report } = this.setting.journal;
+      report.updated += Math.min(added, gone);
+      report[added > gone ? 'added' : 'removed'] += Math.abs(added - gone);
+      return [replacement(mine, this.editor.adopt(theirs, this.freshFile))];
+    }
+    const children = (block: Block | undefined): Blocks => (block as Group).children;
+    return this.list(children(base[0]), mine.children, children(theirs), mine.start, mine.kind === 'row');
+  }
+
+  private paragraphs(base: Paragraph[], edited: Paragraph[], fresh: Paragraph[]): Patch[] {
+    const { files, journal } = this.setting;
+    const origin = { base: base[0] as Paragraph, fresh: fresh[0] as Paragraph };
+    const merged = mergeWords(base, edited, fresh);
+    if (!merged) {
+      const patches = this.conflict(edited, fresh);
+      const [heading] = edited;
+      if (!heading?.level) return patches;
+      // Links must still find the entry, under its new anchor.
+      const pieces = [{ text: heading.text, edited: { paragraph: heading, offset: 0 } }];
+      return [
+        replacement(heading, this.editor.rewrite({ edited: heading, origin, pieces, files })),
+        ...patches,
+      ];
+    }
+    journal.report.updated++;
+    return edited.map((paragraph, index) => {
+      const pieces = merged[index] ?? [];
+      this.rewritten.set(paragraph, pieces.map(({ text }) => text).join(''));
+      const change = { edited: paragraph, origin: index === 0 ? origin : undefined, pieces, files };
+      return replacement(paragraph, this.editor.rewrite(change));
+    });
+  }
+
+  private conflict(edited: Paragraph[], fresh: Paragraph[]): Patch[] {
+    const last = edited.at(-1) as Paragraph;
+    this.setting.find('conflict', last.start, textOfAll(edited), textOfAll(fresh));
+    return fresh.map((paragraph) => insertion(last.end, this.mark(paragraph)));
+  }
+
+  private mark(paragraph: Paragraph): string {
+    return this.editor.mark({ paragraph, from: this.freshFile }, ADVICE.conflict);
+  }
+
+  /** An open conflict follows the source, and ends if the source comes round to the user's words. */
+  private renew(mark: Paragraph, fresh: Paragraph, before: Block | undefined): Patch {
+    const yours = before ? textOf(before) : '';
+    const removal = this.remove(mark);
+    if (yours === fresh.text) return removal;
+    this.setting.find('conflict', mark.start, yours, fresh.text);
+    return replacement(mark, removal.text + this.mark(fresh));
+  }
+
+  private withdraw(base: Blocks, edited: Blocks): Patch[] {
+    const own = writtenIn(base, edited);
+    const last = paragraphsOf(edited).at(-1);
+    if (own.length === 0 || !last) return edited.map((block) => this.remove(block));
+    this.setting.find('orphan', last.start, textOfAll(own), '');
+    return [insertion(last.end, this.editor.mark(ORPHAN_NOTE, ADVICE.orphan))];
+  }
+
+  private remove(block: Block): Patch {
+    for (const paragraph of paragraphsOf([block])) {
+      this.settled.add(paragraph);
+      if (!paragraph.marked) this.setting.journal.report.removed++;
+    }
+    return replacement(block, this.editor.remove?.(block) ?? '');
+  }
+
+  private add(block: Block): string {
+    this.setting.journal.report.added += paragraphsOf([block]).length;
+    return this.editor.adopt(block, this.freshFile);
+  }
+}
+
+/** Where the user's additions after each block end, so that new text does not come between them. */
+function endsOfAdditions(edited: Blocks, claimed: Set<Block>): Map<Block, number> {
+  const ends = new Map<Block, number>();
+  let host: Block | undefined;
+  for (const block of edited) {
+    if (claimed.has(block)) host = block;
+    else if (levelOf(block)) host = undefined;
+    if (host) ends.set(host, block.end);
+  }
+  return ends;
+}

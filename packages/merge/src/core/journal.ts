@@ -1,0 +1,31 @@
+// What the merge did, and what a person must still look at.
+import type { Finding, MergeReport } from '../api.ts';
+import { excerpt } from './text.ts';
+
+/** Edited manuals hold these words, by which the mark is known again. */
+export const ORPHAN_NOTE = '[No longer in the source; kept because it was edited.]';
+
+export const ADVICE: Record<Finding['kind'], string> = {
+  conflict: 'Reject or delete the marked text to keep yours; or accept it and delete yours.',
+  orphan: 'Move or delete your text, or keep it; then reject or delete the mark.',
+  'changed-deleted': 'It stays deleted; copy it from a fresh build if you want it back.',
+};
+
+const WORDING: Record<Finding['kind'], (yours: string, theirs: string) => string> = {
+  conflict: (yours, theirs) => `you wrote "${yours}" where the source now says "${theirs}"`,
+  orphan: (yours) => `the source no longer has the text that you edited: "${yours}"`,
+  'changed-deleted': (_, theirs) => `the source changed text that you deleted: "${theirs}"`,
+};
+
+export class Journal {
+  readonly report: MergeReport = { kept: 0, updated: 0, added: 0, removed: 0, findings: [] };
+  /** The text of each paragraph of the user's, as it must stand in the result. */
+  readonly promised: string[] = [];
+
+  find(finding: Omit<Finding, 'message'>): void {
+    const { kind, entry, yours, theirs } = finding;
+    const what = WORDING[kind](excerpt(yours), excerpt(theirs));
+    const message = `${entry ? `in "${excerpt(entry)}", ` : ''}${what}. ${ADVICE[kind]}`;
+    this.report.findings.push({ ...finding, message });
+  }
+}

@@ -1,0 +1,268 @@
+// Three sets of files to one.
+import type { MergeInput, MergeResult } from '../api.ts';
+import type { Aside, Block, Document, Heading, Splitter, Versions } from '../splitter.ts';
+import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
+import { checkNothingLost } from './check.ts';
+import { type Entry, entriesOf, foldOwnHeadings, Matching } from './entries.ts';
+import { frameOf, inFile, lineAt, sameBytes, splitAll, type Target } from './files.ts';
+import { Journal } from './journal.ts';
+import { Layout, type Trio } from './layout.ts';
+import { likeness } from './sequences.ts';
+import {
+  allParagraphs,
+  insertion,
+  levelOf,
+  type Patch,
+  paragraphsOf,
+  patched,
+  replacement,
+  textOf,
+  textOfAll,
+  wordsOf,
+} from './text.ts';
+
+export function mergeFiles<D extends Document>(splitter: Splitter<D>, input: MergeInput): MergeResult {
+  return new SetMerge(splitter, input).run();
+}
+
+export function resemblance<D extends Document>(
+  splitter: Splitter<D>,
+  path: string,
+  a: Uint8Array,
+  b: Uint8Array,
+): number {
+  const texts = (content: Uint8Array): string[] =>
+    allParagraphs(inFile(path, () => splitter.split(content))).flatMap(({ text }) => text || []);
+  return likeness(texts(a), texts(b));
+}
+
+class SetMerge<D extends Document> {
+  private readonly splitter: Splitter<D>;
+  private readonly input: MergeInput;
+  private readonly journal = new Journal();
+  private readonly split: Record<keyof MergeInput, Map<string, D>>;
+  private readonly targets = new Map<string, Target<D>>();
+  private readonly trios = new Map<Entry | undefined, Trio<Entry<D>>>();
+  private readonly lists: (() => void)[] = [];
+
+  constructor(splitter: Splitter<D>, input: MergeInput) {
+    this.splitter = splitter;
+    this.input = input;
+    this.split = {
+      edited: splitAll(splitter, input.edited),
+      base: splitAll(splitter, input.base),
+      fresh: splitAll(splitter, input.fresh),
+    };
+  }
+
+  run(): MergeResult {
+    const entries = (files: Map<string, D>): Entry<D>[] =>
+      [...files].flatMap(([path, file]) => entriesOf(path, file));
+    const [base, found, fresh] = [
+      entries(this.split.base),
+      entries(this.split.edited),
+      entries(this.split.fresh),
+    ];
+    const user = new Matching(base, found);
+    const source = new Matching(base, fresh);
+    const twins = new Matching(
+      found.filter((entry) => !user.from.has(entry)),
+      fresh.filter((entry) => !source.from.has(entry)),
+      false,
+    );
+    const isKnown = (entry: Entry<D>): boolean => user.from.has(entry) || twins.to.has(entry);
+    const edited = foldOwnHeadings(found, isKnown, (entry) => user.from.get(entry) ?? twins.to.get(entry));
+    for (const entry of base)
+      this.link({ base: entry, edited: user.to.get(entry), fresh: source.to.get(entry) });
+    for (const entry of edited)
+      if (!this.trios.has(entry)) this.link({ edited: entry, fresh: twins.to.get(entry) });
+    for (const entry of fresh) if (!this.trios.has(entry)) this.link({ fresh: entry });
+    const hosts = [...edited, ...this.openTargets()];
+    const layout = new Layout({ base, edited: hosts, fresh }, { user, source }, this.trios);
+    for (const [index, entry] of hosts.entries())
+      inFile(entry.path, () => this.write(entry, hosts[index + 1], layout));
+    this.reportDeleted(fresh, new Set(layout.unwanted));
+    for (const [path, target] of this.targets) this.mergeAsides(path, target);
+    for (const regenerate of this.lists) regenerate();
+    return { files: this.finish(), report: this.journal.report };
+  }
+
+  private link(trio: Trio<Entry<D>>): void {
+    for (const entry of [trio.edited, trio.fresh]) if (entry) this.trios.set(entry, trio);
+  }
+
+  /** A new file starts as the fresh one with its body emptied. Gives an empty entry for the top of each. */
+  private openTargets(): Entry<D>[] {
+    const { base, edited, fresh } = this.split;
+    const added = [...fresh].filter(([path]) => !edited.has(path) && !base.has(path));
+    for (const [path, file] of [...edited, ...added]) {
+      const files = { base: base.get(path), edited: file, fresh: fresh.get(path) };
+      const personal = edited.has(path) && !sameBytes(this.input.base.get(path), this.input.edited.get(path));
+      const patches = edited.has(path) ? [] : [replacement(file.body, '')];
+      this.targets.set(path, {
+        files,
+        editor: this.splitter.edit(files),
+        patches,
+        outline: [],
+        personal,
+        occupied: false,
+      });
+    }
+    return added.flatMap(([path, file]) => entriesOf(path, { ...file, blocks: [] }));
+  }
+
+  private write(entry: Entry<D>, next: Entry<D> | undefined, layout: Layout<Entry<D>>): void {
+    const target = this.targets.get(entry.path) as Target<D>;
+    const trio = this.trios.get(entry);
+    if (layout.departed.has(entry)) target.patches.push(replacement(entry, ''));
+    else if (trio) for (const patch of this.mergeEntry(trio, target)) target.patches.push(patch);
+    // Page breaks that close the front matter stay before the first chapter.
+    const offset = entry.level === 0 && next?.level ? next.start : entry.end;
+    for (const arrival of layout.arrivals.get(entry) ?? [])
+      target.patches.push(insertion(offset, this.bring(arrival, target)));
+  }
+
+  private bring(trio: Trio<Entry<D>>, target: Target<D>): string {
+    const { edited } = trio;
+    if (edited) {
+      target.personal ||= this.targets.get(edited.path)?.personal ?? false;
+      return patched(edited.file.source, edited, this.mergeEntry(trio, target, true));
+    }
+    const { blocks, file } = trio.fresh as Entry<D>;
+    this.journal.report.added += paragraphsOf(blocks).length;
+    this.list(trio, target);
+    return blocks.map((block) => target.editor.adopt(block, file)).join('');
+  }
+
+  private mergeEntry(trio: Trio<Entry<D>>, target: Target<D>, moving = false): Patch[] {
+    const { base, fresh } = trio;
+    const edited = trio.edited as Entry<D>;
+    const files = { base: base?.file, edited: edited.file, fresh: fresh?.file };
+    const merge = new BlockMerge(this.setting(edited.path, (fresh ?? edited).title, files, target, moving));
+    if (base && !fresh && writtenIn(base.blocks, edited.blocks).length === 0) {
+      this.journal.report.removed += paragraphsOf(edited.blocks).length;
+      return edited.blocks.map((block) => replacement(block, target.editor.remove?.(block) ?? ''));
+    }
+    this.list(trio, target);
+    if (fresh) return merge.merge(base?.blocks, edited.blocks, fresh.blocks, edited.start);
+    if (base) return merge.orphan(base.blocks, edited.blocks, edited.start);
+    merge.account([], edited.blocks);
+    return [];
+  }
+
+  /** Adds an entry's headings to its file's outline. */
+  private list({ base, edited, fresh }: Trio<Entry<D>>, target: Target<D>): void {
+    target.occupied = true;
+    for (const [index, block] of ((edited ?? fresh)?.blocks ?? []).entries()) {
+      const level = levelOf(block);
+      if (!level) continue;
+      const heading: Heading = { level, text: textOf(block), own: true };
+      if (index === 0 && fresh) {
+        const retitled = edited && edited.title !== (base ?? fresh).title;
+        Object.assign(heading, {
+          text: retitled ? edited.title : fresh.title,
+          anchor: fresh.anchor,
+          own: false,
+        });
+      }
+      target.outline.push(heading);
+    }
+  }
+
+  private setting(
+    path: string,
+    entry: string,
+    files: Versions<D>,
+    target: Target<D>,
+    moving = false,
+  ): Setting<D> {
+    const { editor, outline } = target;
+    return {
+      files,
+      editor,
+      journal: this.journal,
+      find: (kind, offset, yours, theirs) => {
+        const line = offset === undefined || this.splitter.binary ? undefined : lineAt(files.edited, offset);
+        this.journal.find({ kind, path, entry, line, yours, theirs });
+      },
+      regenerate: (edited, fresh) => {
+        const patch = replacement(edited, '');
+        const fill = (): void => {
+          patch.text =
+            (!moving && editor.regenerate?.(edited, fresh, outline)) || editor.adopt(fresh, files.fresh as D);
+        };
+        if (moving) fill();
+        else this.lists.push(fill);
+        return patch;
+      },
+    };
+  }
+
+  private reportDeleted(entries: Entry<D>[], unwanted: Set<Entry<D>>): void {
+    for (const fresh of entries) {
+      const { base, edited } = this.trios.get(fresh) ?? {};
+      if (edited || !(base || unwanted.has(fresh))) continue;
+      const theirs = textOfAll(writtenIn(base?.blocks ?? [], fresh.blocks));
+      if (theirs)
+        this.journal.find({
+          kind: 'changed-deleted',
+          path: fresh.path,
+          entry: fresh.title,
+          yours: '',
+          theirs,
+        });
+    }
+  }
+
+  private mergeAsides(path: string, target: Target<D>): void {
+    const { files } = target;
+    for (const { role, blocks } of files.edited.asides ?? []) {
+      const base = closest(blocks, files.base?.asides?.filter((aside) => aside.role === role) ?? []);
+      const fresh = files.fresh?.asides?.find(({ name }) => name === base?.name);
+      if (!base || !fresh || !blocks[0]) continue;
+      const merge = new BlockMerge(this.setting(path, role, files, target));
+      target.patches.push(...merge.merge(base.blocks, blocks, fresh.blocks, blocks[0].start));
+    }
+  }
+
+  private finish(): Map<string, Uint8Array> {
+    const files = new Map<string, Uint8Array>();
+    const merged: D[] = [];
+    let written: string | undefined;
+    for (const [path, target] of this.targets) {
+      const content = inFile(path, () => this.contentOf(path, target));
+      if (!content) continue;
+      files.set(path, content);
+      const untouched = content === this.input.edited.get(path);
+      if (target.personal && !untouched) written ??= path;
+      merged.push(untouched ? target.files.edited : inFile(path, () => this.splitter.split(content)));
+    }
+    const [base, edited] = [[...this.split.base.values()], [...this.split.edited.values()]];
+    const blamed = written ?? [...this.split.edited.keys()][0] ?? '';
+    const same = merged.length === edited.length && merged.every((file, index) => file === edited[index]);
+    if (!same) checkNothingLost(blamed, { base, edited, merged, promised: this.journal.promised });
+    return files;
+  }
+
+  private contentOf(
+    path: string,
+    { files, editor, patches, personal, occupied }: Target<D>,
+  ): Uint8Array | undefined {
+    const fresh = this.input.fresh.get(path);
+    if (!personal) return fresh;
+    if (!fresh && !occupied) {
+      if (files.base && frameOf(files.base) === frameOf(files.edited)) return undefined;
+      this.journal.find({ kind: 'orphan', path, entry: '', yours: frameOf(files.edited), theirs: '' });
+    }
+    const unchanged = !fresh || sameBytes(this.input.base.get(path), fresh);
+    if (unchanged && patches.length === 0) return this.input.edited.get(path);
+    const { source } = files.edited;
+    return editor.finish(patched(source, { start: 0, end: source.length }, patches));
+  }
+}
+
+function closest(blocks: Block[], asides: Aside[]): Aside | undefined {
+  const words = wordsOf(textOfAll(blocks));
+  const scored = asides.map((aside) => ({ aside, score: likeness(words, wordsOf(textOfAll(aside.blocks))) }));
+  return scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.aside;
+}

@@ -1,0 +1,79 @@
+import type { Block, Document, Paragraph, Span } from '../splitter.ts';
+
+/** Scripts with no spaces are compared letter by letter. */
+const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}`;
+const WORD = String.raw`[${UNSPACED}]|(?:(?![${UNSPACED}])[\p{L}\p{M}\p{N}_])+`;
+const WORDS = new RegExp(WORD, 'gu');
+export const TOKENS = new RegExp(String.raw`${WORD}|\s+|[^]`, 'gu');
+
+export function wordsOf(text: string): string[] {
+  return text.match(WORDS) ?? [];
+}
+
+export function paragraphsOf(blocks: readonly Block[], found: Paragraph[] = []): Paragraph[] {
+  for (const block of blocks) {
+    if (block.kind === 'paragraph') found.push(block);
+    else if (block.kind !== 'generated') paragraphsOf(block.children, found);
+  }
+  return found;
+}
+
+export function allParagraphs({ blocks, asides = [] }: Document): Paragraph[] {
+  return paragraphsOf([...blocks, ...asides.flatMap((aside) => aside.blocks)]);
+}
+
+export function textOf(block: Block): string {
+  return 'text' in block ? block.text : textOfAll(block.children);
+}
+
+export function textOfAll(blocks: readonly Block[]): string {
+  return blocks.map(textOf).join('\n');
+}
+
+export function isMark(block: Block): block is Paragraph & { marked: true } {
+  return block.kind === 'paragraph' && block.marked === true;
+}
+
+export function levelOf(block: Block | undefined): number | undefined {
+  return block?.kind === 'paragraph' && !block.marked ? block.level : undefined;
+}
+
+/** The words and objects of some paragraphs: what can be lost. */
+export function contentOf(paragraphs: readonly Paragraph[]): string[] {
+  return paragraphs.flatMap(({ text, objects }) =>
+    objects ? [...wordsOf(text), ...objects] : wordsOf(text),
+  );
+}
+
+export function markupOf({ source }: Document, { start, end }: Span): string {
+  return source.slice(start, end);
+}
+
+export function excerpt(text: string): string {
+  const letters = [...text.replace(/[\s\p{Cc}]+/gu, ' ').trim()];
+  return letters.length > 80 ? `${letters.slice(0, 79).join('')}…` : letters.join('');
+}
+
+export interface Patch extends Span {
+  text: string;
+}
+
+/** A span of a source, patched. Insertions at one offset keep their order, and go before a replacement there. */
+export function patched(source: string, span: Span, patches: readonly Patch[]): string {
+  const parts: string[] = [];
+  let offset = span.start;
+  for (const { start, end, text } of patches.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (start < offset) throw new Error(`patches overlap at offset ${start}`);
+    parts.push(source.slice(offset, start), text);
+    offset = end;
+  }
+  return parts.join('') + source.slice(offset, span.end);
+}
+
+export function insertion(offset: number, text: string): Patch {
+  return { start: offset, end: offset, text };
+}
+
+export function replacement({ start, end }: Span, text: string): Patch {
+  return { start, end, text };
+}

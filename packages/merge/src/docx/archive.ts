@@ -1,0 +1,166 @@
+// A zip file whose untouched parts are copied without being unpacked.
+import { crc32 } from 'node:zlib';
+import { UserError } from '@george/model';
+import { deflateSync, inflateSync } from 'fflate';
+
+interface Part {
+  method: number;
+  crc: number;
+  size: number;
+  packed: Uint8Array;
+}
+
+const LOCAL = 0x04034b50;
+const CENTRAL = 0x02014b50;
+const END = Buffer.from([0x50, 0x4b, 5, 6]);
+/** Word keeps an encrypted document, and one of its old format, in a compound file. */
+const COMPOUND_FILE = Buffer.from([0xd0, 0xcf, 0x11, 0xe0]);
+/** A part must fit in one string. */
+const LARGEST_PART = 500 * 2 ** 20;
+const DEFLATED = 8;
+
+export function damaged(cause: string): UserError {
+  return new UserError('damaged-file', `this file is damaged: ${cause}`);
+}
+
+function encrypted(): UserError {
+  return new UserError(
+    'encrypted-file',
+    'this file is encrypted, or in the old .doc format; save it as a .docx with no password',
+  );
+}
+
+function oversized(): UserError {
+  return new UserError(
+    'oversized-file',
+    'this file is too large to merge: a part of it unpacks to over 500 MB',
+  );
+}
+
+function readParts(zip: Buffer): Map<string, Part> {
+  const end = zip.lastIndexOf(END);
+  if (end < 0) throw damaged('it is not a whole zip archive');
+  const parts = new Map<string, Part>();
+  let at = zip.readUInt32LE(end + 16);
+  if (at === 0xffffffff)
+    throw new UserError('oversized-file', 'this file is a ZIP64 archive, which cannot be merged');
+  for (let count = zip.readUInt16LE(end + 10); count > 0; count--) {
+    const local = zip.readUInt32LE(at + 42);
+    if (zip.readUInt32LE(at) !== CENTRAL || zip.readUInt32LE(local) !== LOCAL)
+      throw damaged('its list of parts is wrong');
+    if (zip.readUInt16LE(at + 8) & 1) throw encrypted();
+    const start = local + 30 + zip.readUInt16LE(local + 26) + zip.readUInt16LE(local + 28);
+    const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
+    parts.set(zip.toString('utf8', at + 46, nameEnd), {
+      method: zip.readUInt16LE(at + 10),
+      crc: zip.readUInt32LE(at + 16),
+      size: zip.readUInt32LE(at + 24),
+      packed: zip.subarray(start, start + zip.readUInt32LE(at + 20)),
+    });
+    at = nameEnd + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+  }
+  return parts;
+}
+
+/** The fields that a part's two headers share. Its date is the earliest that zip has. */
+function sharedHeader(name: Buffer, { method, crc, size, packed }: Part): Buffer {
+  const header = Buffer.alloc(26);
+  for (const [index, value] of [20, 0x800, method, 0, 0x21].entries()) header.writeUInt16LE(value, 2 * index);
+  for (const [index, value] of [crc, packed.length, size].entries())
+    header.writeUInt32LE(value, 10 + 4 * index);
+  header.writeUInt16LE(name.length, 22);
+  return header;
+}
+
+function uint32(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32LE(value);
+  return bytes;
+}
+
+export class Archive {
+  private readonly original: Buffer;
+  private readonly parts: Map<string, Part>;
+  private readonly changed = new Map<string, string>();
+  private dirty = false;
+
+  constructor(content: Uint8Array) {
+    this.original = Buffer.from(content.buffer, content.byteOffset, content.length);
+    if (this.original.subarray(0, 4).equals(COMPOUND_FILE)) throw encrypted();
+    try {
+      this.parts = readParts(this.original);
+    } catch (error) {
+      throw error instanceof RangeError ? damaged('it is cut short') : error;
+    }
+  }
+
+  has(name: string): boolean {
+    return this.changed.has(name) || this.parts.has(name);
+  }
+
+  checksum(name: string): number | undefined {
+    return this.parts.get(name)?.crc;
+  }
+
+  text(name: string): string | undefined {
+    const part = this.parts.get(name);
+    if (this.changed.has(name) || !part) return this.changed.get(name);
+    if (part.size > LARGEST_PART) throw oversized();
+    try {
+      const bytes =
+        part.method === DEFLATED ? inflateSync(part.packed, { out: new Uint8Array(part.size) }) : part.packed;
+      if (crc32(bytes) === part.crc)
+        return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+    } catch {
+      // Reported below, as a wrong checksum is.
+    }
+    throw damaged(`its part ${name} cannot be read`);
+  }
+
+  set(name: string, text: string): void {
+    if (text !== this.text(name)) this.changed.set(name, text);
+  }
+
+  copy(from: Archive, source: string, name: string): void {
+    const part = from.parts.get(source);
+    if (!part) throw damaged(`its part ${source} is missing`);
+    this.parts.set(name, part);
+    this.dirty = true;
+  }
+
+  bytes(): Uint8Array {
+    if (this.changed.size === 0 && !this.dirty) return this.original;
+    const parts = new Map(this.parts);
+    for (const [name, text] of this.changed) {
+      const bytes = Buffer.from(text);
+      parts.set(name, {
+        method: DEFLATED,
+        crc: crc32(bytes),
+        size: bytes.length,
+        packed: deflateSync(bytes, { level: 3 }),
+      });
+    }
+    const files: Uint8Array[] = [];
+    const list: Uint8Array[] = [];
+    let offset = 0;
+    for (const [path, part] of parts) {
+      const name = Buffer.from(path);
+      const header = sharedHeader(name, part);
+      files.push(uint32(LOCAL), header, name, part.packed);
+      list.push(uint32(CENTRAL), Buffer.from([20, 0]), header, Buffer.alloc(10), uint32(offset), name);
+      offset += 30 + name.length + part.packed.length;
+    }
+    const directory = Buffer.concat(list);
+    const counts = uint32(parts.size * 0x10001);
+    return Buffer.concat([
+      ...files,
+      directory,
+      END,
+      uint32(0),
+      counts,
+      uint32(directory.length),
+      uint32(offset),
+      Buffer.alloc(2),
+    ]);
+  }
+}

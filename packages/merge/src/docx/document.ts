@@ -1,0 +1,76 @@
+import { UserError } from '@george/model';
+import type { Aside, Document } from '../splitter.ts';
+import { Archive, damaged } from './archive.ts';
+import { AUTHOR } from './inline.ts';
+import { partOf, type Relationship, relationshipsOf } from './parts.ts';
+import { type Context, Scanner } from './scan.ts';
+import { Styles } from './styles.ts';
+import { attribute, elements, MAIN_NAMESPACE } from './xml.ts';
+
+/** XML cannot hold this character, so it can part the parts. */
+export const SEPARATOR = '\0';
+
+/** Its source is the main part, followed by each header and footer. */
+export interface Docx extends Document, Context {
+  content: Uint8Array;
+  archive: Archive;
+  main: string;
+  relationships: Map<string, Relationship>;
+  asides: Aside[];
+  /** The text of the main part's related part of a kind. */
+  related(kind: string): string;
+}
+
+function checkDialect(xml: string): void {
+  if (xml.includes(`xmlns:w="${MAIN_NAMESPACE}"`) && xml.includes('<w:body')) return;
+  const cause = xml.includes('purl.oclc.org/ooxml')
+    ? 'is in Strict Open XML'
+    : 'does not use the usual XML prefixes';
+  throw new UserError(
+    'unsupported-file',
+    `this file ${cause}; open it and save it as an ordinary Word document`,
+  );
+}
+
+export function split(content: Uint8Array): Docx {
+  const archive = new Archive(content);
+  const main = partOf(archive, '', 'officeDocument') ?? '';
+  const xml = archive.text(main);
+  if (xml === undefined) throw damaged('it holds no Word document');
+  checkDialect(xml);
+  const list = relationshipsOf(archive, main);
+  const relationships = new Map(list.map((relationship) => [relationship.id, relationship]));
+  const related = (kind: string): string =>
+    archive.text(list.find((part) => part.kind === kind)?.target ?? '') ?? '';
+  const comments = elements(related('comments'), 'w:comment').filter(
+    (one) => attribute(one, 'w:author') === AUTHOR,
+  );
+  const context: Context = {
+    styles: new Styles(related('styles')),
+    ownComments: new Set(comments.map((comment) => attribute(comment, 'w:id') ?? '')),
+    nameOf(object) {
+      const picture = relationships.get(attribute(object, 'r:embed') ?? '');
+      if (picture) return `picture ${archive.checksum(picture.target)}`;
+      const drawn = elements(object, 'mc:Choice')[0] ?? object;
+      return `drawing ${elements(drawn, '[wm]:t')
+        .join('')
+        .replace(/<[^>]*>|\s/g, '')}`;
+    },
+  };
+  const margins = list.filter(
+    ({ kind, target }) => ['header', 'footer'].includes(kind) && archive.has(target),
+  );
+  const texts = [xml, ...margins.map(({ target }) => archive.text(target) ?? '')];
+  if (texts.some((text) => text.includes(SEPARATOR))) throw damaged('its text holds a null character');
+  const source = texts.join(SEPARATOR);
+  const scanner = new Scanner(source, context);
+  const blocks = scanner.part(0);
+  let offset = 0;
+  const asides = margins.map(({ kind, target }): Aside => {
+    offset = source.indexOf(SEPARATOR, offset) + 1;
+    return { role: kind, name: target, blocks: scanner.part(offset) };
+  });
+  const start = blocks[0]?.start ?? xml.indexOf('>', xml.indexOf('<w:body')) + 1;
+  const body = { start, end: blocks.at(-1)?.end ?? start };
+  return { ...context, content, archive, main, relationships, related, source, body, blocks, asides };
+}

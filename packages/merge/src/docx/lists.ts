@@ -1,0 +1,107 @@
+// The results of TOC and INDEX fields: fresh lines, inside the edited file's own field.
+import { groupBy } from '../core/sequences.ts';
+import { markupOf } from '../core/text.ts';
+import type { Generated, Heading } from '../splitter.ts';
+import type { Docx } from './document.ts';
+import type { Importer } from './importer.ts';
+import { fieldName } from './inline.ts';
+import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
+import { append, attribute, elements, encode, without } from './xml.ts';
+
+const USERS_OBJECT = /<w:(?:comment|footnote|endnote)(?:Reference|Range)|<w:drawing|<w:pict/;
+
+/** A field's result, with what leads up to it and what follows its end. */
+interface Listing {
+  lines: string[];
+  opening: Atom[];
+  closing: Atom[];
+}
+
+function takeApart(xml: string, newId: () => number): Listing {
+  const lines = elements(xml, 'w:p');
+  const cut = (index: number, take: (atoms: Atom[]) => Atom[]): Atom[] => {
+    const runs = readRuns(lines[index] as string);
+    const taken = take(runs.atoms);
+    lines[index] = writeRuns(runs, newId);
+    return taken;
+  };
+  const isList = ({ field }: Atom): boolean =>
+    field !== undefined && ['TOC', 'INDEX'].includes(fieldName(field));
+  const opening = cut(0, (atoms) =>
+    atoms.splice(0, atoms.findIndex((atom) => isList(atom) && atom.xml?.includes('"separate"')) + 1),
+  );
+  const closing = cut(lines.length - 1, (atoms) => {
+    const end = atoms.findIndex(({ xml, field }) => !field && xml?.includes('fldCharType="end"'));
+    return end < 0 ? [] : atoms.splice(end);
+  });
+  return { lines, opening, closing };
+}
+
+function titleOf(line: string): string {
+  return line.replace(/<w:tab\/>[\s\S]*/, '').replace(/<[^>]*>/g, '');
+}
+
+/** The fresh lines in the order of the merged headings, with the user's own among them. */
+function contents(
+  fresh: string[],
+  old: string[],
+  outline: Heading[],
+  file: Docx,
+  importer: Importer,
+  depth: number,
+): string[] {
+  const byAnchor = new Map(fresh.map((line) => [attribute(line, 'w:anchor'), line]));
+  const byTitle = groupBy(old, titleOf);
+  return outline.flatMap(({ level, text, anchor, own }) => {
+    const title = encode(text);
+    const run = `<w:r><w:t xml:space="preserve">${title}</w:t></w:r>`;
+    if (!own) {
+      const line = anchor && byAnchor.get(anchor);
+      if (!line) return [];
+      const same = titleOf(line).replaceAll('&quot;', '"') === title;
+      return importer.translate(
+        same ? line : line.replace(/(<w:hyperlink[^>]*>).*?(?=<w:r><w:tab\/>)/, (_, link) => link + run),
+      );
+    }
+    if (level > depth) return [];
+    // A line that the word processor made has a page number, which is not known here.
+    const made = byTitle.get(title)?.shift();
+    const style = file.styles.byName.get(`toc ${level}`)?.id ?? 'Normal';
+    return made && !USERS_OBJECT.test(made)
+      ? without(made, 'w:sectPr')
+      : importer.translate(`<w:p><w:pPr><w:pStyle w:val="${style}"/></w:pPr>${run}</w:p>`);
+  });
+}
+
+export function regenerate(
+  files: { edited: Docx; fresh: Docx },
+  blocks: { edited: Generated; fresh: Generated },
+  outline: Heading[],
+  importer: Importer,
+): string {
+  const { newId } = importer;
+  const old = markupOf(files.edited, blocks.edited);
+  const mine = takeApart(old, newId);
+  const theirs = takeApart(markupOf(files.fresh, blocks.fresh), newId);
+  const instruction = mine.opening.at(-1)?.field?.instruction ?? '';
+  const depth = Number(/\\o\s*"\d-(\d)"/.exec(instruction)?.[1] ?? 9);
+  const lines =
+    blocks.fresh.text === 'TOC'
+      ? contents(theirs.lines, mine.lines, outline, files.fresh, importer, depth)
+      : theirs.lines.map((line) => importer.translate(line));
+  if (lines.length === 0) lines.push('<w:p></w:p>');
+  const change = (index: number, edit: (runs: Runs) => void): void => {
+    const runs = readRuns(lines[index] as string);
+    edit(runs);
+    lines[index] = writeRuns(runs, newId);
+  };
+  const objects = mine.lines
+    .filter((line) => USERS_OBJECT.test(line))
+    .flatMap((line) => readRuns(line).atoms.filter(({ xml = '' }) => USERS_OBJECT.test(xml)));
+  change(0, ({ atoms }) => atoms.unshift(...mine.opening));
+  change(lines.length - 1, ({ atoms }) =>
+    atoms.push(...mine.closing, ...objects.map((atom) => ({ ...atom, wrappers: [] }))),
+  );
+  const breaks = elements(old, 'w:sectPr').map((xml) => append('<w:p/>', `<w:pPr>${xml}</w:pPr>`));
+  return [...lines, ...breaks].join('');
+}

@@ -1,0 +1,188 @@
+// The DOCX splitter.
+import { markupOf } from '../core/text.ts';
+import type { Block, Editor, Generated, Heading, Paragraph, Rewrite, Versions } from '../splitter.ts';
+import { Archive } from './archive.ts';
+import { type Docx, SEPARATOR } from './document.ts';
+import { Importer, wordPart } from './importer.ts';
+import { AUTHOR } from './inline.ts';
+import { regenerate } from './lists.ts';
+import { changePart, partOf } from './parts.ts';
+import { Rewriter } from './rewrite.ts';
+import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
+import { readId, writeId } from './stamp.ts';
+import { append, attribute, elements, encode, setting, swap, without } from './xml.ts';
+
+export { split } from './document.ts';
+export const binary = true;
+
+export function edit(files: Versions<Docx>): Editor<Docx> {
+  return new DocxEditor(files);
+}
+
+/** Stands for the page set-up of an adopted paragraph, until the edited file's own is moved there. */
+const BREAK = '<george-break/>';
+const PROPERTIES = ['dc:title', 'dc:subject', 'dc:creator', 'dc:description', 'cp:keywords', 'cp:version'];
+
+class DocxEditor implements Editor<Docx> {
+  private readonly base: Docx | undefined;
+  private readonly edited: Docx;
+  private readonly fresh: Docx;
+  private readonly archive: Archive;
+  private readonly importer: Importer;
+  /** The cell widths that the edited file has in place of a fresh row's. */
+  private readonly widths = new Map<string, string[]>();
+  private comments = '';
+
+  constructor({ base, edited, fresh = edited }: Versions<Docx>) {
+    this.base = base;
+    this.edited = edited;
+    this.fresh = fresh;
+    this.archive = new Archive(edited.content);
+    this.importer = new Importer(edited, fresh, this.archive);
+  }
+
+  adopt(block: Block, from: Docx): string {
+    let xml = markupOf(from, block);
+    for (const setUp of elements(xml, 'w:sectPr')) xml = swap(xml, setUp, BREAK);
+    const widths = block.kind === 'row' && this.widths.get(elements(xml, 'w:tcW').join(''))?.values();
+    if (widths) xml = xml.replace(/<w:tcW [^>]*>/g, (width) => widths.next().value ?? width);
+    return this.importer.translate(xml);
+  }
+
+  relate(edited: Block, fresh: Block): void {
+    const [mine, theirs] = [markupOf(this.edited, edited), markupOf(this.fresh, fresh)];
+    if (edited.kind === 'row') this.widths.set(elements(theirs, 'w:tcW').join(''), elements(mine, 'w:tcW'));
+    const list = edited.kind === 'paragraph' && setting(theirs, 'w:numId');
+    const own = list && setting(mine, 'w:numId');
+    if (list && own && own !== '0') this.importer.continueList(list, own);
+  }
+
+  rewrite(change: Rewrite<Docx>): string {
+    return new Rewriter(change, this.importer).write();
+  }
+
+  /** A tracked insertion, so that neither Accept All nor Reject All can touch the user's words. */
+  mark(content: { paragraph: Paragraph; from: Docx } | string, advice: string): string {
+    const { newId } = this.importer;
+    const { properties, atoms } =
+      typeof content === 'string' ? plain(content) : this.offered(content.paragraph, content.from);
+    const tracking = (): string => `<w:ins w:id="${newId()}" w:author="${AUTHOR}"`;
+    const inserted = { name: 'w:ins', open: `${tracking()}>`, close: '</w:ins>' };
+    const id = newId();
+    const words =
+      typeof content === 'string' ? advice : `The source changed words that you had edited. ${advice}`;
+    this.comments += `<w:comment w:id="${id}" w:author="${AUTHOR}" w:initials="g">${writeRuns(plain(words), newId)}</w:comment>`;
+    const marked: Atom[] = [
+      { text: '', xml: `<w:commentRangeStart w:id="${id}"/>`, wrappers: [] },
+      ...atoms.map((atom) => ({ ...atom, wrappers: [...atom.wrappers, inserted] })),
+      { text: '', xml: `<w:commentRangeEnd w:id="${id}"/>`, wrappers: [] },
+      { text: '', xml: `<w:commentReference w:id="${id}"/>`, format: '', wrappers: [inserted] },
+    ];
+    return writeRuns(
+      { open: '<w:p>', properties: `${properties}<w:rPr>${tracking()}/></w:rPr>`, atoms: marked },
+      newId,
+    );
+  }
+
+  /** The source's paragraph, less what would make it a second heading or a second target of links. */
+  private offered(paragraph: Paragraph, from: Docx): Runs {
+    const { open, properties, atoms } = readRuns(
+      this.importer.translate(without(markupOf(from, paragraph), 'w:sectPr')),
+    );
+    return {
+      open,
+      properties: paragraph.level ? '' : properties,
+      atoms: atoms.filter(({ text }) => text !== ''),
+    };
+  }
+
+  remove(block: Block): string {
+    const setUps = elements(markupOf(this.edited, block), 'w:sectPr');
+    return setUps.map((setUp) => `<w:p><w:pPr>${setUp}</w:pPr></w:p>`).join('');
+  }
+
+  regenerate(edited: Generated, fresh: Generated, outline: Heading[]): string {
+    return regenerate({ edited: this.edited, fresh: this.fresh }, { edited, fresh }, outline, this.importer);
+  }
+
+  finish(source: string): Uint8Array {
+    const { archive, edited } = this;
+    const [body = '', ...margins] = source.split(SEPARATOR);
+    const main = edited.source.startsWith(body + SEPARATOR) ? body : this.declareNamespaces(mend(body));
+    archive.set(edited.main, main);
+    for (const [index, { name }] of edited.asides.entries()) archive.set(name, margins[index] ?? '');
+    this.saveComments(source);
+    this.updateStyles();
+    this.updateProperties();
+    this.importer.save();
+    const id = readId(this.fresh.archive);
+    if (id) writeId(archive, id);
+    return archive.bytes();
+  }
+
+  /** Adds the comments of new marks, and drops those of marks that went. */
+  private saveComments(source: string): void {
+    const used = new Set(elements(source, 'w:commentReference').map((xml) => attribute(xml, 'w:id')));
+    const stale = elements(this.edited.related('comments'), 'w:comment').filter(
+      (xml) => attribute(xml, 'w:author') === AUTHOR && !used.has(attribute(xml, 'w:id')),
+    );
+    if (this.comments === '' && stale.length === 0) return;
+    changePart(this.archive, this.edited.main, wordPart('comments'), (xml) =>
+      append(
+        stale.reduce((rest, comment) => swap(rest, comment, ''), xml),
+        this.comments,
+      ),
+    );
+  }
+
+  private updateStyles(): void {
+    for (const [name, { xml: old }] of this.base?.styles.byName ?? []) {
+      const next = this.fresh.styles.byName.get(name)?.xml;
+      if (!next || next === old || this.edited.styles.byName.get(name)?.xml !== old) continue;
+      changePart(this.archive, this.edited.main, wordPart('styles'), (xml) =>
+        swap(xml, old, this.importer.translate(next)),
+      );
+    }
+  }
+
+  private updateProperties(): void {
+    const part = partOf(this.archive, '', 'core-properties');
+    if (!part || !this.base) return;
+    const read = ({ archive }: Docx, name: string): string =>
+      elements(archive.text(partOf(archive, '', 'core-properties') ?? '') ?? '', name)[0] ?? '';
+    const value = (xml: string): string => xml.replace(/<[^>]*>/g, '');
+    for (const name of PROPERTIES) {
+      const [base, mine, fresh] = [read(this.base, name), read(this.edited, name), read(this.fresh, name)];
+      const xml = this.archive.text(part);
+      if (!xml || base === fresh || value(base) !== value(mine)) continue;
+      this.archive.set(part, mine ? swap(xml, mine, fresh) : append(xml, fresh));
+    }
+  }
+
+  /** A save drops the namespaces that a file did not use, and adopted drawings need them. */
+  private declareNamespaces(xml: string): string {
+    const root = (source: string): string => /<w:document[^>]*/.exec(source)?.[0] ?? '';
+    const mine = root(xml);
+    const missing = [...root(this.fresh.source).matchAll(/ (xmlns:\w+=)"[^"]*"/g)].filter(
+      ([, name]) => !mine.includes(name as string),
+    );
+    return missing.length > 0
+      ? swap(xml, mine, mine + missing.map(([declaration]) => declaration).join(''))
+      : xml;
+  }
+}
+
+function plain(words: string): Runs {
+  const atom = { text: words, xml: `<w:t>${encode(words)}</w:t>`, format: '', wrappers: [] };
+  return { open: '<w:p>', properties: '', atoms: [atom] };
+}
+
+/** Restores what Word demands of the structure, and keeps the title page's break after its last line. */
+function mend(body: string): string {
+  let xml = body.replace(/(<\/w:tcPr>|<w:tc>|<\/w:tbl>)(?=<\/w:tc>)/g, '$1<w:p/>');
+  const at = xml.indexOf(BREAK);
+  if (at < 0) return xml;
+  const [setUp, ...later] = elements(xml.slice(0, at), 'w:sectPr');
+  if (setUp && later.length === 0) xml = swap(swap(xml, setUp, ''), BREAK, setUp);
+  return xml.replaceAll(BREAK, '');
+}

@@ -1,0 +1,53 @@
+// The base's id, in a custom property: the one place that both Word and LibreOffice keep.
+import { createHash } from 'node:crypto';
+import { UserError } from '@george/model';
+import { Archive } from './archive.ts';
+import { changePart, type NewPart, partOf } from './parts.ts';
+import { append, attribute, counter, elements, swap } from './xml.ts';
+
+const NAME = 'george-base';
+const PROPERTIES: NewPart = {
+  kind: 'custom-properties',
+  name: 'docProps/custom.xml',
+  type: 'custom-properties',
+  root: '<Properties xmlns="http://schemas.openxmlformats.org/officeDocument/2006/custom-properties"/>',
+};
+
+function propertyIn(xml: string): string | undefined {
+  return elements(xml, 'property').find((property) => attribute(property, 'name') === NAME);
+}
+
+export function readId(archive: Archive): string | undefined {
+  const xml = archive.text(partOf(archive, '', PROPERTIES.kind) ?? '');
+  return /> *([0-9a-f]+) *</.exec(propertyIn(xml ?? '') ?? '')?.[1];
+}
+
+export function writeId(archive: Archive, id: string): void {
+  if (readId(archive) === id) return;
+  changePart(archive, '', PROPERTIES, (xml) => {
+    const old = propertyIn(xml);
+    const number = attribute(old ?? '', 'pid') ?? Math.max(2, counter(xml, 'pid')());
+    const value = `<vt:lpwstr xmlns:vt="http://schemas.openxmlformats.org/officeDocument/2006/docPropsVTypes">${id}</vt:lpwstr>`;
+    const property = `<property fmtid="{D5CDD505-2E9C-101B-9397-08002B2CF9AE}" pid="${number}" name="${NAME}">${value}</property>`;
+    return old ? swap(xml, old, property) : append(xml, property);
+  });
+}
+
+export function handles(path: string): boolean {
+  return /\.docx$/i.test(path);
+}
+
+export function stamp(content: Uint8Array): Uint8Array {
+  const archive = new Archive(content);
+  writeId(archive, createHash('sha256').update(content).digest('hex').slice(0, 32));
+  return archive.bytes();
+}
+
+export function baseIdOf(content: Uint8Array): string | undefined {
+  try {
+    return readId(new Archive(content));
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,69 @@
+// Small operations on XML as text, which leave every other byte alone.
+
+export const MAIN_NAMESPACE = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
+
+const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
+
+export function decode(text: string): string {
+  if (!text.includes('&')) return text;
+  return text.replace(/&(#?\w+);/g, (whole, name: string) => {
+    const code = name.startsWith('#') ? Number(name.replace('#', '0')) : Number.NaN;
+    return code <= 0x10ffff ? String.fromCodePoint(code) : (ENTITIES.get(name) ?? whole);
+  });
+}
+
+export function encode(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+const patterns = new Map<string, RegExp>();
+
+function pattern(source: string, flags = ''): RegExp {
+  const compiled = patterns.get(source) ?? new RegExp(source, flags);
+  patterns.set(source, compiled);
+  return compiled;
+}
+
+/** The first value of an attribute, still encoded. */
+export function attribute(xml: string, name: string): string | undefined {
+  return pattern(`\\s${name}\\s*=\\s*(["'])(.*?)\\1`).exec(xml)?.[2];
+}
+
+/** The elements of a name that does not nest. */
+export function elements(xml: string, name: string): string[] {
+  return xml.match(pattern(`<${name}(?=[\\s/>])[^>]*?(?:/>|>[^]*?</${name}>)`, 'g')) ?? [];
+}
+
+/** The `w:val` of the first element of a name. */
+export function setting(xml: string, name: string): string | undefined {
+  return attribute(elements(xml, name)[0] ?? '', 'w:val');
+}
+
+export function without(xml: string, name: string): string {
+  return elements(xml, name).reduce((rest, element) => swap(rest, element, ''), xml);
+}
+
+/** Replaces text once, giving `$` no meaning. */
+export function swap(xml: string, old: string, text: string): string {
+  return xml.replace(old, () => text);
+}
+
+/** Adds children at the end of the outermost element, which may be empty. */
+export function append(xml: string, children: string): string {
+  const last = xml.lastIndexOf('<');
+  if (xml[last + 1] === '/') return xml.slice(0, last) + children + xml.slice(last);
+  const name = /[^\s/>]+/.exec(xml.slice(last + 1))?.[0];
+  return `${xml.slice(0, xml.lastIndexOf('/>'))}>${children}</${name}>`;
+}
+
+/** Gives numbers above every value of an attribute in some XML. */
+export function counter(xml: string, name: string): () => number {
+  let last: number | undefined;
+  return () => {
+    last ??= [...xml.matchAll(new RegExp(`${name}="(\\d+)"`, 'g'))].reduce(
+      (most, [, id]) => Math.max(most, Number(id)),
+      0,
+    );
+    return ++last;
+  };
+}

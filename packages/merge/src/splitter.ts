@@ -1,0 +1,113 @@
+// All that a format adds to the merge. The core decides; a splitter only cuts and splices.
+
+/** Offsets in `Document.source`. A block's span takes in the line ends that part it from the next. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Paragraph extends Span {
+  kind: 'paragraph';
+  /** The words, free of markup and of whatever a mere save changes. */
+  text: string;
+  /** Set on a heading, from 1. */
+  level?: number;
+  /** The generator's name for a heading. It is a hint, which the text must confirm. */
+  anchor?: string;
+  /** A name for each thing in it that is not text and must not be lost: a note, a comment, a picture. */
+  objects?: string[];
+  /** Made by `Editor.mark`, and not yet resolved. `text` is that of the marked paragraph or note. */
+  marked?: boolean;
+}
+
+/** A table holds rows, and a row holds boxes. A box is a cell, or any other wrapper of blocks. */
+export interface Group extends Span {
+  kind: 'table' | 'row' | 'box';
+  children: Block[];
+}
+
+/** A list of contents or an index, which is the generator's. `text` names its kind. */
+export interface Generated extends Span {
+  kind: 'generated';
+  text: string;
+}
+
+export type Block = Paragraph | Group | Generated;
+
+/** Text outside the main flow, such as a page header. */
+export interface Aside {
+  role: string;
+  /** Stays the same from base to fresh file; a save may change it. */
+  name: string;
+  blocks: Block[];
+}
+
+export interface Document {
+  source: string;
+  /** The part of the source that holds the blocks. What lies between blocks is left alone. */
+  body: Span;
+  blocks: Block[];
+  asides?: Aside[];
+}
+
+/** A position in the `text` of a paragraph. */
+export interface Place {
+  paragraph: Paragraph;
+  offset: number;
+}
+
+/** A stretch of a merged paragraph, and where each version has it: the user's words have only `edited`. */
+export interface Piece {
+  text: string;
+  base?: Place;
+  edited?: Place;
+  fresh?: Place;
+}
+
+export interface Versions<D> {
+  base: D | undefined;
+  edited: D;
+  fresh: D | undefined;
+}
+
+export interface Rewrite<D> {
+  edited: Paragraph;
+  /** Absent on the later parts of a paragraph that the user split. */
+  origin?: { base: Paragraph; fresh: Paragraph };
+  pieces: Piece[];
+  /** The files that the paragraphs lie in, which differ from the editor's if the entry has moved. */
+  files: Versions<D>;
+}
+
+export interface Heading {
+  level: number;
+  text: string;
+  anchor?: string;
+  /** Written by the user. */
+  own: boolean;
+}
+
+/** Makes markup that is fit to stand in one edited file. */
+export interface Editor<D> {
+  /** A block of a fresh file. */
+  adopt(block: Block, from: D): string;
+  rewrite(change: Rewrite<D>): string;
+  /** A paragraph that `split` will give as `marked`: the source's version, or a note. `advice` goes beside it. */
+  mark(content: { paragraph: Paragraph; from: D } | string, advice: string): string;
+  /** What must stay when a block goes. By default, nothing. */
+  remove?(block: Block): string;
+  /** Tells that a block of the edited file stands for a fresh one, before their neighbours are adopted. */
+  relate?(edited: Block, fresh: Block, files: Versions<D>): void;
+  /** A fresh list that follows the merged headings. By default it is adopted. */
+  regenerate?(edited: Generated, fresh: Generated, outline: Heading[]): string;
+  /** The file, from its patched source. It takes the fresh file's id. */
+  finish(source: string): Uint8Array;
+}
+
+export interface Splitter<D extends Document = Document> {
+  /** Throws a `UserError` that names the cause if the file cannot be read. */
+  split(content: Uint8Array): D;
+  edit(files: Versions<D>): Editor<D>;
+  /** Set where a line of the source means nothing to a reader. */
+  binary?: boolean;
+}
