@@ -92,8 +92,11 @@ export interface Editor<D> {
   /** A block of a fresh file. */
   adopt(block: Block, from: D): string;
   rewrite(change: Rewrite<D>): string;
-  /** A paragraph that `split` will give as `marked`: the source's version, or a note. `advice` goes beside it. */
-  mark(content: { paragraph: Paragraph; from: D } | string, advice: string): string;
+  /**
+   * A paragraph that `split` will give as `marked`: the source's version, or a note. `advice` goes beside
+   * it. It will follow the edited paragraph `after`, which may lie in a cell or a list.
+   */
+  mark(content: { paragraph: Paragraph; from: D } | string, advice: string, after: Block | undefined): string;
   /** What must stay when a block goes. By default, nothing. */
   remove?(block: Block): string;
   /** Tells that a block of the edited file stands for a fresh one, before their neighbours are adopted. */

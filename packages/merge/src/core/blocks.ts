@@ -88,7 +88,10 @@ export class BlockMerge<D extends Document> {
     const patches = edited.filter((block) => !stays(block)).map((block) => this.remove(block));
     this.account(base, edited);
     this.setting.find('orphan', start, textOfAll([...own]), '');
-    return [insertion(heading?.end ?? start, this.editor.mark(ORPHAN_NOTE, ADVICE.orphan)), ...patches];
+    return [
+      insertion(heading?.end ?? start, this.editor.mark(ORPHAN_NOTE, ADVICE.orphan, heading)),
+      ...patches,
+    ];
   }
 
   private markup(version: keyof Versions<D>, blocks: Blocks): string {
@@ -128,7 +131,8 @@ export class BlockMerge<D extends Document> {
       claimed.add(mine);
       patches.push(this.twin(mine, theirs));
     }
-    if (!known) patches.push(this.revive(edited));
+    const revival = known ? [] : this.revive(edited);
+    patches.push(revival);
     this.relate(user, source);
     for (const stretch of stretches) {
       const freshes = stretch.base.flatMap((block) => source.to.get(block) ?? []);
@@ -152,6 +156,8 @@ export class BlockMerge<D extends Document> {
       if (last && !user.moved.has(origin)) for (const block of freshes) standing.set(block, last);
     }
     const ends = endsOfAdditions(edited, claimed);
+    // The text of an entry that returns goes above the notes that outlived it.
+    if (revival.length > 0) ends.delete(edited[0] as Block);
     let offset = edited[0]?.start ?? start;
     for (const block of fresh) {
       const mine = standing.get(block);
@@ -243,11 +249,11 @@ export class BlockMerge<D extends Document> {
   private conflict(edited: Paragraph[], fresh: Paragraph[]): Patch[] {
     const last = edited.at(-1) as Paragraph;
     this.setting.find('conflict', last.start, textOfAll(edited), textOfAll(fresh));
-    return fresh.map((paragraph) => insertion(last.end, this.mark(paragraph)));
+    return fresh.map((paragraph) => insertion(last.end, this.mark(paragraph, last)));
   }
 
-  private mark(paragraph: Paragraph): string {
-    return this.editor.mark({ paragraph, from: this.freshFile }, ADVICE.conflict);
+  private mark(paragraph: Paragraph, after: Block | undefined): string {
+    return this.editor.mark({ paragraph, from: this.freshFile }, ADVICE.conflict, after);
   }
 
   /** An open conflict follows the source, and ends if the source comes round to the user's words. */
@@ -256,7 +262,7 @@ export class BlockMerge<D extends Document> {
     const removal = this.remove(mark);
     if (yours === fresh.text) return removal;
     this.setting.find('conflict', mark.start, yours, fresh.text);
-    return replacement(mark, removal.text + this.mark(fresh));
+    return replacement(mark, removal.text + this.mark(fresh, before));
   }
 
   private withdraw(base: Blocks, edited: Blocks): Patch[] {
@@ -264,7 +270,7 @@ export class BlockMerge<D extends Document> {
     const last = paragraphsOf(edited).at(-1);
     if (own.length === 0 || !last) return edited.map((block) => this.remove(block));
     this.setting.find('orphan', last.start, textOfAll(own), '');
-    return [insertion(last.end, this.editor.mark(ORPHAN_NOTE, ADVICE.orphan))];
+    return [insertion(last.end, this.editor.mark(ORPHAN_NOTE, ADVICE.orphan, last))];
   }
 
   private remove(block: Block): Patch {
