@@ -3,7 +3,15 @@ import type { Site, Sites } from '../parse/declared.ts';
 import type { MacroDefinition } from '../preprocess/alternatives.ts';
 import type { Gap, Neighbour, Stream } from '../preprocess/stream.ts';
 import type { Comment } from '../preprocess/tokens.ts';
-import { isLicence, isMarked, isProse, namesAnother, pointsBack, standsAlone } from './classify.ts';
+import {
+  describesFile,
+  isLicence,
+  isMarked,
+  isProse,
+  namesAnother,
+  pointsBack,
+  standsAlone,
+} from './classify.ts';
 
 /** A gap, with what its comments could describe. */
 interface Surroundings {
@@ -76,7 +84,7 @@ function isFree({ text, startsLine }: Comment, gap: Gap, inBody: boolean, isFirs
   if (standsAlone(text)) return true;
   if (inBody) return false;
   if (isMarked(text)) return !isLicence(text);
-  return isFirstGap && gap.position === 0 && gap.previous === undefined && startsLine && isProse(text);
+  return isFirstGap && gap.position === 0 && gap.previous === undefined && startsLine && describesFile(text);
 }
 
 function describes({ text }: Comment): boolean {

@@ -65,3 +65,8 @@ export function isProse(text: string): boolean {
   const code = worded.filter((line) => line.length < 200 && CODE_LINE.test(line.replace(/\s*\/[/*].*/, '')));
   return !isHeading && code.length * 2 <= worded.length;
 }
+
+/** For an unmarked comment at the top of a file, where a licence may run over several comments. */
+export function describesFile(text: string): boolean {
+  return isProse(text) && !/licen[cs]e|\bL?GPL\b|warrant|-\*-/i.test(text);
+}

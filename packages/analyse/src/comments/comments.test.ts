@@ -155,3 +155,10 @@ test('plain comments under the declarations are theirs when that is the custom o
   });
   expect((await c(entry('a'))).comments).toEqual({});
 });
+
+test('prose at the top of a file is the file’s, but no part of a licence is', async () => {
+  const { free } = await c(
+    '// Copyright 2020 Example.\n\n// See the file LICENSE.\n\n// Rings of bytes.\n\n#include <x.h>\nint a;',
+  );
+  expect(free).toEqual(['Rings of bytes.']);
+});

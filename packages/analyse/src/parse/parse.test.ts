@@ -217,3 +217,10 @@ describe('bad input', () => {
     }
   });
 });
+
+test('macros beside the name of a namespace, or after a struct, are no names', async () => {
+  const { names } = await cpp(
+    'namespace __ext LIB_VISIBILITY(default) { struct old {} LIB_DEPRECATED; }\nnamespace LIB_API n {}',
+  );
+  expect(names).toEqual(['__ext', '__ext::old', 'n']);
+});

@@ -2,16 +2,7 @@ import { looksLikeMacro } from '../preprocess/tokens.ts';
 import type { Access } from '../symbols.ts';
 import type { Code, Range } from './code.ts';
 import { readDeclaration } from './declaration.ts';
-import {
-  type Context,
-  type Declared,
-  declareAt,
-  isDeprecated,
-  markEnd,
-  markStart,
-  type Scope,
-  siteOf,
-} from './declared.ts';
+import { type Context, declareAt, isDeprecated, markEnd, markStart, type Scope, siteOf } from './declared.ts';
 import { readName, segmentsOf } from './names.ts';
 import { readParameters } from './parameters.ts';
 import { cutDeclaration } from './pieces.ts';
@@ -151,37 +142,38 @@ function readNamespace(context: Context, start: number, { from, to }: Range, sco
   let open = from;
   while (open < to && code.text(open) !== '{' && code.text(open) !== ';') open = code.skip(open);
   if (code.text(open) !== '{') return open + 1;
+  const names = namespaceNames(code, { from, to: open });
   let members = scope.members;
-  let innermost: Declared | undefined;
-  let isNamed = false;
-  for (let at = from + 1; at < open; at = code.skip(at)) {
-    const name = code.text(at);
-    if (!code.isWord(at) || name === 'namespace' || name === 'inline') continue;
-    const isMacro =
-      looksLikeMacro(name) &&
-      code.text(at - 1) !== '::' &&
-      (isNamed || code.text(at + 1) === '(' || code.isWord(at + 1));
-    if (isMacro) continue;
-    isNamed = true;
-    if (code.text(from) === 'inline' || code.text(at - 1) === 'inline') continue;
-    innermost = declareAt(context, 'namespace', name, at, scope);
-    innermost.symbol.signature = `namespace ${name}`;
-    innermost.symbol.layout.name = ['namespace '.length, innermost.symbol.signature.length];
-    members.push(innermost);
-    members = innermost.members;
-  }
-  if (innermost) {
-    const site = siteOf(context, [innermost], start, true);
+  for (const at of names.filter((name) => code.text(name - 1) !== 'inline' && code.text(from) !== 'inline')) {
+    const declared = declareAt(context, 'namespace', code.text(at), at, scope);
+    const { symbol } = declared;
+    symbol.signature = `namespace ${symbol.shortName}`;
+    symbol.layout.name = ['namespace '.length, symbol.signature.length];
+    members.push(declared);
+    members = declared.members;
+    const site = siteOf(context, [declared], start, true);
     markStart(context, site, start, from);
     context.sites.braces.set(open, site);
   }
   const count = members.length;
   const end = readBlock(context, open, to, { ...scope, members });
   // What an unnamed namespace holds is the file's own, as if it were static.
-  for (const { symbol } of isNamed ? [] : members.slice(count)) {
+  for (const { symbol } of names.length > 0 ? [] : members.slice(count)) {
     if (!symbol.traits.includes('static')) symbol.traits.push('static');
   }
   return end;
+}
+
+/** The name in each part of `a::b`. Other words beside a name are macros. */
+function namespaceNames(code: Code, { from, to }: Range): number[] {
+  const parts: number[][] = [[]];
+  for (let at = from; at < to; at = code.skip(at)) {
+    const text = code.text(at);
+    if (text === '::') parts.push([]);
+    else if (code.isWord(at) && text !== 'namespace' && text !== 'inline' && code.text(at + 1) !== '(')
+      parts.at(-1)?.push(at);
+  }
+  return parts.flatMap((words) => words.find((at) => !looksLikeMacro(code.text(at))) ?? words.slice(0, 1));
 }
 
 /** `using A = B`, `concept A = B`, and the other uses of `using`, which declare nothing new. */

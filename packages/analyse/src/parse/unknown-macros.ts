@@ -188,7 +188,7 @@ function findDeclaredName(pieces: readonly Piece[], { typed }: Setting): Piece |
   return (
     names.findLast((piece) => !isMacro(piece)) ??
     names.findLast(({ text }) => !isDecoration(text)) ??
-    names.findLast(({ text }) => !/packed|unused/i.test(text))
+    names.findLast(({ text }) => !/packed|unused|deprecated|aligned/i.test(text))
   );
 }
 

@@ -21,6 +21,9 @@ export interface MacroDefinition {
 /** What the preprocessor puts out. No comment belongs to anything beyond a barrier. */
 export type Item = Token | Comment | MacroDefinition | { kind: 'barrier' };
 
+/** Only a list goes on for longer without a semicolon, so there is no need to look further back. */
+const LONGEST_DECLARATION = 2000;
+
 /** Where a branch that is not known to be off starts in the output. */
 export interface Alternative {
   start: number;
@@ -72,6 +75,7 @@ function placeAtEnd(output: readonly Item[]): 'enum' | 'within' | 'between' {
     const item = output[at] as Item;
     if (!isToken(item)) continue;
     if (item.text === ';' || item.text === '}') break;
+    if (output.length - at > LONGEST_DECLARATION) return 'enum';
     depth += nesting(item);
     if (depth <= 0) continue;
     if (item.text !== '{') return 'within';

@@ -125,8 +125,8 @@ function expressionOf(directive: Directive): Token[] {
 }
 
 export function negate(condition: string): string {
-  if (/^!?(?:defined )?\w+(?: ?\([^()]*\))?$/.test(condition)) {
-    return condition.startsWith('!') ? condition.slice(1) : `!${condition}`;
+  if (/^(?:! ?)?(?:defined )?\w+(?: ?\([^()]*\))?$/.test(condition)) {
+    return condition.startsWith('!') ? condition.slice(1).trimStart() : `!${condition}`;
   }
   return `!(${condition})`;
 }
