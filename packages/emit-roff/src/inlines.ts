@@ -7,7 +7,7 @@ import {
   type Reference,
   safeUrl,
 } from '@george/model';
-import { breakLongWords, escapeText, foldSpace, textLine } from './escape.ts';
+import { breakLongWords, escapeText, expandTabs, foldSpace, textLine } from './escape.ts';
 import type { State } from './state.ts';
 
 interface Style {
@@ -54,7 +54,7 @@ function runs(nodes: readonly Inline[], place: Place, style?: Style): Run[] {
 function words(value: string, place: Place, style?: Style): Run[] {
   return [
     {
-      value: place.inSignature ? value : foldSpace(value),
+      value: place.inSignature ? expandTabs(value) : foldSpace(value),
       style: style ? restyled(place.style, style) : place.style,
     },
   ];
@@ -72,6 +72,8 @@ function reference(node: Reference, place: Place): Run[] {
   const target = pageName(page.name, page.manSection, place);
   const isItsName = ['::', '/'].some((joint) => `${joint}${page.name}`.endsWith(joint + label));
   if (isItsName) return target;
+  // A constant leads to its enum, and saying so at each mention would clutter the author's sentence.
+  if (!label.includes(' ')) return runs(node.children, place);
   return [...runs(node.children, place), ...words(' (see ', place), ...target, ...words(')', place)];
 }
 

@@ -142,12 +142,19 @@ describe('a page', () => {
 
   test('names other pages, and leaves signatures as they were written', async () => {
     const blocks = [
-      { type: 'signature', children: [reference('f-a__g', 'g'), text(' x;')] },
-      paragraph(reference('f-a__g', inlineCode('g()')), ' or ', reference('f-a__g', 'the other')),
+      { type: 'signature', children: [reference('f-a__g', 'g'), text('\tx;')] },
+      paragraph(
+        reference('f-a__g', inlineCode('g()')),
+        ' or ',
+        reference('f-a__g', 'the other'),
+        ' with ',
+        reference('f-a__g', 'G_ALL'),
+        '.',
+      ),
     ];
     const page = (await pagesOf(manual(topic('f', blocks), topic('a::g', []))))['f.3'];
-    expect(page).toContain('\\fBg x;\\fR');
-    expect(page).toContain('\\fBa::g\\fR(3) or the other (see \\fBa::g\\fR(3))');
+    expect(page).toContain('\\fBg        x;\\fR');
+    expect(page).toContain('\\fBa::g\\fR(3) or the other (see \\fBa::g\\fR(3)) with G_ALL.');
   });
 
   test('says where a picture could not be shown', async () => {

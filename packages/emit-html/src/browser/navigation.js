@@ -40,15 +40,15 @@ george.whenReady(() => {
     return node;
   }
 
-  function tree(list) {
-    const isLoneFolder = list.filter((item) => item.children).length === 1;
+  function tree(list, isOutermost) {
+    const isLoneFolder = isOutermost && list.filter((item) => item.children).length === 1;
     const row = (item) => (item.children ? folder(item, isLoneFolder || holdsHere(item)) : link(item));
     return make('ul', {}, ...list.map((item) => make('li', {}, row(item))));
   }
 
   function addSidebar() {
     const home = { label: 'Contents', url: urlOf('index.html') };
-    const sidebar = make('nav', { class: 'sidebar', 'aria-label': 'Chapters' }, tree([home, ...items]));
+    const sidebar = make('nav', { class: 'sidebar', 'aria-label': 'Chapters' }, tree([home, ...items], true));
     const attributes = { type: 'button', class: 'menu', 'aria-label': 'Chapters', 'aria-expanded': false };
     const button = make('button', attributes, icon('menu'));
     const showCurrent = () => {
