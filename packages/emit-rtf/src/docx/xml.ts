@@ -45,7 +45,14 @@ export function hex(colour: string): string {
   return colour.slice(1).toUpperCase();
 }
 
-/** `heading 1` is `Heading1` and `toc 1` is `TOC1`, as in Word's own files. */
+const styleIds = new Map<string, string>();
+
+/** `heading 1` is `Heading1` and `toc 1` is `TOC1`, as in Word's own files. Every run asks, so they are kept. */
 export function styleId(name: string): string {
-  return name.replace(/^toc/, 'TOC').replace(/(?:^|[ -])(.)/g, (_, letter: string) => letter.toUpperCase());
+  let id = styleIds.get(name);
+  if (id === undefined) {
+    id = name.replace(/^toc/, 'TOC').replace(/(?:^|[ -])(.)/g, (_, letter: string) => letter.toUpperCase());
+    styleIds.set(name, id);
+  }
+  return id;
 }

@@ -1,4 +1,5 @@
 // How wide text is and where its lines break, near enough to choose column widths and to count pages.
+import type { Typeface } from '@george/model';
 import type { CharacterFormat, Item, Paragraph, Span } from './model.ts';
 
 /** The advance widths of Calibri and Carlito from space to tilde, in thousandths of the size. */
@@ -23,7 +24,7 @@ const WIDER = { serif: 1.04, 'sans-serif': 1.1 };
 const MONOSPACED = 602;
 const FIRST_WIDE_CHARACTER = 0x2e80;
 
-function advance(code: number, { font, bold }: CharacterFormat): number {
+function advance(code: number, font: Typeface | undefined, bold: boolean | undefined): number {
   if (code >= FIRST_WIDE_CHARACTER) return 1000;
   if (font?.generic === 'monospace') return MONOSPACED;
   const width = (bold ? BOLD : REGULAR)[code - 32] ?? 520;
@@ -47,7 +48,7 @@ class Words {
 
   add(spans: readonly Span[], base: CharacterFormat): this {
     for (const span of spans) {
-      if (span.type === 'run') this.addText(span.text, span.style ? { ...base, ...span.style.format } : base);
+      if (span.type === 'run') this.addText(span.text, base, span.style?.format);
       else if (span.type === 'hyperlink') this.add(span.content, base);
       else if (span.type === 'field') this.addText(span.result ?? '', base);
       else if (span.type === 'tab') this.addText('    ', base);
@@ -74,12 +75,13 @@ class Words {
     this.mayBreak = true;
   }
 
-  private addText(text: string, format: CharacterFormat): void {
-    if (format.hidden) return;
-    const scale = (format.size ?? 10) / 1000;
+  private addText(text: string, base: CharacterFormat, own = base): void {
+    if (own.hidden) return;
+    const { font = base.font, bold = base.bold, size = base.size ?? 10 } = own;
+    const scale = size / 1000;
     for (const character of text) {
       const code = character.charCodeAt(0);
-      const width = advance(code, format) * scale;
+      const width = advance(code, font, bold) * scale;
       if (character === ' ') {
         this.word.space += width;
         this.mayBreak = true;

@@ -47,6 +47,7 @@ const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/gu;
 
 /** Shows each character that XML forbids as its control picture (␛), and reports it. */
 export function legalText(text: string, state: State): string {
+  if (text.search(FORBIDDEN) < 0) return text;
   const found = new Set<string>();
   const legal = text.replace(FORBIDDEN, (character) => {
     const code = character.charCodeAt(0);
