@@ -23,7 +23,8 @@ const SIDE_HEAD = 6.6;
 const WIDE_PARTS = new Set(['name', 'synopsis', 'description', 'summary', 'members', 'values', 'examples']);
 // The empty room that is accepted to avoid a page break.
 const KEEP_NOTE = 50;
-const KEEP_INTRODUCTION = 90;
+const KEEP_SMALL_PRINT = 90;
+const KEEP_SIGNATURE = 160;
 
 function isFigure({ children }: Paragraph, { job }: Context): boolean {
   const [only] = children;
@@ -37,7 +38,7 @@ function setParagraph(node: Paragraph, context: Context): void {
   const { detail } = job.styles;
   galley.space(gap);
   // Small print and captions belong to what they follow.
-  if (node.role) galley.keepWithNext(KEEP_INTRODUCTION);
+  if (node.role) galley.keepWithNext(KEEP_SMALL_PRINT);
   if (node.role === 'detail') setText(node.children, { ...context, style: detail });
   else if (node.role === 'caption') {
     galley.keepWithNext();
@@ -88,8 +89,8 @@ const handlers: Handlers<Block, Context, void> = {
   heading: setMinorHeading,
   code: ({ value, highlighted }, context) => setCode(highlighted ?? value, context),
   signature({ children }, context) {
-    context.galley.keepWithNext(KEEP_INTRODUCTION);
-    setCode(children, context);
+    context.galley.keepWithNext(KEEP_SIGNATURE);
+    context.galley.together(KEEP_SIGNATURE, () => setCode(children, context));
   },
   list: setList,
   definitionList: setDefinitions,

@@ -128,6 +128,20 @@ test('no heading ends a page, no line of a paragraph stands alone, and pages are
   }
 });
 
+test('a signature stays whole, on the page of its heading', () => {
+  const declared = times(40, (index) =>
+    section('entry', `e${index}`, `entry${index}`, [
+      paragraph('Brief'),
+      { type: 'signature', children: [text(`f(\n${'  int a,\n'.repeat(index % 7)}  int z);`)] },
+      paragraph(prose('more', 60)),
+    ]),
+  );
+  for (const words of lay([section('chapter', 'all', 'All', declared)]).pages.map(wordsOf)) {
+    const count = (start) => words.filter((word) => word.startsWith(start)).length;
+    expect(count('int z')).toBe(count('entry'));
+  }
+});
+
 test('a table repeats its heading on each page, even through a row that is taller than a page', () => {
   const rows = times(70, (index) =>
     tableRow([said(`key${index}`), said(prose('cell', index === 30 ? 3000 : 3))]),
