@@ -35,7 +35,8 @@ export function pointsBack(text: string): boolean {
 
 /** Whether it is about the file, a page or a group, wherever it stands. */
 export function standsAlone(text: string): boolean {
-  if (GROUP_BRACE.test(text)) return true;
+  // A function's own comment may also open a group, of the overloads that follow it.
+  if (GROUP_BRACE.test(text) && !/[@\\](?:param|returns?)\b/.test(text)) return true;
   return STANDS_ALONE.test(text) && !KERNEL_DOC_FIELD.test(text) && isMarked(text);
 }
 

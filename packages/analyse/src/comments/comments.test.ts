@@ -162,3 +162,9 @@ test('prose at the top of a file is the file’s, but no part of a licence is', 
   );
   expect(free).toEqual(['Rings of bytes.']);
 });
+
+test('a function keeps a comment that also opens a group', async () => {
+  const { get, free } = await c('/** Adds.\n * @param n how many\n * @{ */\nvoid add(int n);\n/** @} */');
+  expect(get('add').comments).toHaveLength(1);
+  expect(free).toEqual(['@}']);
+});
