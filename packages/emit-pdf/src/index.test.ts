@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { code, defaultTheme, PAPER, paragraph, section } from '@george/model';
+import { code, defaultTheme, PAPER, paragraph, reference, section } from '@george/model';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { everyNode, samplePng } from '../../../test/support/every-node.ts';
@@ -7,6 +7,14 @@ import { emitAll, run, scratch, testWith } from '../../../test/support/tools.ts'
 import { emitPdf } from './index.ts';
 
 const documentOf = (children, assets) => ({ type: 'root', metadata: { title: 'T' }, children, assets });
+const STRICT_GHOSTSCRIPT = [
+  '-q',
+  '-dBATCH',
+  '-dNOPAUSE',
+  '-dPDFSTOPONERROR',
+  '-dPDFSTOPONWARNING',
+  '-sDEVICE=nullpage',
+];
 const NO_RUNNING_TEXT = { left: '', center: '', right: '' };
 const bare = { ...defaultTheme, header: NO_RUNNING_TEXT, footer: NO_RUNNING_TEXT };
 
@@ -21,8 +29,14 @@ testWith(['qpdf', 'gs'], 'qpdf and Ghostscript accept a document with every node
   const { path, diagnostics } = await write(everyNode);
   expect(diagnostics).toEqual([]);
   expect(run('qpdf', ['--check', path])).toMatchObject({ status: 0, stderr: '' });
-  const flags = ['-q', '-dBATCH', '-dNOPAUSE', '-dPDFSTOPONERROR', '-dPDFSTOPONWARNING', '-sDEVICE=nullpage'];
-  expect(run('gs', [...flags, path])).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(run('gs', [...STRICT_GHOSTSCRIPT, path])).toMatchObject({ status: 0, stdout: '', stderr: '' });
+});
+
+testWith(['gs'], 'Ghostscript reads a manual whose names are keywords of PDF', async () => {
+  const names = ['trailer', 'endobj', 'endstream', 'xref'];
+  const chapters = names.map((name) => section('chapter', name, name, [paragraph(reference(name, name))]));
+  const { path } = await write({ ...documentOf(chapters), metadata: { title: names.join(' ') } });
+  expect(run('gs', [...STRICT_GHOSTSCRIPT, path])).toMatchObject({ status: 0, stdout: '', stderr: '' });
 });
 
 test.each([

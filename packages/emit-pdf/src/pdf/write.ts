@@ -29,9 +29,11 @@ function dateOf({ date = '' }: Metadata): Date | undefined {
 function openDocument(metadata: Metadata): PDFKit.PDFDocument {
   const { title, author, subtitle, language } = metadata;
   const date = dateOf(metadata);
-  const pdf = new PDFDocument({
+  const options: PDFKit.PDFDocumentOptions & { objectStreams: boolean } = {
     autoFirstPage: false,
     pdfVersion: '1.7',
+    // They make the file smaller, and Ghostscript 10.00 misreads a bare object that holds the word `trailer`.
+    objectStreams: true,
     // No built-in font is loaded.
     font: '',
     lang: language ?? 'en',
@@ -44,7 +46,8 @@ function openDocument(metadata: Metadata): PDFKit.PDFDocument {
       // pdfkit would read the clock, and makes the file's id from this too.
       CreationDate: date ?? new Date(0),
     },
-  });
+  };
+  const pdf = new PDFDocument(options);
   if (!date) Object.defineProperty(pdf.info, 'CreationDate', { enumerable: false });
   return pdf;
 }
