@@ -28,7 +28,7 @@ function start() {
  * and `paragraph` (with a `style`, perhaps). With `tracked` it is a tracked change.
  */
 export function useOffice() {
-  let office;
+  let office = null;
   afterAll(async () => {
     if (!office) return;
     office.child.stdin.end();

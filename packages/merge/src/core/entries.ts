@@ -173,7 +173,7 @@ export function foldOwnHeadings<E extends Entry>(
     const host = entries.at(-1);
     const base = host && baseOf(host);
     if (host && base && entry.level > 0 && !isKnown(entry) && belongsTo(entry, host, base)) {
-      host.blocks = host.blocks.concat(entry.blocks);
+      for (const block of entry.blocks) host.blocks.push(block);
       host.end = entry.end;
     } else {
       entries.push(entry);

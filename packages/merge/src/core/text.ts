@@ -7,7 +7,8 @@ const WORDS = new RegExp(WORD, 'gu');
 export const TOKENS = new RegExp(String.raw`${WORD}|\s+|[^]`, 'gu');
 
 export function wordsOf(text: string): string[] {
-  return text.match(WORDS) ?? [];
+  // The plain pattern is much the faster, and most text needs no other.
+  return text.match(/[^\t-~]/.test(text) ? WORDS : /\w+/g) ?? [];
 }
 
 export function paragraphsOf(blocks: readonly Block[], found: Paragraph[] = []): Paragraph[] {

@@ -6,7 +6,7 @@ import type { Docx } from './document.ts';
 import type { Importer } from './importer.ts';
 import { fieldName } from './inline.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
-import { append, attribute, elements, encode, without } from './xml.ts';
+import { append, attribute, elements, encode, setting, without } from './xml.ts';
 
 const USERS_OBJECT = /<w:(?:comment|footnote|endnote)(?:Reference|Range)|<w:drawing|<w:pict/;
 
@@ -35,6 +35,12 @@ function takeApart(xml: string, newId: () => number): Listing {
     return end < 0 ? [] : atoms.splice(end);
   });
   return { lines, opening, closing };
+}
+
+/** A paragraph in a style of its own was typed inside the field by mistake. It is put after the list. */
+function isStray(line: string, file: Docx): boolean {
+  const style = file.styles.byId.get(setting(line, 'w:pStyle') ?? '')?.name ?? '';
+  return !/^(toc|index) /.test(style) && /<w:t[ >]/.test(line);
 }
 
 function titleOf(line: string): string {
@@ -83,6 +89,8 @@ export function regenerate(
   const old = markupOf(files.edited, blocks.edited);
   const mine = takeApart(old, newId);
   const theirs = takeApart(markupOf(files.fresh, blocks.fresh), newId);
+  const strays = mine.lines.filter((line) => isStray(line, files.edited));
+  mine.lines = mine.lines.filter((line) => !strays.includes(line));
   const instruction = mine.opening.at(-1)?.field?.instruction ?? '';
   const depth = Number(/\\o\s*"\d-(\d)"/.exec(instruction)?.[1] ?? 9);
   const lines =
@@ -103,5 +111,5 @@ export function regenerate(
     atoms.push(...mine.closing, ...objects.map((atom) => ({ ...atom, wrappers: [] }))),
   );
   const breaks = elements(old, 'w:sectPr').map((xml) => append('<w:p/>', `<w:pPr>${xml}</w:pPr>`));
-  return [...lines, ...breaks].join('');
+  return [...lines, ...strays.map((line) => without(line, 'w:sectPr')), ...breaks].join('');
 }

@@ -2,7 +2,7 @@
 import { isBookmarkName } from '@george/model';
 import type { Block, Group, Paragraph } from '../splitter.ts';
 import { damaged } from './archive.ts';
-import { AUTHOR, CHARACTERS, DELETED, EMBEDDED, Fields, fieldName, OBJECT } from './inline.ts';
+import { AUTHOR, CHARACTERS, DELETED, EMBEDDED, type Field, Fields, fieldName, OBJECT } from './inline.ts';
 import { outlineLevel, type Styles } from './styles.ts';
 import { attribute, decode } from './xml.ts';
 
@@ -164,7 +164,7 @@ export class Scanner {
     } else if (name === 'w:fldChar') {
       this.fieldCharacter(reading);
     } else if (name === 'w:fldSimple') {
-      this.skip();
+      holdField(reading, { instruction: attribute(this.skip(), 'w:instr') ?? '', separated: true });
     } else if (EMBEDDED.has(name)) {
       hold(reading, this.context.nameOf(this.skip()));
       if (fields.showsText) reading.text += OBJECT;
@@ -189,7 +189,8 @@ export class Scanner {
     if (type === 'end' && !field) reading.closesAt ??= reading.text.length;
     if (type === 'separate' && field && ['TOC', 'INDEX'].includes(fieldName(field)))
       reading.opens = fieldName(field);
-    reading.fields.pass(type);
+    const ended = reading.fields.pass(type);
+    if (ended) holdField(reading, ended);
   }
 
   private properties(reading: Reading): void {
@@ -201,6 +202,12 @@ export class Scanner {
       else if (name === 'w:pPrChange') this.skip();
     });
   }
+}
+
+/** The result of a field is not text, so a cross-reference or a date counts as an object. */
+function holdField(paragraph: Paragraph, field: Field): void {
+  const name = fieldName(field);
+  if (name !== 'XE' && name !== 'HYPERLINK') hold(paragraph, `field ${name}`);
 }
 
 function hold(paragraph: Paragraph, object: string): void {
