@@ -1,0 +1,81 @@
+import { emitDocx } from '@george/emit-rtf';
+import { link, paragraph, section, strong } from '@george/model';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { everyNode } from '../../../../test/support/every-node.ts';
+import { emitAll } from '../../../../test/support/tools.ts';
+import { allParagraphs } from '../core/text.ts';
+import { loadMerger } from '../index.ts';
+import { split } from './splitter.ts';
+
+const merger = await loadMerger('docx');
+
+async function generate(document) {
+  return merger.stamp(Object.values((await emitAll(emitDocx, document)).files)[0]);
+}
+
+function manual(...blocks) {
+  const { logo, notice, ...metadata } = everyNode.metadata;
+  return { type: 'root', metadata, children: [section('chapter', 'own', 'Beginning', blocks)] };
+}
+
+function edited(content, old, text) {
+  const parts = unzipSync(content);
+  const xml = strFromU8(parts['word/document.xml']);
+  expect(xml).toContain(old);
+  return zipSync({ ...parts, 'word/document.xml': strToU8(xml.replace(old, text)) });
+}
+
+async function merge(base, mine, fresh) {
+  const set = (content) => new Map([['manual.docx', content]]);
+  const { files, report } = await merger.merge({ base: set(base), edited: set(mine), fresh: set(fresh) });
+  expect(report.findings).toEqual([]);
+  const content = files.get('manual.docx');
+  expect(merger.baseIdOf(content)).toBe(merger.baseIdOf(fresh));
+  return split(content);
+}
+
+test('a base’s id comes from its content', async () => {
+  const ids = [];
+  for (const words of ['One.', 'One.', 'Two.'])
+    ids.push(merger.baseIdOf(await generate(manual(paragraph(words)))));
+  expect(ids[0]).toBe(ids[1]);
+  expect(ids[0]).not.toBe(ids[2]);
+  expect(merger.baseIdOf(strToU8('not a zip'))).toBeUndefined();
+});
+
+test('a change of link or style alone reaches an edited paragraph', async () => {
+  const base = await generate(manual(paragraph('Read the guide before you start.')));
+  const fresh = await generate(
+    manual(
+      paragraph('Read the ', link('https://example.com/', 'guide'), ' ', strong('before'), ' you start.'),
+    ),
+  );
+  const { source, relationships } = await merge(base, edited(base, 'you start', 'you begin'), fresh);
+  const id = /<w:hyperlink r:id="(\w+)">(?:<[^>]*>)*guide</.exec(source)[1];
+  expect(relationships.get(id).target).toBe('https://example.com/');
+  expect(source).toMatch(/"Strong"\/>(<[^>]*>)*before<.* you begin\./);
+});
+
+test('every kind of content arrives with its styles, lists and pictures', async () => {
+  const small = manual(paragraph('Some words of introduction.'));
+  const base = await generate(small);
+  const fresh = await generate({ ...everyNode, children: [...small.children, ...everyNode.children] });
+  const merged = await merge(base, edited(base, 'Some', 'Many'), fresh);
+  const texts = (file) =>
+    allParagraphs({ blocks: file.blocks })
+      .flatMap(({ text, objects = [] }) => [text, ...objects])
+      .filter(Boolean);
+  expect(texts(merged)).toEqual(
+    texts(split(fresh)).map((text) => text.replace('Some words of', 'Many words of')),
+  );
+  const unresolved = (pattern, exists) =>
+    [...merged.source.matchAll(pattern)].map(([, id]) => id).filter((id) => !exists(id));
+  expect(unresolved(/Style w:val="(\w+)"/g, (id) => merged.styles.byId.has(id))).toEqual([]);
+  expect(
+    unresolved(/numId w:val="(\d+)"/g, (id) => merged.related('numbering').includes(`w:numId="${id}"`)),
+  ).toEqual([]);
+  expect(
+    unresolved(/r:embed="(\w+)"/g, (id) => merged.archive.has(merged.relationships.get(id).target)),
+  ).toEqual([]);
+});
