@@ -26,7 +26,7 @@ export interface Setting {
   item?: Item;
 }
 
-export type AssetLoader = (url: string, fromFile: string) => Asset | undefined;
+export type AssetLoader = (url: string, fromFile: string, line: number) => Asset | undefined;
 
 const WORD =
   /(?<![\w./:#@$%\\-])(?:[\w-]+\/)*[A-Za-z_]\w*(?:\.h(?:pp|h|xx)?\b|(?:::~?\w+)*(?:\(\))?)(?![\w/]|-\w)/g;
@@ -146,18 +146,19 @@ export class Linker {
   private mention(node: Reference, setting: Setting): Inline {
     const { target } = node;
     if (target === undefined || node.anchor !== undefined) return node;
-    const bare = inlineText(node.children) === target;
+    const shown = inlineText(node.children);
+    const bare = shown.replace(/^::|\(\)$/g, '') === target;
     const label = this.targets.label(target);
     if (label) return reference(label.anchor, ...(bare ? [label.title] : node.children));
     const anchor = this.anchorOfName(target, setting);
     if (anchor === undefined) return node;
-    if (bare) return this.linked(anchor, inlineCode(target), setting);
+    if (bare) return this.linked(anchor, inlineCode(shown), setting);
     return reference(anchor, ...node.children);
   }
 
   /** Two folders may each have a `figure.png`; the second then gets a number. */
   private image(node: Image, { origin }: Setting): Image {
-    const asset = this.loadAsset?.(node.url, origin.file);
+    const asset = this.loadAsset?.(node.url, origin.file, origin.line);
     if (!asset) return node;
     const same = (known: Asset): boolean => Buffer.compare(known.bytes, asset.bytes) === 0;
     const name = node.url.slice(node.url.lastIndexOf('/') + 1).replace(/^_+/, '');
