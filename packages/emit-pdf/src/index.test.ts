@@ -39,6 +39,11 @@ testWith(['gs'], 'Ghostscript reads a manual whose names are keywords of PDF', a
   expect(run('gs', [...STRICT_GHOSTSCRIPT, path])).toMatchObject({ status: 0, stdout: '', stderr: '' });
 });
 
+test('the file names its maker in plain bytes', async () => {
+  const { files } = await emitAll(emitPdf, documentOf([]));
+  expect(Buffer.from(files['manual.pdf']).includes('(george)')).toBe(true);
+});
+
 test.each([
   ['with', everyNode],
   ['without', documentOf([paragraph('Undated')])],

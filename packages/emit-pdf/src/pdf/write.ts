@@ -21,6 +21,11 @@ interface HasCatalogue {
   _root: { data: Record<string, unknown> };
 }
 
+/** pdfkit has this method, but its published types lack it. */
+interface HasMetadata {
+  appendXML(xml: string): void;
+}
+
 function dateOf({ date = '' }: Metadata): Date | undefined {
   const parsed = new Date(/^\d{4}-\d\d-\d\d$/.test(date) ? date : Number.NaN);
   return Number.isNaN(parsed.getTime()) ? undefined : parsed;
@@ -48,6 +53,8 @@ function openDocument(metadata: Metadata): PDFKit.PDFDocument {
     },
   };
   const pdf = new PDFDocument(options);
+  // The one part of the file that is not compressed, where a later build can recognise it as ours.
+  (pdf as unknown as HasMetadata).appendXML('<!-- Creator (george) -->');
   if (!date) Object.defineProperty(pdf.info, 'CreationDate', { enumerable: false });
   return pdf;
 }
