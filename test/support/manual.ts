@@ -24,6 +24,8 @@ export async function manualOf(files, options = {}) {
     );
     return found;
   };
-  const outline = sections.map(({ section, level }) => '  '.repeat(level - 1) + inlineText(section.title));
+  const outline = sections
+    .filter(({ section }) => !section.anchor.startsWith('index-'))
+    .map(({ section, level }) => '  '.repeat(level - 1) + inlineText(section.title));
   return { document, diagnostics, outline, anchors, find, links, text: (anchor) => plainText(find(anchor)) };
 }

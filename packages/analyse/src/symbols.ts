@@ -80,6 +80,8 @@ export interface CodeSymbol extends Location {
    */
   traits: string[];
   bases?: Base[];
+  /** The names that a function's body calls, as written: `ring_open`, `io::read`. */
+  calls?: string[];
   /** The preprocessor condition under which it exists, when that depends on macros that nobody set. */
   condition?: string;
   /** From its declarations and its definition, in that order. */

@@ -1,5 +1,6 @@
 // The chapters that describe code: one for each header, namespace and class.
 import { type Block, inlineText, type Section, section } from '@george/model';
+import { includesPart } from './diagrams/index.ts';
 import { joinDocumentation } from './documentation.ts';
 import { symbolSection } from './entry.ts';
 import type { Group, Item } from './item.ts';
@@ -43,6 +44,7 @@ export function fileChapter({ page, members, groups }: FileChapter, manual: Manu
       ...wholeText(documentation, manual.linker, { anchor, origin }),
       ...groups.flatMap((group) => topicNote(group, brief)),
       ...summary,
+      ...includesPart(page, manual),
       ...divisions,
     ]),
     kind: file.isHeader ? 'header' : 'file',

@@ -70,7 +70,7 @@ int mode(void);
   test('shows a struct whole, and describes the fields that have a comment', async () => {
     const { text } = await manualOf(ring);
     expect(text('struct-ring')).toBe(
-      'ring\nA queue.\ntypedef struct {\n    int head;\n    int tail;\n} ring;\nMembers\nhead\nNext to read.',
+      'ring\nA queue.\ntypedef struct {\n    int head;\n    int tail;\n} ring;\nMembers\nhead\nNext to read.\nUsed by\nring_open, ring_close',
     );
   });
 

@@ -1,13 +1,12 @@
 import type { Analysis } from '@george/analyse';
-import { type Block, type Document, type Metadata, section, sectionsOf } from '@george/model';
+import { type Document, type Metadata, sectionsOf } from '@george/model';
+import { backMatter } from './back-matter.ts';
 import { type ReadOptions, readCatalogue } from './catalogue.ts';
 import { fileChapter, scopeChapter } from './chapters.ts';
-import { type AssetLoader, Linker } from './linker.ts';
-import { Names } from './names.ts';
-import { planOutline } from './outline.ts';
+import type { AssetLoader } from './linker.ts';
+import { planManual } from './manual.ts';
 import { groupChapters, pageChapter } from './pages.ts';
 import { select } from './select.ts';
-import { Targets } from './targets.ts';
 
 export interface ComposeOptions extends ReadOptions {
   metadata: Metadata;
@@ -26,18 +25,15 @@ function contentsDepth(document: Document): number {
 export function compose(analysis: Analysis, options: ComposeOptions): Document {
   const catalogue = readCatalogue(analysis, options);
   select(catalogue);
-  const names = new Names(catalogue.items);
-  const outline = planOutline(catalogue, names);
-  const targets = new Targets(outline);
-  const linker = new Linker(names, targets, options.loadAsset);
-  const manual = { catalogue, names, targets, linker };
-  const chapters: Block[] = [
+  const manual = planManual(catalogue, options.loadAsset);
+  const { outline, linker } = manual;
+  const body = [
     ...outline.pages.map((page) => pageChapter(page, manual)),
     ...groupChapters(outline.groups, manual),
     ...outline.scopes.map((chapter) => scopeChapter(chapter, manual)),
     ...outline.files.map((chapter) => fileChapter(chapter, manual)),
-    section('chapter', 'index', 'Index', [{ type: 'index' }]),
   ];
+  const chapters = [...body, ...backMatter(body)];
   const metadata = { subtitle: 'Reference Manual', titlePage: true, ...options.metadata };
   const document: Document = { type: 'root', metadata, assets: linker.assets, children: chapters };
   return {

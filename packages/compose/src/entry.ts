@@ -14,6 +14,7 @@ import {
   tableRow,
   text,
 } from '@george/model';
+import { hierarchyPart } from './diagrams/index.ts';
 import { saysSomething } from './documentation.ts';
 import { hasTrait, type Item, isRecord, isType, originOf } from './item.ts';
 import type { Setting } from './linker.ts';
@@ -29,6 +30,7 @@ import {
   partIfAny,
   wholeText,
 } from './parts.ts';
+import { inheritedPart, overrideNote, relationParts } from './relations.ts';
 import { fieldsOf, signatureOf } from './signature.ts';
 
 /** An unnamed type is shown by its first member. */
@@ -134,8 +136,7 @@ function includeNote(item: Item, manual: Manual): Block[] {
   return include && !known ? [detail(inlineCode(include))] : [];
 }
 
-/** `overview` is what a chapter adds between the description and its closing parts. */
-export function symbolSection(item: Item, manual: Manual, overview: Block[] = []): Section {
+export function symbolSection(item: Item, manual: Manual): Section {
   const { symbol, documentation } = item;
   const { linker } = manual;
   const anchor = manual.targets.anchorOf(item) ?? '';
@@ -159,12 +160,15 @@ export function symbolSection(item: Item, manual: Manual, overview: Block[] = []
         : [signatureOf(item, linker, setting, !chapter)]),
       ...includeNote(item, manual),
       ...conditionNote(item),
+      ...overrideNote(item, manual),
       ...deprecation(item),
       ...linker.blocks(documentation.body, setting),
       ...callParts(documentation, linker, setting),
       ...memberParts(item, manual, setting),
-      ...overview,
       ...closingParts(documentation, linker, setting),
+      ...hierarchyPart(item, manual),
+      ...inheritedPart(item, manual),
+      ...relationParts(item, manual),
     ],
   };
 }

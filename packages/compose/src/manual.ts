@@ -1,12 +1,43 @@
-import type { Catalogue } from './item.ts';
-import type { Linker } from './linker.ts';
-import type { Names } from './names.ts';
-import type { Targets } from './targets.ts';
+import { append } from './collections.ts';
+import { Inheritance } from './inheritance.ts';
+import type { Catalogue, FilePage } from './item.ts';
+import { type AssetLoader, Linker } from './linker.ts';
+import { Names } from './names.ts';
+import { type Outline, planOutline } from './outline.ts';
+import { Targets } from './targets.ts';
+import { Usage } from './usage.ts';
 
 /** What every section draws on while the manual is being put together. */
 export interface Manual {
   catalogue: Catalogue;
+  outline: Outline;
   names: Names;
   targets: Targets;
   linker: Linker;
+  inheritance: Inheritance;
+  usage: Usage;
+  /** The files that include each path. */
+  includers: Map<string, FilePage[]>;
+}
+
+export function planManual(catalogue: Catalogue, loadAsset: AssetLoader | undefined): Manual {
+  const names = new Names(catalogue.items);
+  const inheritance = new Inheritance(catalogue.items, names);
+  inheritance.handDownDocumentation();
+  const outline = planOutline(catalogue, names);
+  const targets = new Targets(outline);
+  const includers = new Map<string, FilePage[]>();
+  for (const page of catalogue.files.values())
+    for (const path of page.file.includes) append(includers, path, page);
+  const linker = new Linker(names, targets, loadAsset);
+  return {
+    catalogue,
+    outline,
+    names,
+    targets,
+    linker,
+    inheritance,
+    usage: new Usage(catalogue.items, names),
+    includers,
+  };
 }
