@@ -6,7 +6,7 @@ import { loadUnits, type Unit } from './input/units.ts';
 import { type Parsing, parseFile } from './parse/file.ts';
 import { Grammar } from './parse/grammar.ts';
 import { Preprocessor } from './preprocess/preprocessor.ts';
-import type { Analysis, Language, SourceFile } from './symbols.ts';
+import type { Analysis, CommentSyntax, Language, SourceFile } from './symbols.ts';
 import { type FileDeclarations, unify } from './unify/unify.ts';
 
 export interface AnalyseOptions {
@@ -18,6 +18,18 @@ export interface AnalyseOptions {
   includeDirs?: string[];
   /** `NAME` or `NAME=VALUE`. */
   defines?: string[];
+  /** A make command, whose dry run in `cwd` names sources and their flags. */
+  make?: string;
+  /** The path of a compile_commands.json. */
+  compileCommands?: string;
+  /** Reads every C and C++ file as this language, whatever its name and content. */
+  language?: Language;
+  /** Further languages whose comments are extracted without a parser. */
+  syntaxes?: CommentSyntax[];
+  /** Where a comment that is not marked as trailing stands; by default it is found out for each file. */
+  commentPosition?: 'before' | 'after';
+  /** How many levels of included headers are documented besides the inputs. By default, none. */
+  includeDepth?: number;
   report: Report;
   progress?(done: number, total: number): void;
 }

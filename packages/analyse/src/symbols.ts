@@ -95,7 +95,8 @@ export interface SourceFile {
   path: string;
   /** As a program would include it: `git2/blob.h`. */
   includeName: string;
-  language: Language;
+  /** Another name, such as `shell`, for a file that has comments and no symbols. */
+  language: Language | (string & {});
   isHeader: boolean;
   /** The paths of the input files that it includes. */
   includes: string[];
@@ -103,8 +104,35 @@ export interface SourceFile {
   comments: RawComment[];
 }
 
+/** A Markdown file among the inputs. */
+export interface ProseFile {
+  path: string;
+  /** Its path below the folder that it was found in. */
+  name: string;
+  text: string;
+}
+
+/** Something that the project's build makes. */
+export interface BuildTarget {
+  name: string;
+  /** The paths of its sources, each with the flags that bear on how it is read. */
+  sources: { path: string; flags: string[] }[];
+}
+
+/** How a language that has no parser here writes its comments. */
+export interface CommentSyntax {
+  name: string;
+  /** Endings such as `.lua`, or whole file names. */
+  files: string[];
+  line?: string[];
+  block?: [open: string, close: string];
+}
+
 export interface Analysis {
   files: SourceFile[];
+  prose?: ProseFile[];
+  /** Known when the sources came from make or a compilation database. */
+  targets?: BuildTarget[];
   /** The global scope. A namespace that many files open is here once, with all its members. */
   symbols: CodeSymbol[];
 }

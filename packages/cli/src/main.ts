@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { basename } from 'node:path';
 import { runCommand } from './program.ts';
 import { describeFailure } from './terminal.ts';
 
@@ -18,5 +19,5 @@ process.on('uncaughtException', (error) => {
 });
 
 // Setting the status, where process.exit() would not, lets a large output drain into its pipe.
-const status = await runCommand(process.argv.slice(2));
+const status = await runCommand(basename(process.argv[1] ?? ''), process.argv.slice(2));
 process.exitCode ??= status;

@@ -17,7 +17,9 @@ function withInputs(command: Command): Command {
     .argument('[path...]', 'source files and folders (default: those of george.yaml, else this folder)')
     .option('-c, --config <file>', 'read the settings from this file (default: george.yaml)')
     .option('-I, --include <dir>', 'search this folder for included headers', append)
-    .option('-D, --define <name[=value]>', 'define a macro', append);
+    .option('-D, --define <name[=value]>', 'define a macro', append)
+    .option('--make <command>', 'take the sources and their flags from a dry run of this make command')
+    .option('--compile-commands <file>', 'take the sources and their flags from this compile_commands.json');
 }
 
 const PROGRAM_HELP = `
@@ -39,6 +41,14 @@ Examples:
   george scan include            one symbol a line
   george scan include --json     with signatures, parameters and text`;
 
+/** The commands that stand in for older tools. They parse their own arguments, as those tools do. */
+const TOOLS = new Map([
+  ['txt2man', { does: 'turn flat text into a man page', load: () => import('./tools/txt2man.ts') }],
+  ['src2man', { does: 'write man pages from comments in C', load: () => import('./tools/src2man.ts') }],
+  ['bookman', { does: 'bind man pages into a book', load: () => import('./tools/bookman.ts') }],
+  ['doctext', { does: 'write pages from Sowing doctext comments', load: () => import('./tools/doctext.ts') }],
+]);
+
 function createProgram(finish: (status: number) => void): Command {
   const program = new Command('george')
     .description('Reference manuals for C and C++ that keep what people write into them.')
@@ -52,8 +62,13 @@ function createProgram(finish: (status: number) => void): Command {
     .description('write the manual, keeping the edits made to the last one')
     .option('-f, --formats <list>', formats, appendList)
     .option('-o, --output <dir>', `write into this folder (default: ${DEFAULT_OUTPUT})`)
+    .option('--source-pages', 'add highlighted listings of the sources to the site')
+    .option('--reference-docx <file>', 'take styles, page set-up, headers and footers from this template')
+    .option('--split-chapters', 'write DOCX and RTF as one file a chapter')
+    .option('--form-feeds', 'start each entry of the plain text on a new page')
     .option('--dry-run', 'say what would happen, and write nothing')
     .option('--overwrite', 'replace edited files with fresh ones, after a backup')
+    .option('--track-changes', "mark the source's changes in edited files, for a reviewer")
     .option('--json', 'print the report as JSON')
     .addHelpText('after', BUILD_HELP)
     .action(async (paths, flags) => finish(await (await import('./commands/build.ts')).run(paths, flags)));
@@ -64,13 +79,30 @@ function createProgram(finish: (status: number) => void): Command {
     .addHelpText('after', SCAN_HELP)
     .action(async (paths, flags) => finish(await (await import('./commands/scan.ts')).run(paths, flags)));
 
+  program
+    .command('merge')
+    .description('merge three files: what was generated, your edited copy, and what is generated now')
+    .arguments('<base> <edited> <fresh>')
+    .requiredOption('-o, --output <file>', 'write the result to this file')
+    .option('--track-changes', "mark the source's changes for a reviewer")
+    .option('--dry-run', 'say what would happen, and write nothing')
+    .option('--json', 'print the report as JSON')
+    .action(async (base, edited, fresh, flags) =>
+      finish(await (await import('./commands/merge.ts')).run([base, edited, fresh], flags)),
+    );
+
+  for (const [name, { does }] of TOOLS) program.command(name).description(does);
+
   return program;
 }
 
-/** Runs a command line, and gives its exit status. It never throws. */
-export async function runCommand(args: string[]): Promise<number> {
+/** Runs a command line, and gives its exit status. A link named after a tool acts as that tool. It never throws. */
+export async function runCommand(calledAs: string, given: string[]): Promise<number> {
   let status = 0;
+  const args = TOOLS.has(calledAs) ? [calledAs, ...given] : given;
   try {
+    const tool = TOOLS.get(args[0] ?? '');
+    if (tool) return await (await tool.load()).run(args.slice(1));
     const program = createProgram((result) => {
       status = result;
     });

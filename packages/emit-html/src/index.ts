@@ -77,3 +77,5 @@ function* siteFiles(document: Document, { theme }: EmitContext): Iterable<Output
 
 /** A static site, with a page for each chapter. */
 export const emitHtml: Emitter = siteFiles;
+
+export const emitHtmlPage: import('@george/model').Emitter = () => [];

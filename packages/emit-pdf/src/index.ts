@@ -10,3 +10,5 @@ export const emitPdf: Emitter = async function* (document, { theme, report }) {
   const book = layOut(printable, { theme, report, fonts: new FontLibrary(), pictureFault });
   yield { path: 'manual.pdf', content: await writePdf(book) };
 };
+
+export const emitPostScript: import('@george/model').Emitter = () => [];

@@ -5,3 +5,5 @@ import { lower } from './word/lower.ts';
 export const emitDocx: Emitter = async function* (document, context) {
   yield { path: 'manual.docx', content: await writeDocx(lower(document, context)) };
 };
+
+export const emitRtf: import('@george/model').Emitter = () => [];

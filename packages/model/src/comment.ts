@@ -8,4 +8,6 @@ export interface RawComment extends Location {
   placement: 'before' | 'trailing' | 'after' | 'body' | 'free';
   /** Whether its opener marks it as documentation, as a doubled star or a third slash does. */
   marked: boolean;
+  /** Set when `text` has lost its delimiters already, as in a language that has no parser here. */
+  stripped?: boolean;
 }

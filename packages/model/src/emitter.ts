@@ -9,8 +9,22 @@ export interface OutputFile {
   content: string | Uint8Array;
 }
 
+/** A file of the user's that an emitter draws on. `file` is for messages. */
+export interface InputFile {
+  file: string;
+  bytes: Uint8Array;
+}
+
 export interface EmitContext {
   theme: Theme;
+  /** PDF and PostScript: fonts to fall back to, after the bundled ones. */
+  fonts?: InputFile[];
+  /** DOCX and RTF: a company's template, for its styles, page set-up, headers and footers. */
+  referenceDocx?: InputFile;
+  /** DOCX and RTF: one file a chapter, in `docx/` or `rtf/`. */
+  splitChapters?: boolean;
+  /** Plain text: a form feed before each entry. */
+  formFeeds?: boolean;
   /** For whatever the format cannot show. The place is the `origin` of the nearest section. */
   report: Report;
 }

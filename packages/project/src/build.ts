@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Diagnostic, type Document, defaultTheme, type OutputFile, PAPER } from '@george/model';
 import type { Format } from './formats.ts';
@@ -14,6 +15,8 @@ export interface BuildOptions extends Overrides, Listeners {
   dryRun?: boolean;
   /** Replace edited files with fresh ones, after a backup. */
   overwrite?: boolean;
+  /** Mark the source's changes in edited files, for a reviewer. */
+  trackChanges?: boolean;
 }
 
 export interface BuildResult {
@@ -47,14 +50,21 @@ async function composeManual(settings: Settings, run: Run): Promise<{ document: 
 async function* emit(
   format: Format,
   document: Document,
-  { paper }: Settings,
+  { paper, referenceDocx: file, splitChapters, formFeeds }: Settings,
   run: Run,
 ): AsyncIterable<OutputFile> {
   let done = 0;
   run.progress({ stage: 'emit', format: format.name, done });
   const emitter = await format.load();
   const theme = { ...defaultTheme, page: { ...defaultTheme.page, ...PAPER[paper] } };
-  for await (const file of emitter(document, { theme, report: run.report })) {
+  const referenceDocx = file === undefined ? undefined : { file, bytes: readFileSync(file) };
+  for await (const file of emitter(document, {
+    theme,
+    report: run.report,
+    referenceDocx,
+    splitChapters,
+    formFeeds,
+  })) {
     yield file;
     run.progress({ stage: 'emit', format: format.name, done: ++done });
   }
@@ -62,13 +72,13 @@ async function* emit(
 
 /** Writes the manual, keeping the edits made to the last one. Throws a `UserError` when it cannot run. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
-  const { dryRun = false, overwrite = false } = options;
+  const { dryRun = false, overwrite = false, trackChanges = false } = options;
   const run = new Run(options);
   const settings = await loadSettings(options);
   const store = openOutput(settings, run.report);
   const { document, sources } = await composeManual(settings, run);
   const jobs = settings.formats.map((format) => ({ format, files: emit(format, document, settings, run) }));
-  const formats = await writeOutput(store, jobs, { dryRun, overwrite, progress: run.progress });
+  const formats = await writeOutput(store, jobs, { dryRun, overwrite, trackChanges, progress: run.progress });
   return {
     status: run.status(formats.some(({ needsLook }) => needsLook)),
     dryRun,

@@ -21,6 +21,8 @@ export async function analyseSources(settings: Settings, run: Run): Promise<Anal
     exclude: generatedPaths(settings),
     includeDirs: includes.map((folder) => shownPath(cwd, folder)),
     defines,
+    make: settings.make,
+    compileCommands: settings.compileCommands,
     report: run.report,
     progress: (done, total) => run.progress({ stage: 'analyse', done, total }),
   });

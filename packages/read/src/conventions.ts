@@ -9,6 +9,8 @@ export interface CommentOptions {
   aliases?: ReadonlyMap<string, string>;
   /** Reads the comment in this convention, whatever it looks like. */
   convention?: ConventionName;
+  /** A team's own sections, such as `THREADS`, with their titles. A section's key is the word in lower case. */
+  keywords?: ReadonlyMap<string, string>;
 }
 
 export interface Convention {

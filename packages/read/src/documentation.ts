@@ -25,6 +25,8 @@ export interface Subject {
   title?: string;
   /** The whole declaration, where the comment gives one to tell overloads apart. */
   declaration?: string;
+  /** The comment stands for an entry of this kind, even if no declaration is found for it. */
+  declares?: 'function' | 'macro' | 'typedef' | 'variable';
   /** It adds to a group that may be defined elsewhere, as `@addtogroup` does. */
   adds?: boolean;
 }
@@ -45,6 +47,8 @@ export interface Documentation {
   /** The explicit brief, or else the first sentence or short paragraph. It is not repeated in `body`. */
   brief: Inline[];
   body: Block[];
+  /** A synopsis that was written by hand. */
+  synopsis?: string;
   parameters: Described[];
   templateParameters: Described[];
   /** Members of a type that are described in the type's own comment. */

@@ -8,12 +8,16 @@ interface BuildFlags extends InputFlags {
   output?: string;
   dryRun?: boolean;
   overwrite?: boolean;
+  trackChanges?: boolean;
+  sourcePages?: boolean;
+  referenceDocx?: string;
+  splitChapters?: boolean;
+  formFeeds?: boolean;
   json?: boolean;
 }
 
 export async function run(paths: string[], flags: BuildFlags): Promise<number> {
-  const { formats, output, dryRun, overwrite } = flags;
-  const options = { ...inputOptions(paths, flags), formats, output, dryRun, overwrite };
+  const options = { ...flags, ...inputOptions(paths, flags) };
   const result = await withDisplay((listeners) => build({ ...options, ...listeners }));
   process.stdout.write(flags.json ? `${JSON.stringify(result, undefined, 2)}\n` : summarise(result));
   return result.status;

@@ -5,8 +5,11 @@ export interface InputFlags {
   config?: string;
   include?: string[];
   define?: string[];
+  make?: string;
+  compileCommands?: string;
 }
 
 export function inputOptions(paths: string[], flags: InputFlags): ScanOptions {
-  return { sources: paths, config: flags.config, includes: flags.include, defines: flags.define };
+  const { config, include, define, make, compileCommands } = flags;
+  return { sources: paths, config, includes: include, defines: define, make, compileCommands };
 }

@@ -17,6 +17,7 @@ import { type Found, Survey, type Version, versionOf } from './survey.ts';
 export interface UpdateOptions {
   dryRun: boolean;
   overwrite: boolean;
+  trackChanges?: boolean;
   progress(progress: Progress): void;
   /** Stands in for the merge package in tests. */
   merger?: Merger;

@@ -27,7 +27,7 @@ function onlyChild(folder: string, files: readonly string[]): string | undefined
 
 /** `sources` are the paths that the user named, and `files` what was found there. */
 export function guessTitle(sources: readonly string[], files: readonly string[]): string {
-  let folder = commonPath(sources);
+  let folder = commonPath(sources.length > 0 ? sources : files);
   if (files.includes(folder)) return parse(folder).name;
   if (GENERIC.test(basename(folder))) {
     const child = onlyChild(folder, files);

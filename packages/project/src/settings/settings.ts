@@ -21,6 +21,12 @@ export interface Overrides {
   includes?: readonly string[];
   /** Defined after the settings file's own, so that they win. */
   defines?: readonly string[];
+  make?: string;
+  compileCommands?: string;
+  sourcePages?: boolean;
+  referenceDocx?: string;
+  splitChapters?: boolean;
+  formFeeds?: boolean;
 }
 
 /** Paths are absolute. */
@@ -34,6 +40,12 @@ export interface Settings extends Pick<SettingsFile, 'title' | 'release' | 'date
   includes: string[];
   defines: string[];
   paper: keyof typeof PAPER;
+  make?: string;
+  compileCommands?: string;
+  sourcePages?: boolean;
+  referenceDocx?: string;
+  splitChapters?: boolean;
+  formFeeds?: boolean;
 }
 
 function findSettingsFile(cwd: string, { config, sources = [] }: Overrides): string | undefined {
@@ -77,11 +89,20 @@ export async function loadSettings(overrides: Overrides): Promise<Settings> {
     ...file,
     cwd,
     root,
-    sources: sources.length > 0 && !wholeProject ? sources : (file.sources ?? ['.']).map(filed),
+    sources:
+      sources.length > 0 && !wholeProject
+        ? sources
+        : (file.sources ?? (overrides.make || overrides.compileCommands ? [] : ['.'])).map(filed),
     output: overrides.output === undefined ? filed(file.output ?? DEFAULT_OUTPUT) : given(overrides.output),
     formats: formatsNamed(overrides.formats ?? file.formats ?? DEFAULT_FORMATS),
     includes: [...(overrides.includes ?? []).map(given), ...(file.includes ?? []).map(filed)],
     defines: [...(file.defines ?? []), ...(overrides.defines ?? [])],
     paper: file.paper ?? 'a4',
+    make: overrides.make,
+    compileCommands: overrides.compileCommands,
+    sourcePages: overrides.sourcePages,
+    referenceDocx: overrides.referenceDocx,
+    splitChapters: overrides.splitChapters,
+    formFeeds: overrides.formFeeds,
   };
 }

@@ -1,0 +1,1 @@
+export const emitLatex: import('@george/model').Emitter = () => [];

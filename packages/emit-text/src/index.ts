@@ -1,0 +1,3 @@
+export const emitText: import('@george/model').Emitter = () => [];
+
+export const emitMarkdown: import('@george/model').Emitter = () => [];
