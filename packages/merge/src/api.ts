@@ -7,11 +7,13 @@ export interface MergeInput {
   /** What is on disk. A file that has a base and is missing here was deleted by the user. */
   edited: FileSet;
   fresh: FileSet;
+  /** Mark every change of the source, where the format has tracked changes. */
+  trackChanges?: boolean;
 }
 
 /** Something that a person should look at. */
 export interface Finding {
-  kind: 'conflict' | 'orphan' | 'changed-deleted';
+  kind: 'conflict' | 'orphan' | 'changed-deleted' | 'overruled' | 'replaced';
   path: string;
   /** The heading of the entry; empty above the first heading. */
   entry: string;

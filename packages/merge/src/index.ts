@@ -1,30 +1,23 @@
 import type { Merger } from './api.ts';
-import type { Document, Splitter } from './splitter.ts';
 
 export type * from './api.ts';
 
-/** What every build needs of a format. It is kept apart from the splitter, which a first build never loads. */
-type Stamper = Pick<Merger, 'handles' | 'stamp' | 'baseIdOf'>;
-
-function mergerOf<D extends Document>(stamper: Stamper, load: () => Promise<Splitter<D>>): Merger {
-  return {
-    ...stamper,
-    async resemblance(path, edited, base) {
-      const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
-      return core.resemblance(splitter, path, edited, base);
-    },
-    async merge(input) {
-      const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
-      return core.mergeFiles(splitter, input);
-    },
-  };
-}
-
-const formats = new Map<string, () => Promise<Merger>>([
-  ['docx', async () => mergerOf(await import('./docx/stamp.ts'), () => import('./docx/splitter.ts'))],
+const formats = new Map<string, () => Promise<{ merger: Merger | undefined }>>([
+  ['docx', () => import('./docx/index.ts')],
+  ['rtf', () => import('./rtf/index.ts')],
+  ['mif', () => import('./mif/index.ts')],
+  ['xml', () => import('./xml/index.ts')],
+  ['ildoc', () => import('./interleaf/index.ts')],
+  ['tex', () => import('./latex/index.ts')],
+  ['md', () => import('./markdown/index.ts')],
+  ['txt', () => import('./plain/index.ts')],
+  ['html', () => import('./html/index.ts')],
+  ['man', () => import('./man/index.ts')],
 ]);
+
+export const MERGED_FORMATS: readonly string[] = [...formats.keys()];
 
 /** Undefined for a format with no splitter. The splitter itself loads only when files are compared. */
 export async function loadMerger(format: string): Promise<Merger | undefined> {
-  return formats.get(format)?.();
+  return (await formats.get(format)?.())?.merger;
 }

@@ -107,10 +107,25 @@ export interface Editor<D> {
   finish(source: string): Uint8Array;
 }
 
+export interface Context {
+  /**
+   * Only for a splitter that `tracks`. `adopt` then makes a tracked insertion and `remove` a tracked deletion,
+   * and `rewrite` tracks the pieces that only the fresh file has and the characters that no piece has. The
+   * author is `SOURCE_AUTHOR`, whose changes `split` reads as accepted, with no mark and no object.
+   */
+  trackChanges: boolean;
+  /** Reports what an editor settles by itself: the user's version `overruled` the source's, or was `replaced`. */
+  notify(kind: 'overruled' | 'replaced', yours: string, theirs: string): void;
+}
+
+export const SOURCE_AUTHOR = 'george (source)';
+
 export interface Splitter<D extends Document = Document> {
   /** Throws a `UserError` that names the cause if the file cannot be read. */
   split(content: Uint8Array): D;
-  edit(files: Versions<D>): Editor<D>;
+  edit(files: Versions<D>, context: Context): Editor<D>;
+  /** Set where the format has tracked changes. */
+  tracks?: boolean;
   /** Set where a line of the source means nothing to a reader. */
   binary?: boolean;
 }

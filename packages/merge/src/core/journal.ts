@@ -9,12 +9,16 @@ export const ADVICE: Record<Finding['kind'], string> = {
   conflict: 'Reject or delete the marked text to keep yours; or accept it and delete yours.',
   orphan: 'Move or delete your text, or keep it; then reject or delete the mark.',
   'changed-deleted': 'It stays deleted; copy it from a fresh build if you want it back.',
+  overruled: 'Yours stays; copy the other from a fresh build if you want it.',
+  replaced: 'Copy it from the backup into the text of the manual.',
 };
 
 const WORDING: Record<Finding['kind'], (yours: string, theirs: string) => string> = {
   conflict: (yours, theirs) => `you wrote "${yours}" where the source now says "${theirs}"`,
   orphan: (yours) => `the source no longer has the text that you edited: "${yours}"`,
   'changed-deleted': (_, theirs) => `the source changed text that you deleted: "${theirs}"`,
+  overruled: (yours, theirs) => `you have "${yours}" where the source now has "${theirs}"`,
+  replaced: (yours) => `a generated list was made again, without what you typed in it: "${yours}"`,
 };
 
 export class Journal {

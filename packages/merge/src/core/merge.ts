@@ -40,7 +40,7 @@ class SetMerge<D extends Document> {
   private readonly splitter: Splitter<D>;
   private readonly input: MergeInput;
   private readonly journal = new Journal();
-  private readonly split: Record<keyof MergeInput, Map<string, D>>;
+  private readonly split: Record<keyof Versions<D>, Map<string, D>>;
   private readonly targets = new Map<string, Target<D>>();
   private readonly trios = new Map<Entry | undefined, Trio<Entry<D>>>();
   private readonly lists: (() => void)[] = [];
@@ -101,7 +101,10 @@ class SetMerge<D extends Document> {
       const patches = edited.has(path) ? [] : [replacement(file.body, '')];
       this.targets.set(path, {
         files,
-        editor: this.splitter.edit(files),
+        editor: this.splitter.edit(files, {
+          trackChanges: Boolean(this.input.trackChanges && this.splitter.tracks),
+          notify: (kind, yours, theirs) => this.journal.find({ kind, path, entry: '', yours, theirs }),
+        }),
         patches,
         outline: [],
         personal,

@@ -1,0 +1,3 @@
+import type { Merger } from '../api.ts';
+
+export const merger: Merger | undefined = undefined;

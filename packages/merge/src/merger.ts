@@ -1,0 +1,19 @@
+import type { Merger } from './api.ts';
+import type { Document, Splitter } from './splitter.ts';
+
+/** What every build needs of a format. It is kept apart from the splitter, which a first build never loads. */
+export type Stamper = Pick<Merger, 'handles' | 'stamp' | 'baseIdOf'>;
+
+export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promise<Splitter<D>>): Merger {
+  return {
+    ...stamper,
+    async resemblance(path, edited, base) {
+      const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
+      return core.resemblance(splitter, path, edited, base);
+    },
+    async merge(input) {
+      const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
+      return core.mergeFiles(splitter, input);
+    },
+  };
+}
