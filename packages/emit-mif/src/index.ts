@@ -1,5 +1,3 @@
-export const emitMif: import('@george/model').Emitter = () => [];
-
-export const emitXml: import('@george/model').Emitter = () => [];
-
-export const emitInterleaf: import('@george/model').Emitter = () => [];
+export { emitInterleaf } from './interleaf/write.ts';
+export { emitMif } from './mif/write.ts';
+export { emitXml } from './xml/write.ts';

@@ -1,0 +1,57 @@
+// The document tree to a flow.
+import {
+  type Document,
+  type EmitContext,
+  type Inline,
+  inlineText,
+  sectionNumbers,
+  sectionsOf,
+  text,
+} from '@george/model';
+import { lowerBlocks } from './blocks.ts';
+import { Catalogue, type Role } from './catalogue.ts';
+import { assetAt, placed } from './inlines.ts';
+import { type Item, type Paragraph, textArea } from './model.ts';
+import type { Medium, State } from './state.ts';
+
+export interface Flow {
+  /** Never empty. */
+  items: Item[];
+  state: State;
+}
+
+function titlePage(state: State): Paragraph[] {
+  const { title, subtitle, release, author, date, logo, notice } = state.lowering.document.metadata;
+  const lines: [Role, string | undefined][] = [
+    ['Title', title],
+    ['Subtitle', subtitle],
+    ['CoverText', release?.replace(/^(?=\d)/, 'Release ')],
+    ['CoverText', author],
+    ['CoverText', date],
+    ['CoverNotice', notice],
+  ];
+  const broken = (words: string): Inline[] =>
+    words.split(/(\r?\n)/).map((piece, index) => (index % 2 ? { type: 'break' } : text(piece)));
+  return [
+    ...(logo && assetAt(logo, state) ? [placed('CoverText', [{ type: 'image', url: logo }], state)] : []),
+    ...lines.flatMap(([role, words]) => (words ? [placed(role, broken(words), state)] : [])),
+  ];
+}
+
+export function lower(document: Document, context: EmitContext, medium: Medium): Flow {
+  const { theme } = context;
+  const lowering = {
+    ...context,
+    document,
+    medium,
+    catalogue: new Catalogue(theme),
+    titles: new Map(sectionsOf(document).map(({ section }) => [section.anchor, inlineText(section.title)])),
+    numbers: theme.numberedHeadings ? sectionNumbers(document) : undefined,
+  };
+  const state: State = { lowering, level: 0, depth: 0, body: 'Body', width: textArea(theme).width };
+  const items = [
+    ...(document.metadata.titlePage ? titlePage(state) : []),
+    ...lowerBlocks(document.children, state),
+  ];
+  return { items: items.length > 0 ? items : [placed('Body', [], state)], state };
+}

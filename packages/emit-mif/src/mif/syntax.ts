@@ -1,0 +1,42 @@
+// How MIF spells its values.
+import type { Colour } from '@george/model';
+import type { Medium } from '../flow/state.ts';
+
+export const MIF: Medium = {
+  name: 'a MIF file',
+  rich: true,
+  // FrameMaker gives control codes meanings of its own.
+  lacking: /[^\P{Cc}\t\n\r]|\p{Cs}/gu,
+  standIn: (character) =>
+    character < ' ' ? String.fromCharCode(0x2400 + character.charCodeAt(0)) : '\ufffd',
+};
+
+const ESCAPES: Record<string, string> = { '\\': '\\\\', '>': '\\>', "'": '\\q', '`': '\\Q' };
+
+/** The one escaper: all text reaches the file through it. */
+export function quoted(text: string): string {
+  return `\`${text.replace(/[\\>'`]/g, (character) => ESCAPES[character] ?? '')}'`;
+}
+
+export function points(...lengths: number[]): string {
+  return lengths.map((length) => `${Number(length.toFixed(2))} pt`).join(' ');
+}
+
+export function yesNo(value: boolean | undefined): string {
+  return value ? 'Yes' : 'No';
+}
+
+export function colourTag(colour: Colour): string {
+  return quoted(`RGB ${colour.slice(1).toUpperCase()}`);
+}
+
+const MARKER_TYPES = { Index: 2, Hypertext: 8, 'Cross-Ref': 9 };
+
+export function marker(type: keyof typeof MARKER_TYPES, text: string): string {
+  return `<Marker <MType ${MARKER_TYPES[type]}> <MTypeName ${quoted(type)}> <MText ${quoted(text)}>>`;
+}
+
+/** A statement that holds others, each on its own line. */
+export function group(name: string, statements: readonly string[]): string {
+  return `<${name}\n${statements.map((statement) => ` ${statement}\n`).join('')}> # end of ${name}`;
+}
