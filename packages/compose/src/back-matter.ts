@@ -1,7 +1,6 @@
 // The chapters that are gathered from the others: lists of deprecations and to-dos, and the indexes.
 import {
-  type AdmonitionKind,
-  type Block,
+  anchorFor,
   childrenOf,
   inlineCode,
   inlineText,
@@ -14,9 +13,11 @@ import {
   table,
   tableRow,
 } from '@george/model';
-import { append } from './collections.ts';
+import type { NamedChapter } from './arrange.ts';
+import { keywordTitle } from './catalogue.ts';
+import type { ComposeOptions } from './options.ts';
 
-const LISTS: [AdmonitionKind, string][] = [
+const LISTS: [key: string, title: string][] = [
   ['deprecated', 'Deprecated items'],
   ['todo', 'To-do items'],
 ];
@@ -30,18 +31,21 @@ const INDEXES = [
 ] as const;
 
 interface Gathered {
-  rows: Map<AdmonitionKind, TableRow[]>;
+  /** By the kind of admonition or the keyword; only those that get a list are here. */
+  rows: Map<string, TableRow[]>;
   categories: Set<string | undefined>;
 }
 
 /** `member` is the name that heads the table row which the node is in. */
 function gather(node: Node, found: Gathered, owner: Section, member?: string): void {
   if (node.type === 'indexTerm') found.categories.add(node.category);
-  if (node.type === 'admonition') {
+  if (node.type === 'admonition' || node.type === 'part') {
     const name = owner.name
       ? inlineCode(member ? `${owner.name}::${member}` : owner.name)
       : inlineText(owner.title);
-    append(found.rows, node.kind, tableRow([[paragraph(reference(owner.anchor, name))], node.children]));
+    found.rows
+      .get(node.type === 'part' ? node.name : node.kind)
+      ?.push(tableRow([[paragraph(reference(owner.anchor, name))], node.children]));
   }
   if (node.type === 'part' && (node.name === 'members' || node.name === 'values')) {
     for (const row of node.children.flatMap(childrenOf))
@@ -59,13 +63,26 @@ function indexesByKind(categories: Gathered['categories']): Section[] {
   return divisions.length > 1 ? [section('chapter', 'index-by-kind', 'Index by kind', divisions)] : [];
 }
 
-export function backMatter(chapters: Section[]): Block[] {
-  const found: Gathered = { rows: new Map(), categories: new Set() };
-  for (const chapter of chapters) gather(chapter, found, chapter);
-  const lists = LISTS.flatMap(([kind, title]) => {
-    const rows = found.rows.get(kind);
-    return rows ? [section('chapter', `list-${kind}`, title, [table(rows, 'summary')])] : [];
+export function backMatter(
+  body: NamedChapter[],
+  { keywords = {}, structure, select }: ComposeOptions,
+): NamedChapter[] {
+  const indexed = Object.entries(keywords).filter(([, { index }]) => index);
+  const wanted = [
+    ...LISTS,
+    ...indexed.map(([word, { title }]) => [word.toLowerCase(), title ?? keywordTitle(word)] as const),
+  ];
+  const found: Gathered = { rows: new Map(wanted.map(([key]) => [key, []])), categories: new Set() };
+  for (const { section: chapter } of body) gather(chapter, found, chapter);
+  const lists = wanted.flatMap(([name, title]) => {
+    const rows = found.rows.get(name) ?? [];
+    return rows.length > 0
+      ? { name, section: section('chapter', anchorFor('list', name), title, [table(rows, 'summary')]) }
+      : [];
   });
   const index = found.categories.size > 0 ? [section('chapter', 'index', 'Index', [{ type: 'index' }])] : [];
-  return [...lists, ...indexesByKind(found.categories), ...index];
+  const indexes = [...(select?.sections ? [] : indexesByKind(found.categories)), ...index];
+  return [...lists, ...indexes.map((chapter) => ({ name: chapter.anchor, section: chapter }))].filter(
+    ({ name }) => !structure?.omit?.includes(name),
+  );
 }

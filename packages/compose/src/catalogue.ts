@@ -1,17 +1,23 @@
 // Reads every comment, and gives its text to the thing that it is about.
 import type { Analysis, CodeSymbol, SourceFile } from '@george/analyse';
-import type { Location, RawComment, Report } from '@george/model';
-import { type Documentation, emptyDocumentation, readComment, type Subject } from '@george/read';
+import type { Location, RawComment } from '@george/model';
+import {
+  type CommentOptions,
+  type Documentation,
+  emptyDocumentation,
+  readComment,
+  type Subject,
+} from '@george/read';
 import { append } from './collections.ts';
 import { copyDocumentation } from './copies.ts';
+import { describedItem } from './described-symbols.ts';
 import { briefBlocks, fromBlocks, joinAll, joinDocumentation, saysSomething } from './documentation.ts';
-import { allItems, type Catalogue, type FilePage, type Item, type Page } from './item.ts';
+import { allItems, type Catalogue, type FilePage, type Item, isParsed, type Page } from './item.ts';
 import { Names, withoutTemplateArguments } from './names.ts';
+import { applyNotes } from './notes.ts';
+import type { ReadOptions } from './options.ts';
+import { prosePage } from './prose.ts';
 import { applyRegions, type Marker } from './regions.ts';
-
-export interface ReadOptions {
-  report: Report;
-}
 
 /** Documentation that does not describe the declaration beside it. */
 interface Loose {
@@ -33,20 +39,37 @@ function namesItself(subject: Subject, symbol: CodeSymbol): boolean {
   );
 }
 
+function isReadme({ label }: Page): number {
+  return Number(/^readme\.\w+$/i.test(label));
+}
+
+export function keywordTitle(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase().replaceAll('_', ' ');
+}
+
 class CatalogueReader {
   private readonly loose: Loose[] = [];
   private readonly markers = new Map<string, Marker[]>();
   private readonly definingFiles = new Map<string, string>();
   private readonly catalogue: Catalogue;
   private readonly names: Names;
+  private readonly commentOptions: CommentOptions;
+  /** The items that only comments declare, by file and name. */
+  private readonly described = new Map<string, Item>();
 
   constructor(
     analysis: Analysis,
     private readonly options: ReadOptions,
   ) {
+    const keywords = Object.entries(options.keywords ?? {}).map(
+      ([word, { title }]) => [word, title ?? keywordTitle(word)] as const,
+    );
+    this.commentOptions = { ...options.comments, keywords: new Map(keywords), report: options.report };
     const items = analysis.symbols.map((symbol) => this.readItem(symbol));
     const files = new Map(analysis.files.map((file) => [file.path, this.readFile(file)]));
-    this.catalogue = { items, files, pages: new Map(), groups: new Map() };
+    const prose = (analysis.prose ?? []).map((file) => prosePage(file, options.report));
+    const pages = new Map(prose.sort((a, b) => isReadme(b) - isReadme(a)).map((page) => [page.label, page]));
+    this.catalogue = { items, files, pages, groups: new Map(), pictureOrigins: new Map() };
     this.names = new Names(items);
   }
 
@@ -55,11 +78,12 @@ class CatalogueReader {
     for (const item of allItems(this.catalogue.items)) describeMembers(item);
     copyDocumentation(this.catalogue, this.names, this.options.report);
     applyRegions(this.catalogue, this.markers);
+    applyNotes(this.catalogue, this.options);
     return this.catalogue;
   }
 
   private read(comment: RawComment): Documentation[] {
-    return readComment(comment, this.options);
+    return readComment(comment, this.commentOptions);
   }
 
   private readItem(symbol: CodeSymbol, parent?: Item): Item {
@@ -138,13 +162,8 @@ class CatalogueReader {
   }
 
   private describeSymbol(subject: Subject, loose: Loose): void {
-    const { documentation, beside, origin } = loose;
-    const call = /\(.*/s.exec(subject.declaration?.split(subject.name).at(-1) ?? '')?.[0] ?? '';
-    // A name that fits nothing is usually a slip in the comment of the declaration beside it.
-    const item =
-      this.names.find(subject.name + call, beside?.parent) ??
-      this.names.findAnywhere(subject.name, origin.file) ??
-      beside;
+    const { documentation, origin } = loose;
+    const item = this.declaredItem(subject, loose) ?? this.describedItem(subject, loose);
     if (item) {
       item.documentation = joinDocumentation(item.documentation, documentation);
       return;
@@ -157,6 +176,34 @@ class CatalogueReader {
       message: `this comment is about ${subject.name}, which is declared nowhere; its text goes with the file's`,
     });
     this.describeFile({ ...loose, documentation: underHeading(subject.name, documentation) });
+  }
+
+  private isScript(file: string): boolean {
+    const page = this.catalogue.files.get(file);
+    return page !== undefined && !isParsed(page);
+  }
+
+  private declaredItem(
+    { name, declaration, declares }: Subject,
+    { beside, origin }: Loose,
+  ): Item | undefined {
+    if (this.isScript(origin.file)) return undefined;
+    const call = /\(.*/s.exec(declaration?.split(name).at(-1) ?? '')?.[0] ?? '';
+    const found = this.names.find(name + call, beside?.parent) ?? this.names.findAnywhere(name, origin.file);
+    // A name that fits nothing is usually a slip in the comment of the declaration beside it.
+    return found ?? (declares && declares !== beside?.symbol.kind ? undefined : beside);
+  }
+
+  private describedItem(subject: Subject, { documentation, origin }: Loose): Item | undefined {
+    if (!subject.declares && !this.isScript(origin.file)) return undefined;
+    const key = `${origin.file}\n${subject.name}`;
+    let item = this.described.get(key);
+    if (!item) {
+      item = describedItem(subject, documentation, origin);
+      this.described.set(key, item);
+      this.catalogue.items.push(item);
+    }
+    return item;
   }
 
   private describeFile({ documentation, origin }: Loose): void {

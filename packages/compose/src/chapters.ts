@@ -1,12 +1,14 @@
 // The chapters that describe code: one for each header, namespace and class.
-import { type Block, inlineText, type Section, section } from '@george/model';
+import { anchorFor, type Block, inlineText, type Section, section } from '@george/model';
+import type { NamedChapter } from './arrange.ts';
+import { groupBy } from './collections.ts';
 import { includesPart } from './diagrams/index.ts';
 import { joinDocumentation } from './documentation.ts';
 import { symbolSection } from './entry.ts';
-import type { Group, Item } from './item.ts';
+import type { Group, Item, Page } from './item.ts';
 import type { Manual } from './manual.ts';
 import { memberSections } from './members.ts';
-import type { FileChapter, ScopeChapter } from './outline.ts';
+import type { Chapter, FileChapter, ListChapter, ScopeChapter } from './outline.ts';
 import { detail, wholeText } from './parts.ts';
 
 function namespacesAround(item: Item | undefined): string[] {
@@ -17,8 +19,8 @@ function namespacesAround(item: Item | undefined): string[] {
   ];
 }
 
-export function scopeChapter({ item, members }: ScopeChapter, manual: Manual): Section {
-  const { summary, divisions } = memberSections(members, manual.targets.anchorOf(item) ?? '', manual);
+function scopeChapter({ item, members }: ScopeChapter, manual: Manual): Section {
+  const { summary, divisions } = memberSections(members, manual.targets.anchorOf(item) ?? '', manual, item);
   const chapter = symbolSection(item, manual);
   return {
     ...chapter,
@@ -27,11 +29,15 @@ export function scopeChapter({ item, members }: ScopeChapter, manual: Manual): S
   };
 }
 
+function folderOf({ label }: Page): string[] {
+  return label.split('/').slice(0, -1);
+}
+
 function topicNote({ title, label }: Group, brief: string): Block[] {
   return title === label || brief.includes(title) ? [] : [detail(`Topic: ${title}`)];
 }
 
-export function fileChapter({ page, members, groups }: FileChapter, manual: Manual): Section {
+function fileChapter({ page, members, groups }: FileChapter, manual: Manual): Section {
   const { file, origin } = page;
   const anchor = manual.targets.anchorOf(page) ?? '';
   const documentation = groups
@@ -44,12 +50,12 @@ export function fileChapter({ page, members, groups }: FileChapter, manual: Manu
       ...wholeText(documentation, manual.linker, { anchor, origin }),
       ...groups.flatMap((group) => topicNote(group, brief)),
       ...summary,
-      ...includesPart(page, manual),
+      ...(manual.options.select?.sections ? [] : includesPart(page, manual)),
       ...divisions,
     ]),
     kind: file.isHeader ? 'header' : 'file',
     summary: brief || groups[0]?.title,
-    folder: file.includeName.split('/').slice(0, -1),
+    folder: [...(manual.outline.chapters[0]?.kind === 'scope' ? ['Files'] : []), ...folderOf(page)],
     topic: {
       name: file.includeName,
       manSection: '3',
@@ -57,4 +63,39 @@ export function fileChapter({ page, members, groups }: FileChapter, manual: Manu
     },
     origin,
   };
+}
+
+function listChapter({ page, members }: ListChapter, manual: Manual): Section {
+  const anchor = manual.targets.anchorOf(page) ?? '';
+  const { summary, divisions } = memberSections(members, anchor, manual);
+  const description = wholeText(page.documentation, manual.linker, { anchor, origin: page.origin });
+  return {
+    ...section('chapter', anchor, page.title, [...description, ...summary, ...divisions]),
+    summary: inlineText(page.documentation.brief),
+  };
+}
+
+export function codeChapter(chapter: Chapter, manual: Manual): NamedChapter {
+  if (chapter.kind === 'scope')
+    return { name: chapter.item.symbol.name, section: scopeChapter(chapter, manual) };
+  return {
+    name: chapter.page.label,
+    section: chapter.kind === 'file' ? fileChapter(chapter, manual) : listChapter(chapter, manual),
+  };
+}
+
+/** A chapter each would make a page of every few lines. */
+export function descriptionChapters(manual: Manual): NamedChapter[] {
+  const folders = groupBy(manual.outline.descriptions, ({ page }) => folderOf(page).join('/'));
+  return [...folders].map(([folder, files]) => {
+    const entries = files.map(
+      (file): Section => ({ ...fileChapter(file, manual), role: 'entry', folder: undefined }),
+    );
+    const anchor = manual.targets.claim(anchorFor('files', folder || 'top'));
+    const chapter = section('chapter', anchor, folder ? `Files in ${folder}` : 'Files', entries);
+    return {
+      name: folder ? `${folder}/` : 'files',
+      section: folders.size > 1 ? { ...chapter, folder: ['Files'] } : chapter,
+    };
+  });
 }

@@ -1,17 +1,15 @@
-import type { Analysis } from '@george/analyse';
-import { type Document, type Metadata, sectionsOf } from '@george/model';
+import type { Analysis, ProseFile } from '@george/analyse';
+import { type Block, type Document, sectionsOf } from '@george/model';
+import { arrange } from './arrange.ts';
 import { backMatter } from './back-matter.ts';
-import { type ReadOptions, readCatalogue } from './catalogue.ts';
-import { fileChapter, scopeChapter } from './chapters.ts';
-import type { AssetLoader } from './linker.ts';
+import { buildChapter } from './build-chapter.ts';
+import { readCatalogue } from './catalogue.ts';
+import { codeChapter, descriptionChapters } from './chapters.ts';
 import { planManual } from './manual.ts';
+import type { ComposeOptions } from './options.ts';
 import { groupChapters, pageChapter } from './pages.ts';
 import { select } from './select.ts';
-
-export interface ComposeOptions extends ReadOptions {
-  metadata: Metadata;
-  loadAsset?: AssetLoader;
-}
+import { sourceListings } from './source-listings.ts';
 
 /** About three pages. A longer list hides the chapters, whose summaries lead to the entries anyway. */
 const LONGEST_CONTENTS = 120;
@@ -24,20 +22,45 @@ function contentsDepth(document: Document): number {
 /** Puts a manual together from what the sources declare and say. */
 export function compose(analysis: Analysis, options: ComposeOptions): Document {
   const catalogue = readCatalogue(analysis, options);
-  select(catalogue);
-  const manual = planManual(catalogue, options.loadAsset);
+  select(catalogue, options.select);
+  const manual = planManual(catalogue, options);
   const { outline, linker } = manual;
   const body = [
-    ...outline.pages.map((page) => pageChapter(page, manual)),
+    ...outline.pages.map((page) => ({ name: page.label || 'mainpage', section: pageChapter(page, manual) })),
     ...groupChapters(outline.groups, manual),
-    ...outline.scopes.map((chapter) => scopeChapter(chapter, manual)),
-    ...outline.files.map((chapter) => fileChapter(chapter, manual)),
+    ...outline.chapters.map((chapter) => codeChapter(chapter, manual)),
+    ...descriptionChapters(manual),
+    ...buildChapter(analysis.targets, manual),
   ];
-  const chapters = [...body, ...backMatter(body)];
+  if (body.length === 0) {
+    options.report({
+      level: 'warning',
+      code: 'empty-manual',
+      message: 'the manual is empty: nothing was found, or all of it was left out',
+    });
+  }
+  const chapters = arrange([...body, ...backMatter(body, options)], options);
   const metadata = { subtitle: 'Reference Manual', titlePage: true, ...options.metadata };
   const document: Document = { type: 'root', metadata, assets: linker.assets, children: chapters };
+  const depth = options.structure?.contentsDepth ?? contentsDepth(document);
   return {
     ...document,
-    children: [{ type: 'contents', title: 'Contents', depth: contentsDepth(document) }, ...chapters],
+    children: depth > 0 ? [{ type: 'contents', title: 'Contents', depth }, ...chapters] : chapters,
+    ...(options.readSource && { listings: sourceListings(manual, options.readSource) }),
   };
+}
+
+/** One Markdown file as a document in its own right, with no title page, contents or index. */
+export function composeArticle(
+  file: ProseFile,
+  options: Pick<ComposeOptions, 'report' | 'loadAsset'>,
+): Document {
+  const catalogue = readCatalogue({ files: [], symbols: [], prose: [file] }, options);
+  const manual = planManual(catalogue, { ...options, metadata: { title: '' } });
+  const [page] = manual.outline.pages;
+  const chapter = page && pageChapter(page, manual);
+  const promoted = (block: Block): Block =>
+    block.type === 'section' ? { ...block, role: 'chapter' } : block;
+  const children = !chapter ? [] : page.untitled ? chapter.children.map(promoted) : [chapter];
+  return { type: 'root', metadata: { title: page?.title ?? '' }, assets: manual.linker.assets, children };
 }

@@ -14,6 +14,7 @@ function portion(source: Documentation, what: Documentation['copies'][number]['w
     labels: [],
     internal: false,
     relates: undefined,
+    synopsis: undefined,
   };
 }
 

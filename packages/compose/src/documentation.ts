@@ -43,6 +43,7 @@ export function joinDocumentation(first: Documentation, second: Documentation): 
     ...emptyDocumentation(),
     brief: first.brief.length > 0 ? first.brief : second.brief,
     body: union(first.body, [...(repeated ? [] : briefBlocks(second.brief)), ...second.body], blockKey),
+    synopsis: first.synopsis ?? second.synopsis,
     parameters: joinDescribed(first.parameters, second.parameters),
     templateParameters: joinDescribed(first.templateParameters, second.templateParameters),
     members: joinDescribed(first.members, second.members),
@@ -90,6 +91,25 @@ export function documentationText(documentation: Documentation): string {
   ]
     .filter(Boolean)
     .join('\n');
+}
+
+/** Every block and inline node at the top of any of its fields. */
+export function documentationNodes(from: Documentation): (Block | Inline)[] {
+  const described = [
+    ...from.templateParameters,
+    ...from.parameters,
+    ...from.members,
+    ...from.returnValues,
+    ...from.throws,
+  ];
+  return [
+    ...from.brief,
+    ...from.body,
+    ...from.returns,
+    ...described.flatMap(({ description }) => description),
+    ...from.sections.flatMap(({ children }) => children),
+    ...from.seeAlso.flat(),
+  ];
 }
 
 export function saysSomething(documentation: Documentation): boolean {

@@ -70,7 +70,11 @@ export class Inheritance {
       const above = this.overriddenBy(item);
       if (!above || (saysSomething(item.documentation) && !item.documentation.inherits)) return;
       complete(above);
-      item.documentation = joinDocumentation(item.documentation, { ...above.documentation, labels: [] });
+      item.documentation = joinDocumentation(item.documentation, {
+        ...above.documentation,
+        labels: [],
+        synopsis: undefined,
+      });
     };
     for (const item of [...this.overriders.values()].flat()) complete(item);
   }

@@ -1,5 +1,5 @@
 import type { CodeSymbol, SourceFile } from '@george/analyse';
-import type { Location } from '@george/model';
+import type { Image, Location } from '@george/model';
 import type { Documentation } from '@george/read';
 
 /** A symbol with all that is known about it. */
@@ -20,6 +20,8 @@ export interface Page {
   title: string;
   documentation: Documentation;
   origin: Location;
+  /** A Markdown file with no heading over all of it, whose title is only its name. */
+  untitled?: boolean;
 }
 
 export interface Group extends Page {
@@ -40,6 +42,12 @@ export interface Catalogue {
   /** By label. */
   pages: Map<string, Page>;
   groups: Map<string, Group>;
+  /** For pictures that were not named in the file whose text shows them. */
+  pictureOrigins: Map<Image, Location>;
+}
+
+export function isParsed({ file }: FilePage): boolean {
+  return file.language === 'c' || file.language === 'c++';
 }
 
 /** Each item, then all inside it. */
@@ -71,4 +79,18 @@ export function originOf({ symbol }: Item): Location {
 export function overloadKey(item: Item): string {
   const types = item.symbol.parameters.map(({ type }) => type).join(', ');
   return `(${types})${hasTrait(item, 'const') ? ' const' : ''}`;
+}
+
+/** A record that only holds data is one entry, with its fields in a table. */
+export function hasChapter(item: Item): boolean {
+  if (item.symbol.kind === 'namespace') return true;
+  if (!isRecord(item) || item.symbol.shortName === '') return false;
+  if (item.parent && isRecord(item.parent) && !hasChapter(item.parent)) return false;
+  return item.symbol.kind === 'class' || item.members.some(needsEntry);
+}
+
+function needsEntry(item: Item): boolean {
+  const { kind, language, shortName } = item.symbol;
+  if (kind === 'variable') return false;
+  return language === 'c++' && (shortName !== '' || item.members.some(needsEntry));
 }

@@ -8,6 +8,7 @@ import {
   inlineCode,
   inlines,
   inlineText,
+  type Link,
   type Location,
   type Reference,
   reference,
@@ -16,6 +17,7 @@ import {
 import { highlight, looksLikeC } from './highlight.ts';
 import { type Item, isType } from './item.ts';
 import type { Names } from './names.ts';
+import type { AssetLoader } from './options.ts';
 import type { Targets } from './targets.ts';
 
 /** Where some text stands. */
@@ -25,8 +27,6 @@ export interface Setting {
   anchor?: string;
   item?: Item;
 }
-
-export type AssetLoader = (url: string, fromFile: string, line: number) => Asset | undefined;
 
 const WORD =
   /(?<![\w./:#@$%\\-])(?:[\w-]+\/)*[A-Za-z_]\w*(?:\.h(?:pp|h|xx)?\b|(?:::~?\w+)*(?:\(\))?)(?![\w/]|-\w)/g;
@@ -40,6 +40,7 @@ export class Linker {
     private readonly names: Names,
     private readonly targets: Targets,
     private readonly loadAsset: AssetLoader | undefined,
+    private readonly pictureOrigins: ReadonlyMap<Image, Location>,
   ) {}
 
   blocks(blocks: readonly Block[], setting: Setting): Block[] {
@@ -119,12 +120,7 @@ export class Linker {
       case 'image':
         return this.image(node, setting);
       case 'link':
-        return {
-          ...node,
-          children: node.children.map((child) =>
-            child.type === 'image' ? this.image(child, setting) : child,
-          ),
-        };
+        return this.link(node, setting);
       default:
         return 'children' in node ? { ...node, children: this.inlines(node.children, setting) } : node;
     }
@@ -143,12 +139,23 @@ export class Linker {
     return [...pieces, text(value.slice(end))];
   }
 
+  /** A link from one Markdown file to another, or to a header, becomes a link within the manual. */
+  private link(node: Link, setting: Setting): Inline {
+    const children = node.children.map((child) =>
+      child.type === 'image' ? this.image(child, setting) : child,
+    );
+    const anchor = /^[a-z][a-z\d+.-]*:/i.test(node.url)
+      ? undefined
+      : this.targets.place(node.url, setting.origin.file);
+    return anchor === undefined ? { ...node, children } : reference(anchor, ...children);
+  }
+
   private mention(node: Reference, setting: Setting): Inline {
     const { target } = node;
     if (target === undefined || node.anchor !== undefined) return node;
-    const shown = inlineText(node.children);
+    const shown = inlineText(node.children).replace(/^#/, '');
     const bare = shown.replace(/^::|\(\)$/g, '') === target;
-    const label = this.targets.label(target);
+    const label = this.targets.label(target, setting.origin.file);
     if (label) return reference(label.anchor, ...(bare ? [label.title] : node.children));
     const anchor = this.anchorOfName(target, setting);
     if (anchor === undefined) return node;
@@ -157,7 +164,8 @@ export class Linker {
   }
 
   /** Two folders may each have a `figure.png`; the second then gets a number. */
-  private image(node: Image, { origin }: Setting): Image {
+  private image(node: Image, setting: Setting): Image {
+    const origin = this.pictureOrigins.get(node) ?? setting.origin;
     const asset = this.loadAsset?.(node.url, origin.file, origin.line);
     if (!asset) return node;
     const same = (known: Asset): boolean => Buffer.compare(known.bytes, asset.bytes) === 0;
@@ -169,7 +177,8 @@ export class Linker {
     return { ...node, url };
   }
 
-  private inExample(word: string, setting: Setting): InlineLike {
+  /** A word in an example or a listing. */
+  inExample(word: string, setting: Setting): InlineLike {
     if (!LOOKS_LIKE_CODE.test(word)) return word;
     return this.linked(this.anchorOfName(word, setting), text(word), setting);
   }

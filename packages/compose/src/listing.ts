@@ -1,8 +1,9 @@
 // The flat list that `george scan` prints.
 import type { Access, Analysis, SymbolKind } from '@george/analyse';
-import { type ReadOptions, readCatalogue } from './catalogue.ts';
+import { readCatalogue } from './catalogue.ts';
 import { documentationText } from './documentation.ts';
 import { allItems, type Item } from './item.ts';
+import type { ReadOptions } from './options.ts';
 
 export interface ListedSymbol {
   kind: SymbolKind;

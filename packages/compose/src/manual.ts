@@ -1,14 +1,16 @@
 import { append } from './collections.ts';
 import { Inheritance } from './inheritance.ts';
 import type { Catalogue, FilePage } from './item.ts';
-import { type AssetLoader, Linker } from './linker.ts';
+import { Linker } from './linker.ts';
 import { Names } from './names.ts';
+import type { ComposeOptions } from './options.ts';
 import { type Outline, planOutline } from './outline.ts';
 import { Targets } from './targets.ts';
 import { Usage } from './usage.ts';
 
 /** What every section draws on while the manual is being put together. */
 export interface Manual {
+  options: ComposeOptions;
   catalogue: Catalogue;
   outline: Outline;
   names: Names;
@@ -20,17 +22,18 @@ export interface Manual {
   includers: Map<string, FilePage[]>;
 }
 
-export function planManual(catalogue: Catalogue, loadAsset: AssetLoader | undefined): Manual {
+export function planManual(catalogue: Catalogue, options: ComposeOptions): Manual {
   const names = new Names(catalogue.items);
   const inheritance = new Inheritance(catalogue.items, names);
   inheritance.handDownDocumentation();
-  const outline = planOutline(catalogue, names);
+  const outline = planOutline(catalogue, names, options.structure?.groupBy);
   const targets = new Targets(outline);
   const includers = new Map<string, FilePage[]>();
   for (const page of catalogue.files.values())
     for (const path of page.file.includes) append(includers, path, page);
-  const linker = new Linker(names, targets, loadAsset);
+  const linker = new Linker(names, targets, options.loadAsset, catalogue.pictureOrigins);
   return {
+    options,
     catalogue,
     outline,
     names,

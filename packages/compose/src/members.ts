@@ -13,11 +13,20 @@ import {
   tableRow,
 } from '@george/model';
 import { groupBy } from './collections.ts';
-import { symbolSection, titleOf } from './entry.ts';
-import { hasTrait, type Item, isRecord, isType, originOf, overloadKey, type Page } from './item.ts';
+import { symbolSection } from './entry.ts';
+import {
+  hasChapter,
+  hasTrait,
+  type Item,
+  isRecord,
+  isType,
+  originOf,
+  overloadKey,
+  type Page,
+} from './item.ts';
 import type { Manual } from './manual.ts';
-import { hasChapter } from './outline.ts';
 import { briefParagraph, wholeText } from './parts.ts';
+import { relativeTitle, titleOf } from './titles.ts';
 
 interface Division {
   title: string;
@@ -71,7 +80,7 @@ function divide(members: Item[]): Division[] {
 }
 
 /** One row for each item, linked to its entry. Overloads show their parameter types. */
-export function summaryTable(items: Item[], manual: Manual, nameOf: (item: Item) => string = titleOf): Table {
+export function summaryTable(items: Item[], manual: Manual, nameOf: (item: Item) => string): Table {
   const { targets, linker } = manual;
   const rows = items.map((item) => {
     const anchor = targets.anchorOf(item) ?? '';
@@ -86,35 +95,39 @@ export function summaryTable(items: Item[], manual: Manual, nameOf: (item: Item)
   return table(rows, 'summary');
 }
 
-function summary(divisions: Division[], manual: Manual): Block[] {
-  return divisions.map(({ title, members, page }) => {
-    const label = page ? `Summary: ${title}` : `Summary of ${title.toLowerCase()}`;
-    return part('summary', label, [summaryTable(members, manual)]);
-  });
+export interface MemberSections {
+  summary: Block[];
+  divisions: Section[];
 }
 
-function divisionSection(
-  { title, members, page }: Division,
-  chapterAnchor: string,
-  manual: Manual,
-): Section[] {
-  const entries = members.filter((item) => !hasChapter(item)).map((item) => symbolSection(item, manual));
-  const introduction = page
-    ? wholeText(page.documentation, manual.linker, { origin: page.origin, item: members[0]?.parent })
-    : [];
-  if (entries.length === 0 && introduction.length === 0) return [];
-  const anchor = manual.targets.claim(anchorFor(chapterAnchor, title.toLowerCase().replaceAll(' ', '-')));
-  return [section('division', anchor, title, [...introduction, ...entries])];
-}
-
+/** `scope` is the namespace or class that the chapter is about: its own members need no qualified names. */
 export function memberSections(
   members: Item[],
   chapterAnchor: string,
   manual: Manual,
-): { summary: Block[]; divisions: Section[] } {
+  scope?: Item,
+): MemberSections {
+  const nameOf = (item: Item): string =>
+    item.parent === scope || item.relatedTo ? titleOf(item) : relativeTitle(item, scope);
+  const summary = ({ title, members: listed, page }: Division): Block =>
+    part('summary', page ? `Summary: ${title}` : `Summary of ${title.toLowerCase()}`, [
+      summaryTable(listed, manual, nameOf),
+    ]);
+  const division = ({ title, members: listed, page }: Division): Section[] => {
+    const entries = listed
+      .filter((item) => !hasChapter(item))
+      .map((item) => symbolSection(item, manual, nameOf));
+    const introduction = page
+      ? wholeText(page.documentation, manual.linker, { origin: page.origin, item: scope })
+      : [];
+    if (entries.length === 0 && introduction.length === 0) return [];
+    const anchor = manual.targets.claim(anchorFor(chapterAnchor, title.toLowerCase().replaceAll(' ', '-')));
+    return [section('division', anchor, title, [...introduction, ...entries])];
+  };
   const divisions = divide(members);
+  // A report of chosen comment sections would only say each thing twice.
   return {
-    summary: summary(divisions, manual),
-    divisions: divisions.flatMap((division) => divisionSection(division, chapterAnchor, manual)),
+    summary: manual.options.select?.sections ? [] : divisions.map(summary),
+    divisions: divisions.flatMap(division),
   };
 }

@@ -1,51 +1,55 @@
 // Decides which chapters there are, and which chapter each symbol goes in.
 import { compareText } from '@george/model';
-import { append, groupBy } from './collections.ts';
+import { emptyDocumentation } from '@george/read';
+import { groupBy } from './collections.ts';
 import { saysSomething } from './documentation.ts';
 import {
   allItems,
   type Catalogue,
   type FilePage,
   type Group,
+  hasChapter,
   type Item,
   isRecord,
   type Page,
 } from './item.ts';
 import type { Names } from './names.ts';
+import type { Grouping } from './options.ts';
 
 /** The chapter of a namespace or class. */
 export interface ScopeChapter {
+  kind: 'scope';
   item: Item;
   /** What its summary lists: its entries, and the members that have chapters of their own. */
   members: Item[];
 }
 
 export interface FileChapter {
+  kind: 'file';
   page: FilePage;
   members: Item[];
   /** Groups that cover this file and no more, and so need no section of their own. */
   groups: Group[];
 }
 
+/** Entries that the settings gather by group, by letter, or as the global scope. */
+export interface ListChapter {
+  kind: 'list';
+  page: Page;
+  members: Item[];
+}
+
+export type Chapter = ScopeChapter | FileChapter | ListChapter;
+
 export interface Outline {
   pages: Page[];
+  /** The groups that only list their members. */
   groups: Group[];
-  scopes: ScopeChapter[];
-  files: FileChapter[];
-}
-
-/** A record that only holds data is one entry, with its fields in a table. */
-export function hasChapter(item: Item): boolean {
-  if (item.symbol.kind === 'namespace') return true;
-  if (!isRecord(item) || item.symbol.shortName === '') return false;
-  if (item.parent && isRecord(item.parent) && !hasChapter(item.parent)) return false;
-  return item.symbol.kind === 'class' || item.members.some(needsEntry);
-}
-
-function needsEntry(item: Item): boolean {
-  const { kind, language, shortName } = item.symbol;
-  if (kind === 'variable') return false;
-  return language === 'c++' && (shortName !== '' || item.members.some(needsEntry));
+  chapters: Chapter[];
+  /** Files with a description and no entries, which share a chapter for each folder. */
+  descriptions: FileChapter[];
+  /** For each entry, the file that its chapter tells the reader to include. */
+  fileOfChapter: Map<Item, string>;
 }
 
 function byName(a: Item, b: Item): number {
@@ -104,7 +108,7 @@ function scopeChapters(items: Item[], related: Related): ScopeChapter[] {
       const members = isNamespace(item) ? item.members.toSorted(byName) : item.members;
       const own = members.filter((member) => !member.relatedTo).flatMap(withNestedTypes);
       return [
-        { item, members: [...own, ...(related.get(item) ?? [])] },
+        { kind: 'scope', item, members: [...own, ...(related.get(item) ?? [])] },
         ...scopeChapters(item.members, related),
       ];
     });
@@ -124,27 +128,111 @@ function coversOneFile(group: Group, groups: Catalogue['groups']): boolean {
   return ![...groups.values()].some(({ documentation }) => documentation.groups.includes(group.label));
 }
 
-export function planOutline(catalogue: Catalogue, names: Names): Outline {
-  const related = relate(catalogue.items, names);
-  const membersByFile = new Map<string, Item[]>();
-  for (const item of catalogue.items.flatMap(withNestedTypes)) {
-    if (item.symbol.kind !== 'namespace' && !item.relatedTo) append(membersByFile, item.symbol.file, item);
-  }
-  const groupsByFile = groupBy(catalogue.groups.values(), ({ origin }) => origin.file);
-  const folded = new Set<Group>();
-  const files: FileChapter[] = [];
-  for (const [path, page] of catalogue.files) {
-    const members = membersByFile.get(path) ?? [];
-    if (members.every(hasChapter) && !saysSomething(page.documentation)) continue;
+function fileChapters(items: Item[], { files, groups }: Catalogue): FileChapter[] {
+  const membersByFile = groupBy(items.flatMap(withNestedTypes), ({ symbol }) => symbol.file);
+  const groupsByFile = groupBy(groups.values(), ({ origin }) => origin.file);
+  const chapters = [...files].map(([path, page]): FileChapter => {
     const own = groupsByFile.get(path) ?? [];
-    const groups = own.length === 1 ? own.filter((group) => coversOneFile(group, catalogue.groups)) : [];
-    for (const group of groups) folded.add(group);
-    files.push({ page, members, groups });
+    const folded = own.length === 1 ? own.filter((group) => coversOneFile(group, groups)) : [];
+    return { kind: 'file', page, members: membersByFile.get(path) ?? [], groups: folded };
+  });
+  return chapters.sort((a, b) => compareText(pathKey(a), pathKey(b)));
+}
+
+function listChapter(label: string, title: string, items: Item[]): ListChapter {
+  const page = {
+    label,
+    title,
+    documentation: emptyDocumentation(),
+    origin: { file: items[0]?.symbol.file ?? '', line: 1 },
+  };
+  return { kind: 'list', page, members: items.flatMap(withNestedTypes) };
+}
+
+function alphabet(items: Item[]): ListChapter[] {
+  const nameOf = ({ symbol, members }: Item): string =>
+    (symbol.shortName || members[0]?.symbol.shortName || '').replace(/^_+/, '');
+  const sorted = items.toSorted((a, b) => compareText(nameOf(a).toLowerCase(), nameOf(b).toLowerCase()));
+  const letters = groupBy(sorted, (item) => /^\p{L}/u.exec(nameOf(item))?.[0].toUpperCase() ?? 'Other');
+  return [...letters].map(([letter, members]) => listChapter(letter, letter, members));
+}
+
+/** A symbol that is in several groups has its entry in the first. */
+function groupLists(items: Item[], groups: Catalogue['groups']): ListChapter[] {
+  const free = new Set(items);
+  return [...groups.values()].map((page) => ({
+    kind: 'list',
+    page,
+    members: page.members.filter((item) => free.delete(item)).flatMap(withNestedTypes),
+  }));
+}
+
+/** All that stands at the level of a file, whatever namespaces it is in. */
+function outermost(items: Item[]): Item[] {
+  return items.flatMap((item) => (item.symbol.kind === 'namespace' ? outermost(item.members) : item));
+}
+
+function listsFor(grouping: Grouping, items: Item[], { groups }: Catalogue): ListChapter[] {
+  if (grouping === 'alphabet') return alphabet(items);
+  if (grouping === 'group') return groupLists(items, groups);
+  const global = items.filter((item) => !hasChapter(item));
+  return grouping === 'namespace' && global.length > 0
+    ? [listChapter('global', 'Global scope', global.sort(byName))]
+    : [];
+}
+
+/** Where namespaces do not hold the entries, one has a chapter only for its description. */
+function describedNamespaces(items: Item[]): ScopeChapter[] {
+  return allItems(items)
+    .filter(({ symbol, documentation }) => symbol.kind === 'namespace' && saysSomething(documentation))
+    .map((item) => ({ kind: 'scope', item, members: [] }));
+}
+
+function filesOfChapters(chapters: Chapter[]): Outline['fileOfChapter'] {
+  const files: Outline['fileOfChapter'] = new Map();
+  for (const chapter of chapters) {
+    if (chapter.kind === 'list' || (chapter.kind === 'scope' && !isRecord(chapter.item))) continue;
+    const file = chapter.kind === 'file' ? chapter.page.file.path : chapter.item.symbol.file;
+    for (const item of chapter.members) files.set(item, file);
   }
+  return files;
+}
+
+export function planOutline(catalogue: Catalogue, names: Names, grouping: Grouping = 'auto'): Outline {
+  const related = relate(catalogue.items, names);
+  const byScope = grouping === 'auto' || grouping === 'namespace';
+  const loose = (byScope ? catalogue.items : outermost(catalogue.items)).filter(
+    ({ symbol, relatedTo }) => symbol.kind !== 'namespace' && !relatedTo,
+  );
+  const lists = listsFor(grouping, loose, catalogue);
+  const listed = new Set(lists.flatMap(({ members }) => members));
+  const files = fileChapters(
+    loose.filter((item) => !listed.has(item)),
+    grouping === 'group' ? { ...catalogue, groups: new Map() } : catalogue,
+  );
+  const hasEntries = ({ members }: FileChapter): boolean =>
+    byScope ? !members.every(hasChapter) : members.length > 0;
+  const described = files.filter((file) => !hasEntries(file) && saysSomething(file.page.documentation));
+  const isCHeader = ({ page: { file } }: FileChapter): boolean =>
+    grouping === 'auto' && file.language === 'c' && file.isHeader;
+  const own = files.filter(
+    (file) => hasEntries(file) || (isCHeader(file) && saysSomething(file.page.documentation)),
+  );
+  const descriptions = described.filter((file) => !isCHeader(file));
+  const chapters: Chapter[] = byScope
+    ? [...scopeChapters(catalogue.items, related), ...lists, ...own]
+    : [
+        ...describedNamespaces(catalogue.items),
+        ...[...lists, ...own].flatMap((chapter) => [chapter, ...scopeChapters(chapter.members, related)]),
+      ];
+  const folded = new Set([...own, ...descriptions].flatMap(({ groups }) => groups));
+  const groups =
+    grouping === 'group' ? [] : [...catalogue.groups.values()].filter((group) => !folded.has(group));
   return {
     pages: orderedPages(catalogue),
-    groups: [...catalogue.groups.values()].filter((group) => !folded.has(group)),
-    scopes: scopeChapters(catalogue.items, related),
-    files: files.sort((a, b) => compareText(pathKey(a), pathKey(b))),
+    groups,
+    chapters,
+    descriptions,
+    fileOfChapter: filesOfChapters(chapters),
   };
 }

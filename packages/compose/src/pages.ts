@@ -1,12 +1,13 @@
 // The chapters that people wrote as prose: pages, and the groups that gather symbols by topic.
 import { anchorFor, type Block, type Heading, inlineText, type Section, section } from '@george/model';
+import type { NamedChapter } from './arrange.ts';
 import { groupBy } from './collections.ts';
-import { titleOf } from './entry.ts';
-import type { Group, Item, Page } from './item.ts';
+import type { Group, Page } from './item.ts';
 import type { Setting } from './linker.ts';
 import type { Manual } from './manual.ts';
 import { summaryTable } from './members.ts';
 import { partIfAny, wholeText } from './parts.ts';
+import { qualifiedTitle } from './titles.ts';
 
 /** Makes a section of each heading and what follows it, nested by depth. */
 function sectioned(blocks: Block[], anchorOf: (heading: Heading) => string): Block[] {
@@ -47,10 +48,6 @@ export function pageChapter(page: Page, manual: Manual): Section {
   };
 }
 
-function qualifiedTitle(item: Item): string {
-  return item.symbol.shortName === '' ? titleOf(item) : item.symbol.name;
-}
-
 function groupSection(group: Group, subgroups: Map<Group | undefined, Group[]>, manual: Manual): Section {
   const anchor = manual.targets.anchorOf(group) ?? '';
   const setting: Setting = { anchor, origin: group.origin };
@@ -82,11 +79,10 @@ function parentFinder(groups: Group[]): (group: Group) => Group | undefined {
 }
 
 /** Each outermost group is a chapter, since its members may be many. */
-export function groupChapters(groups: Group[], manual: Manual): Section[] {
+export function groupChapters(groups: Group[], manual: Manual): NamedChapter[] {
   const subgroups = groupBy(groups, parentFinder(groups));
   return (subgroups.get(undefined) ?? []).map((group) => ({
-    ...groupSection(group, subgroups, manual),
-    role: 'chapter',
-    folder: ['Topics'],
+    name: group.label,
+    section: { ...groupSection(group, subgroups, manual), role: 'chapter', folder: ['Topics'] },
   }));
 }

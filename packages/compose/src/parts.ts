@@ -77,29 +77,30 @@ export function callParts(documentation: Documentation, linker: Linker, setting:
   ];
 }
 
-/** The parts that close a section: those that the writer labelled, then See also. */
-export function closingParts(documentation: Documentation, linker: Linker, setting: Setting): Part[] {
-  const labelled = [...groupBy(documentation.sections, ({ title }) => title)].map(([title, sections]) =>
-    part(
-      sections[0]?.key ?? '',
-      title,
-      linker.blocks(
-        sections.flatMap(({ children }) => children),
-        setting,
-      ),
-    ),
+/** The sections that the writer labelled. */
+export function labelledParts({ sections }: Documentation, linker: Linker, setting: Setting): Part[] {
+  return [...groupBy(sections, ({ title }) => title)].map(([title, namesakes]) => {
+    const blocks = namesakes.flatMap(({ children }) => children);
+    return part(namesakes[0]?.key ?? '', title, linker.blocks(blocks, setting));
+  });
+}
+
+export function seeAlsoPart({ seeAlso }: Documentation, linker: Linker, setting: Setting): Part[] {
+  return partIfAny(
+    'seeAlso',
+    'See also',
+    seeAlsoBlocks(seeAlso.map((item) => linker.seeAlso(item, setting))),
   );
-  const seeAlso = documentation.seeAlso.map((item) => linker.seeAlso(item, setting));
-  return [...labelled, ...partIfAny('seeAlso', 'See also', seeAlsoBlocks(seeAlso))];
 }
 
 /** All of a comment after its brief, for a thing that has no members to list. */
-export function remainder(documentation: Documentation, linker: Linker, setting: Setting): Block[] {
+function remainder(documentation: Documentation, linker: Linker, setting: Setting): Block[] {
   return [
     ...linker.blocks(documentation.body, setting),
     ...callParts(documentation, linker, setting),
     ...partIfAny('members', 'Members', fieldsTable(describedRows(documentation.members, linker, setting))),
-    ...closingParts(documentation, linker, setting),
+    ...labelledParts(documentation, linker, setting),
+    ...seeAlsoPart(documentation, linker, setting),
   ];
 }
 

@@ -1,8 +1,9 @@
 // Gives every section its anchor, before any is written, so that links can lead forwards.
+import { posix } from 'node:path';
 import { anchorFor, type Heading, inlineText } from '@george/model';
 import { groupBy } from './collections.ts';
-import { allItems, type Item, overloadKey, type Page } from './item.ts';
-import { hasChapter, type Outline } from './outline.ts';
+import { allItems, hasChapter, type Item, overloadKey, type Page } from './item.ts';
+import type { FileChapter, Outline } from './outline.ts';
 
 export interface Label {
   anchor: string;
@@ -19,19 +20,25 @@ export class Targets {
   private readonly taken = new Set<string>();
   private readonly overloads = new Set<Item>();
   private readonly labels = new Map<string, Label>();
+  /** By the file that the page was written in. */
+  private readonly pageLabels = new Map<string, string>();
   private readonly files = new Map<string, string>();
 
   constructor(outline: Outline) {
-    const listed = [...outline.scopes, ...outline.files].flatMap(({ members }) => members);
-    this.addItems([...outline.scopes.map(({ item }) => item), ...listed.filter((item) => !hasChapter(item))]);
+    const scopes = outline.chapters.flatMap((chapter) => (chapter.kind === 'scope' ? chapter.item : []));
+    this.addItems([
+      ...scopes,
+      ...outline.chapters.flatMap(({ members }) => members).filter((item) => !hasChapter(item)),
+    ]);
     for (const page of outline.pages) this.addPage(page, this.claim(anchorFor('page', page.label || 'main')));
     for (const group of outline.groups) this.addPage(group, this.claim(anchorFor('group', group.label)));
-    for (const { page, groups } of outline.files) {
-      const anchor = this.claim(anchorFor('file', page.label));
-      for (const part of [page, ...groups]) this.addPage(part, anchor);
-      for (const name of [page.label.slice(page.label.lastIndexOf('/') + 1), page.label])
-        this.files.set(name, anchor);
+    for (const chapter of outline.chapters) {
+      if (chapter.kind === 'file') this.addFile(chapter);
+      else if (chapter.kind === 'list')
+        this.addPage(chapter.page, this.claim(anchorFor('group', chapter.page.label)));
     }
+    for (const chapter of outline.descriptions) this.addFile(chapter);
+    for (const { label, origin } of outline.pages) this.pageLabels.set(origin.file, label);
   }
 
   /** A field or an enumerator has the anchor of the entry that lists it. */
@@ -43,8 +50,18 @@ export class Targets {
     return this.overloads.has(item);
   }
 
-  label(name: string): Label | undefined {
-    return this.labels.get(name);
+  /** A heading of the Markdown file that the name stands in comes first. */
+  label(name: string, fromFile: string): Label | undefined {
+    return this.labels.get(`${this.pageLabels.get(fromFile)}#${name}`) ?? this.labels.get(name);
+  }
+
+  /** The section that a relative address such as `../guide.md#setup` leads to. */
+  place(url: string, fromFile: string): string | undefined {
+    const path = posix.join(posix.dirname(this.pageLabels.get(fromFile) ?? ''), url);
+    return (
+      (this.labels.get(path) ?? this.labels.get(path.replace(/#.*/, '')))?.anchor ??
+      this.files.get(posix.basename(path))
+    );
   }
 
   file(name: string): string | undefined {
@@ -80,13 +97,20 @@ export class Targets {
     }
   }
 
+  private addFile({ page, groups }: FileChapter): void {
+    const anchor = this.claim(anchorFor('file', page.label));
+    for (const part of [page, ...groups]) this.addPage(part, anchor);
+    for (const name of [posix.basename(page.label), page.label]) this.files.set(name, anchor);
+  }
+
   private addPage(page: Page, anchor: string): void {
     this.anchors.set(page, anchor);
     this.labels.set(page.label, { anchor, title: page.title });
     const ownSections = anchor.startsWith('page-') ? new Set<unknown>(page.documentation.body) : undefined;
     this.addLabels(page, (label, heading) => {
       if (!heading || !ownSections?.has(heading)) return anchor;
-      this.anchors.set(heading, this.claim(anchorFor('section', label)));
+      if (!this.anchors.has(heading))
+        this.anchors.set(heading, this.claim(anchorFor('section', label.replace('#', '-'))));
       return this.anchors.get(heading) ?? anchor;
     });
   }

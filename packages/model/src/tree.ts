@@ -46,7 +46,10 @@ export interface Asset {
 }
 
 export interface Listing {
+  /** As the `origin` of sections gives it. */
   file: string;
+  /** A shorter name to show, which does not depend on where the sources lie. */
+  name?: string;
   /** Each line holds `text`, `token` and `reference` nodes. */
   lines: Inline[][];
 }
