@@ -18,7 +18,7 @@ import {
 import type { Element, ElementContent } from 'hast';
 import type { Nodes as MdastNode } from 'mdast';
 import { type Handler, type Options, type State, toHast } from 'mdast-util-to-hast';
-import { contentsList } from './contents.ts';
+import { contentsList, contentsTree } from './contents.ts';
 import { diagram } from './diagram.ts';
 import { anchor, compact, container, element, headingTag, oneLine, words } from './hast.ts';
 import type { Place } from './place.ts';
@@ -51,7 +51,7 @@ function image({ url, alt, title }: Image, at: Cursor): Result {
   const picture = at.place.site.pictures.get(url);
   if (!picture) return linked(safeUrl(url), [text(alt || url)], at, title);
   return element('img', {
-    src: relativeUrl(at.place.path, picture.path),
+    src: at.place.site.pictureUrl(picture, at.place.path),
     alt: alt ?? '',
     title,
     width: Math.round(picture.width * PIXELS_PER_POINT),
@@ -152,7 +152,10 @@ const handlers: Handlers<Inner, Cursor, Result> = {
   blockquote: (node, at) => container('blockquote', {}, at.all(node.children)),
   thematicBreak: () => element('hr', {}),
   diagram: (node, at) => diagram(node, at.place),
-  contents: (node, { place }) => contentsList(place.site, node.title, place.path, place.level + 1),
+  contents: (node, { place }) =>
+    place.site.isOnePage
+      ? contentsTree(node, place)
+      : contentsList(place.site, node.title, place.path, place.level + 1),
   index: (node, at) => termIndex(node, at.place),
   text: (node, at) => words(at.place.inCode ? node.value : oneLine(node.value)),
   inlineCode: (node) => element('code', {}, [node.value]),

@@ -1,8 +1,10 @@
 // Lists of chapters: on the front page, and on a page for each folder.
+import type { Contents, Section } from '@george/model';
 import type { Element } from 'hast';
 import type { Page } from './frame.ts';
 import { anchor, type Content, container, element, headingTag } from './hast.ts';
-import { type Chapter, type Folder, isFolder, relativeUrl, type Site, shortTitle } from './site.ts';
+import type { Place } from './place.ts';
+import { type Chapter, type Folder, isFolder, relativeUrl, type Site, shortTitle, titleOf } from './site.ts';
 
 /** Beyond this many chapters, a list names its folders and leaves their chapters to their own pages. */
 const LONGEST_LIST = 160;
@@ -69,6 +71,21 @@ export function contentsList(site: Site, title: string, from: string, level: num
   return container('nav', { className: 'contents', ariaLabel: title }, [
     element(headingTag(level), {}, [title]),
     ...lists,
+  ]);
+}
+
+/** The sections of a document that lies on one page, as nested lists. */
+export function contentsTree({ title, depth }: Contents, { site, level }: Place): Element {
+  const list = ({ children }: Pick<Section, 'children'>, room: number): Content => {
+    const sections = room > 0 ? children.filter((child) => child.type === 'section') : [];
+    const items = sections.map((own) =>
+      element('li', {}, [anchor(`#${own.anchor}`, [titleOf(own)]), list(own, room - 1)]),
+    );
+    return items.length > 0 && container('ul', {}, items);
+  };
+  return container('nav', { className: 'contents', ariaLabel: title }, [
+    element(headingTag(level + 1), {}, [title]),
+    list(site.document, depth),
   ]);
 }
 

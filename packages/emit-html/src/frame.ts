@@ -30,13 +30,32 @@ export const ASSETS = {
 /** No anchor has a colon, so no section can take this id. */
 const MAIN_ID = 'page:main';
 
-function head(page: Page, site: Site): Element {
-  const title = [page.title, site.document.metadata.title].filter(Boolean).join(' – ') || 'Manual';
-  return container('head', {}, [
+export function cover(site: Site): Element {
+  const { title, subtitle, release, author, date, logo } = site.document.metadata;
+  const picture = logo === undefined ? undefined : site.pictures.get(logo);
+  const facts = [release && `Release ${release}`, author, date].filter(Boolean);
+  const items = facts.map((fact) => element('li', {}, [fact]));
+  return container('div', { className: 'cover' }, [
+    picture && element('img', { src: site.pictureUrl(picture, FRONT_PAGE), alt: '' }),
+    element('h1', {}, [title || 'Manual']),
+    subtitle && element('p', { className: 'subtitle' }, [subtitle]),
+    items.length > 0 && container('ul', { className: 'facts' }, items),
+  ]);
+}
+
+export function commonHead(title: string): Element[] {
+  return [
     element('meta', { charSet: 'utf-8' }),
     element('meta', { name: 'generator', content: 'george' }),
     element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
-    element('title', {}, [title]),
+    element('title', {}, [title || 'Manual']),
+  ];
+}
+
+function head(page: Page, site: Site): Element {
+  const title = [page.title, site.document.metadata.title].filter(Boolean).join(' – ');
+  return container('head', {}, [
+    ...commonHead(title),
     element('link', { rel: 'stylesheet', href: relativeUrl(page.path, ASSETS.style) }),
     // Not deferred, so that the reader's choice of light or dark applies before anything is drawn.
     element('script', { src: relativeUrl(page.path, ASSETS.script) }),
@@ -67,12 +86,14 @@ function body(page: Page, site: Site): Element {
   ]);
 }
 
-export function pageFile(page: Page, site: Site): OutputFile {
-  const lang = site.document.metadata.language ?? 'en';
-  const html = container('html', { lang }, [head(page, site), body(page, site)]);
-  const content = toHtml([{ type: 'doctype' }, words('\n'), html, words('\n')], {
+export function serialise(content: Element[], site: Site): string {
+  const html = container('html', { lang: site.document.metadata.language ?? 'en' }, content);
+  return toHtml([{ type: 'doctype' }, words('\n'), html, words('\n')], {
     upperDoctype: true,
     characterReferences: { useNamedReferences: true },
   });
-  return { path: `html/${page.path}`, content };
+}
+
+export function pageFile(page: Page, site: Site): OutputFile {
+  return { path: `html/${page.path}`, content: serialise([head(page, site), body(page, site)], site) };
 }

@@ -1,30 +1,16 @@
 import type { Document, EmitContext, Emitter, OutputFile } from '@george/model';
-import type { Element } from 'hast';
 import common from './browser/common.js?raw';
 import navigation from './browser/navigation.js?raw';
 import outline from './browser/outline.js?raw';
 import search from './browser/search.js?raw';
 import { converter } from './content.ts';
 import { folderPages } from './contents.ts';
-import { ASSETS, type Page, pageFile } from './frame.ts';
-import { container, element } from './hast.ts';
+import { ASSETS, cover, type Page, pageFile } from './frame.ts';
+import { element } from './hast.ts';
 import { listingPages } from './listings.ts';
 import { GENERATED_MARK, navigationScript, searchScript } from './script-data.ts';
-import { type Chapter, FRONT_PAGE, relativeUrl, Site, titleOf } from './site.ts';
+import { type Chapter, FRONT_PAGE, Site, titleOf } from './site.ts';
 import { styleSheet } from './style.ts';
-
-function cover(site: Site): Element {
-  const { title, subtitle, release, author, date, logo } = site.document.metadata;
-  const picture = logo === undefined ? undefined : site.pictures.get(logo);
-  const facts = [release && `Release ${release}`, author, date].filter(Boolean);
-  const items = facts.map((fact) => element('li', {}, [fact]));
-  return container('div', { className: 'cover' }, [
-    picture && element('img', { src: relativeUrl(FRONT_PAGE, picture.path), alt: '' }),
-    element('h1', {}, [title || 'Manual']),
-    subtitle && element('p', { className: 'subtitle' }, [subtitle]),
-    items.length > 0 && container('ul', { className: 'facts' }, items),
-  ]);
-}
 
 function* frontPages(site: Site): Iterable<Page> {
   const { children, metadata } = site.document;
@@ -78,4 +64,4 @@ function* siteFiles(document: Document, { theme }: EmitContext): Iterable<Output
 /** A static site, with a page for each chapter. */
 export const emitHtml: Emitter = siteFiles;
 
-export const emitHtmlPage: import('@george/model').Emitter = () => [];
+export { emitHtmlPage } from './single-page.ts';

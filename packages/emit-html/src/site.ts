@@ -75,6 +75,8 @@ export class Site {
   constructor(
     readonly document: Document,
     readonly theme: Theme,
+    /** The whole document lies on the front page, pictures included. */
+    readonly isOnePage = false,
   ) {
     for (const { section, level } of sectionsOf(document)) {
       if (level === 1) this.addChapter(section);
@@ -91,7 +93,7 @@ export class Site {
       });
     }
     const listingNames = new FileNames();
-    for (const listing of document.listings ?? []) {
+    for (const listing of isOnePage ? [] : (document.listings ?? [])) {
       this.listings.set(listing.file, { listing, path: `source/${listingNames.stemFor(listing.file)}.html` });
     }
   }
@@ -105,8 +107,13 @@ export class Site {
   urlOf(anchor: string | undefined, from: string): string | undefined {
     const chapter = anchor === undefined ? undefined : this.chapterOf.get(anchor);
     if (!chapter) return undefined;
-    if (chapter.path === from) return `#${anchor}`;
+    if (this.isOnePage || chapter.path === from) return `#${anchor}`;
     return relativeUrl(from, chapter.path) + (chapter.section.anchor === anchor ? '' : `#${anchor}`);
+  }
+
+  pictureUrl({ path, mediaType, bytes }: Picture, from: string): string {
+    if (!this.isOnePage) return relativeUrl(from, path);
+    return `data:${mediaType};base64,${Buffer.from(bytes).toString('base64')}`;
   }
 
   private addChapter(section: Section): void {

@@ -84,7 +84,8 @@ function rule(selector: string, variables: Variables, scheme?: string): string {
   return `${selector} {\n${scheme ? `  color-scheme: ${scheme};\n` : ''}${lines.join('')}}\n`;
 }
 
-export function styleSheet(theme: Theme): string {
+/** A page that stands alone has no search or navigation to style. */
+export function styleSheet(theme: Theme, isOnePage = false): string {
   const dark = darkColours(theme.colours);
   const { width, height, margins } = theme.page;
   const margin = [margins.top, margins.right, margins.bottom, margins.left]
@@ -97,8 +98,7 @@ export function styleSheet(theme: Theme): string {
     `@media screen and (prefers-color-scheme: dark) {\n${rule(':root:not([data-theme])', dark, 'dark')}}\n`,
     `@page {\n  size: ${width}pt ${height}pt;\n  margin: ${margin};\n}\n`,
     layout,
-    search,
-    navigation,
+    ...(isOnePage ? [] : [search, navigation]),
     contents,
     text,
     code,

@@ -97,6 +97,10 @@ export function termIndex(node: Index, place: Place): Element {
   const name = [place.section?.anchor ?? 'terms', node.category?.replace(/\W+/g, '_')]
     .filter(Boolean)
     .join('-');
-  const content = (size > LARGEST_ON_ONE_PAGE ? byLetter : inPlace)(groups, name, place);
+  const content = (size > LARGEST_ON_ONE_PAGE && !place.site.isOnePage ? byLetter : inPlace)(
+    groups,
+    name,
+    place,
+  );
   return container('div', { className: 'index' }, content);
 }

@@ -1,3 +1,2 @@
-export const emitText: import('@george/model').Emitter = () => [];
-
-export const emitMarkdown: import('@george/model').Emitter = () => [];
+export { emitMarkdown } from './markdown/document.ts';
+export { emitText } from './plain/document.ts';

@@ -1,0 +1,26 @@
+import { type Document, type EmitContext, inlineText, type OutputFile } from '@george/model';
+import { converter } from './content.ts';
+import { commonHead, cover, serialise } from './frame.ts';
+import { container, element, words } from './hast.ts';
+import { FRONT_PAGE, Site } from './site.ts';
+import { styleSheet } from './style.ts';
+
+/** A document as one page that needs no other file and no script. */
+export function emitHtmlPage(document: Document, { theme }: EmitContext): OutputFile[] {
+  const site = new Site(document, theme, true);
+  const { metadata, children } = document;
+  const [first] = children;
+  const isRepeated = first?.type === 'section' && inlineText(first.title) === metadata.title;
+  const hasTitle = metadata.titlePage || (metadata.title !== '' && !isRepeated);
+  const content = [
+    hasTitle && (metadata.titlePage ? cover(site) : element('h1', {}, [metadata.title])),
+    ...converter({ site, path: FRONT_PAGE, level: hasTitle ? 1 : 0, furtherPages: [] })(children),
+    metadata.notice && element('p', { className: 'notice' }, [metadata.notice]),
+  ];
+  const style = element('style', {}, [words(`\n${styleSheet(theme, true)}`)]);
+  const head = container('head', {}, [...commonHead(metadata.title), style]);
+  const body = container('body', { dataLayout: 'chapter' }, [
+    container('div', { className: 'page' }, [container('main', {}, content)]),
+  ]);
+  return [{ path: 'manual.html', content: serialise([head, body], site) }];
+}
