@@ -1,0 +1,119 @@
+// The one way from a user's text into the file.
+import { canSet, codeOf, isNative } from './characters.ts';
+import { type State, warn } from './state.ts';
+
+const SIGNS: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+  '`': '\\textasciigrave{}',
+  "'": '\\textquotesingle{}',
+};
+
+/** An apostrophe inside a word may curl; any other quote stays straight, as it may be C. */
+const SPECIAL_IN_PROSE = /[\\^~`{}$&#%_]|(?<!\p{L})'|'(?!\p{L})/gu;
+const SPECIAL_IN_CODE = /[\\^~`{}$&#%_']/g;
+const SPECIAL_IN_LISTING = /[\\{}]/g;
+/** The fonts would join these pairs into dashes and quotation marks. */
+const LIGATURE = /([-<>,‘’])(?=\1)|[–](?=-)|[!?](?=‘)/g;
+
+const UNPRINTABLE = /(?![\t\n])[\p{Cc}\p{Cs}]/gu;
+const CONTROL_PICTURES = 0x2400;
+const TAB_COLUMNS = 8;
+
+/** The longest word that is sure to fit a column as wide as the page. */
+const LETTERS_ON_LINE = 64;
+const LONGEST_UNBROKEN = 28;
+/** Where a name breaks best: after a sign, or before a capital. */
+const JOINT = /(?<=[\p{L}\p{N}](?:::|[_/.,(<=|-]))(?=[\p{L}\p{N}])|(?<=\p{Ll})(?=\p{Lu})/u;
+/** TeX reads no line beyond 200,000 bytes. */
+const LONGEST_LINE = /[^\n]{2000}(?=[^\n])/gu;
+const SOURCE_COLUMNS = 100;
+
+function noteCharacters(value: string, state: State): void {
+  for (const [character] of value.matchAll(/[^\t\n -~]/gu)) {
+    if (isNative(character) || state.characters.has(character)) continue;
+    state.characters.add(character);
+    if (canSet(character)) continue;
+    const code = `U+${codeOf(character)}`;
+    warn(
+      state,
+      'missing-glyph',
+      `pdflatex cannot set "${character}"; the LaTeX manual prints ${code} in its place`,
+    );
+  }
+}
+
+function printable(value: string, state: State): string {
+  if (!/[^\n -~]/.test(value)) return value;
+  const result = value
+    .replace(/\r\n?/g, '\n')
+    .replace(UNPRINTABLE, (character) => {
+      const point = character.charCodeAt(0);
+      return point < 0x20 ? String.fromCharCode(CONTROL_PICTURES + point) : '\ufffd';
+    })
+    // TeX cannot add an accent to a letter that it has already set.
+    .normalize('NFC');
+  noteCharacters(result, state);
+  return result;
+}
+
+function signs(value: string, { font }: State): string {
+  const special = font === 'listing' ? SPECIAL_IN_LISTING : font ? SPECIAL_IN_CODE : SPECIAL_IN_PROSE;
+  const escaped = value.replace(special, (sign) => SIGNS[sign] ?? `\\${sign}`);
+  return font === 'listing' ? escaped : escaped.replace(LIGATURE, '$&{}');
+}
+
+function breakable(word: string, longest: number, state: State): string {
+  const piece = new RegExp(`.{1,${longest}}`, 'gsu');
+  return (state.font === 'listing' ? [word] : word.split(JOINT))
+    .flatMap((part) => part.match(piece) ?? [])
+    .map((part) => signs(part, state))
+    .join('\\?');
+}
+
+function expandTabs(line: string): string {
+  const [first = '', ...rest] = line.split('\t');
+  return rest.reduce(
+    (done, next) => done + ' '.repeat(TAB_COLUMNS - (done.length % TAB_COLUMNS)) + next,
+    first,
+  );
+}
+
+export function escapeText(value: string, state: State): string {
+  const isListing = state.font === 'listing';
+  const room = Math.max(Math.floor(LETTERS_ON_LINE * state.share), 2);
+  const longest = isListing ? room : Math.min(room, LONGEST_UNBROKEN);
+  const clean = isListing
+    ? printable(value, state)
+        .replace(/[^\n]+/g, expandTabs)
+        .replace(LONGEST_LINE, '$&\n')
+    : printable(value.replace(/[ \t\r\n\f]+/g, ' '), state);
+  return clean.replace(/[^ \n]+/g, (word) =>
+    word.length > longest ? breakable(word, longest, state) : signs(word, state),
+  );
+}
+
+/** For a title, a label or a name: text that is not a node. */
+export function escapeLabel(value: string, state: State): string {
+  return filled(escapeText(value, state), Number.POSITIVE_INFINITY);
+}
+
+/** `url` has been through `safeUrl`. */
+export function escapeUrl(url: string): string {
+  return url.replace(/[#%&]/g, '\\$&');
+}
+
+/** Running text as lines of the source. A comment sign joins the lines of a word that is too long for one. */
+export function filled(source: string, columns = SOURCE_COLUMNS): string {
+  let column = 0;
+  return source
+    .split(' ')
+    .filter(Boolean)
+    .map((word) => {
+      const gap = column === 0 ? '' : column + word.length < Math.min(columns, 2000) ? ' ' : '\n';
+      column = (gap === ' ' ? column + 1 : 0) + word.length;
+      return gap + (word.length > 2000 ? word.replace(/.{1000}.*?\\\?/g, '$&%\n') : word);
+    })
+    .join('');
+}

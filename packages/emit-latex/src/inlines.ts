@@ -1,0 +1,130 @@
+import {
+  dispatch,
+  type Handlers,
+  type Image,
+  type IndexTerm,
+  type Inline,
+  type Section,
+  safeUrl,
+  shortHash,
+  type TokenKind,
+  text,
+} from '@george/model';
+import { escapeText, escapeUrl } from './escape.ts';
+import { type State, warn } from './state.ts';
+
+/** Short, as a listing has one on most words. */
+export const TOKEN_COMMANDS: Record<TokenKind, string> = {
+  keyword: 'kw',
+  type: 'ty',
+  name: 'nm',
+  parameter: 'pa',
+  string: 'st',
+  number: 'nr',
+  comment: 'cm',
+  directive: 'pp',
+};
+
+/** A picture leaves this much of a page for its heading and caption. */
+const TALLEST_SHARE = 0.8;
+
+export function decimal(value: number): string {
+  return `${Math.round(value * 100) / 100}`;
+}
+
+export function textSize({ theme: { page } }: State): { width: number; height: number } {
+  const { top, right, bottom, left } = page.margins;
+  return { width: page.width - left - right, height: page.height - top - bottom };
+}
+
+export function inlines(nodes: readonly Inline[], state: State): string {
+  let source = '';
+  let last = '';
+  for (const node of nodes) {
+    const next = dispatch(handlers, node, state);
+    // Signs of two nodes would form a ligature as well as those of one.
+    const isJoined = state.font !== 'listing' && /^[-<>,']/.test(next) && next[0] === last;
+    source += isJoined ? `{}${next}` : next;
+    last = next.at(-1) ?? last;
+  }
+  return source;
+}
+
+/** A command takes one line of a listing at a time, as each is a paragraph. */
+function command(opening: string, content: string): string {
+  return content.replace(/[^\n]+/g, (line) => `\\${opening}{${line}}`);
+}
+
+function styled(name: string): (node: { children: Inline[] }, state: State) => string {
+  return ({ children }, state) => {
+    const { styles = [] } = state;
+    if (styles.includes(name)) return inlines(children, state);
+    return command(name, inlines(children, { ...state, styles: [...styles, name] }));
+  };
+}
+
+function linked(opening: string | undefined, label: Inline[], state: State): string {
+  if (!opening || state.isLinked) return inlines(label, state);
+  return command(opening, inlines(label, { ...state, isLinked: true }));
+}
+
+function external(url: string, label: Inline[], state: State): string {
+  const address = safeUrl(url);
+  return linked(address && `href{${escapeUrl(address)}}`, label, state);
+}
+
+export function image({ url, alt }: Image, state: State): string {
+  const { assets = {} } = state.document;
+  const asset = Object.hasOwn(assets, url) ? assets[url] : undefined;
+  const path = state.pictures.get(url);
+  if (!asset || path === undefined) {
+    if (asset)
+      warn(
+        state,
+        'unsupported-picture',
+        `pdflatex reads only PNG and JPEG, so the LaTeX manual lacks ${url}`,
+      );
+    return external(url, [text(alt || url)], state);
+  }
+  const page = textSize(state);
+  const scale = Math.min(1, page.width / asset.width, (page.height * TALLEST_SHARE) / asset.height);
+  return `\\illustration{${decimal(Math.max(asset.width * scale, 1))}bp}{${path}}`;
+}
+
+/** A term in a heading needs no label of its own. */
+export function labelOf(mark: IndexTerm, section: Section): string {
+  if (section.title.includes(mark)) return section.anchor;
+  return `i:${shortHash([section.anchor, mark.term, mark.subterm].join('\n')).slice(-10)}`;
+}
+
+function indexTerm(mark: IndexTerm, { section, labels }: State): string {
+  const label = section && labelOf(mark, section);
+  if (!label || label === section.anchor || labels.has(label)) return '';
+  labels.add(label);
+  return `\\indexed{${label}}`;
+}
+
+function inlineCode({ value }: { value: string }, state: State): string {
+  return state.font
+    ? escapeText(value, state)
+    : command('code', escapeText(value, { ...state, font: 'code' }));
+}
+
+const handlers: Handlers<Inline, State, string> = {
+  text: (node, state) => escapeText(node.value, state),
+  inlineCode,
+  token: (node, state) => command(TOKEN_COMMANDS[node.kind], inlineCode(node, state)),
+  emphasis: styled('emph'),
+  strong: styled('textbf'),
+  delete: styled('struck'),
+  subscript: styled('textsubscript'),
+  superscript: styled('textsuperscript'),
+  break: (_, state) => (state.font === 'listing' ? '\n' : '\\newline{} '),
+  link: (node, state) => external(node.url, node.children, state),
+  image,
+  reference: ({ anchor, manSection, children }, state) => {
+    const opening = anchor !== undefined && state.anchors.has(anchor) ? `xref{${anchor}}` : undefined;
+    return linked(opening, manSection ? [...children, text(`(${manSection})`)] : children, state);
+  },
+  indexTerm,
+};
