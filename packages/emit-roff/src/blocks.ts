@@ -1,6 +1,7 @@
 // Blocks to source lines. Each block opens with its own paragraph macro, so it can be cut out or moved whole.
 import {
   type Block,
+  type Code,
   type DefinitionItem,
   dispatch,
   type Handlers,
@@ -11,11 +12,12 @@ import {
   text,
 } from '@george/model';
 import { escapeText, expandTabs, printedWidth, textLine } from './escape.ts';
-import { filledLines, signatureLines, singleLine } from './inlines.ts';
+import { filledLines, markedCodeLines, signatureLines, singleLine } from './inlines.ts';
 import { narrowed, type State } from './state.ts';
 import { tableAsItems, tblLines } from './tables.ts';
 
 const INDENT = 4;
+const BULLET_INDENT = 3;
 const TAG_INDENT = 7;
 const WIDEST_TAG_COLUMN = 18;
 /** Deep nesting stops moving right when it would leave less than this. */
@@ -74,7 +76,9 @@ function boldTag(title: string, state: State): string {
 
 function list(node: List, state: State): string[] {
   const start = node.start ?? 1;
-  const indent = node.ordered ? Math.max(INDENT, `${start + node.children.length - 1}. `.length) : 2;
+  const indent = node.ordered
+    ? Math.max(INDENT, `${start + node.children.length - 1}. `.length)
+    : BULLET_INDENT;
   return node.children.flatMap((item, index) => {
     const body = itemBody(item.children, indentThatFits(indent, state), state);
     const opening = `.IP ${node.ordered ? `${start + index}.` : '\\(bu'} ${indentThatFits(indent, state)}`;
@@ -82,12 +86,14 @@ function list(node: List, state: State): string[] {
   });
 }
 
-function example(value: string): string[] {
+function example({ value, highlighted = [] }: Code, state: State): string[] {
   if (value.trim() === '') return [];
-  const lines = value
-    .split(/\r\n?|\n/)
-    .map((line) => textLine(escapeText(expandTabs(line).trimEnd(), 'literal')));
-  return ['.PP', `.RS ${INDENT}`, '.EX', ...lines.map((line) => line || '\\&'), '.EE', '.RE'];
+  const lines =
+    (state.page.authored && markedCodeLines(highlighted)) ||
+    value.split(/\r\n?|\n/).map((line) => textLine(escapeText(expandTabs(line).trimEnd(), 'literal')));
+  const block = ['.EX', ...lines.map((line) => line || '\\&'), '.EE'];
+  const hasOwnMargin = state.page.authored && !/^\S/m.test(value);
+  return hasOwnMargin ? ['.PP', ...block] : ['.PP', `.RS ${INDENT}`, ...block, '.RE'];
 }
 
 function table(node: Table, state: State): string[] {
@@ -114,13 +120,13 @@ const handlers: Handlers<Block, State, string[]> = {
   paragraph: (node, state) =>
     asParagraph(filledLines(node.children, state, { italic: node.role === 'caption' })),
   heading: (node, state) => minorHeading(node.children, state),
-  code: (node) => example(node.value),
+  code: example,
   signature: (node, state) => unfilled(signatureLines(node.children, state)),
   list,
   definitionList: (node, state) => definitions(node.children, state),
   table,
   admonition: (node, state) => tagged(boldTag(node.title, state), node.children, INDENT, state),
-  blockquote: (node, state) => indented(node.children, state),
+  blockquote: (node, state) => indented(node.children, state, state.page.authored ? TAG_INDENT : INDENT),
   thematicBreak: () => ['.PP', '* * *'],
   diagram: (node, state) => [...minorHeading([text(node.title)], state), ...list(node.outline, state)],
   // whatis and apropos do the work of these two.

@@ -187,8 +187,24 @@ export function singleLine(nodes: readonly Inline[], state: State, style: Style 
   return fill(line, state) || '\\&';
 }
 
-/** A declaration as the system's own pages set it: bold, with its parameters in italics. */
+/** A declaration as the system's own pages set it: bold, with its parameters in italics, unless it has its own fonts. */
 export function signatureLines(nodes: readonly Inline[], state: State): string[] {
-  const lines = splitLines(runs(nodes, { state, style: { bold: true, code: true }, inSignature: true }));
-  return lines.map((line) => textLine(setLine(line)));
+  const bold = !nodes.some(({ type }) => type === 'strong' || type === 'emphasis');
+  return unfilledLines(runs(nodes, { state, style: { bold, code: true }, inSignature: true }));
+}
+
+function unfilledLines(all: Run[]): string[] {
+  return splitLines(all).map((line) => textLine(setLine(line)));
+}
+
+/** Code that marks names or parameters, with those in bold and italics. Other highlighting is for colour only. */
+export function markedCodeLines(nodes: readonly Inline[]): string[] | undefined {
+  const all = nodes.map((node): Run => {
+    const kind = node.type === 'token' ? node.kind : undefined;
+    return {
+      value: inlineText([node]),
+      style: { bold: kind === 'name', italic: kind === 'parameter', code: true },
+    };
+  });
+  return all.some(({ style }) => style.bold || style.italic) ? unfilledLines(all) : undefined;
 }

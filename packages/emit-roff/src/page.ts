@@ -171,7 +171,6 @@ function sharedBody(state: State): string[] {
   return [...mainHeading('DESCRIPTION', lines, state), ...seeAlso([], state)];
 }
 
-/** A page that was written as one, with a NAME of its own, keeps its headings and their order. */
 function authoredBody(section: Section, state: State): string[] {
   return section.children.flatMap((block) => {
     if (block.type === 'section') return subsection(block, state, block.role !== 'entry');
@@ -183,15 +182,16 @@ function authoredBody(section: Section, state: State): string[] {
 function body(section: Section, state: State): string[] {
   if (state.page.sections.length > 1)
     return [...nameSection(state), ...synopsis(state), ...sharedBody(state)];
-  if (section.children.some((block) => isPart(block, 'name'))) return authoredBody(section, state);
+  if (state.page.authored) return authoredBody(section, state);
   return [sectionMark(section), ...nameSection(state), ...synopsis(state), ...singleBody(section, state)];
 }
 
 function titleLine({ page, document: { metadata } }: State): string {
-  const source = [metadata.title, metadata.release].filter(Boolean).join(' ');
+  const isOwnTitle = page.authored && metadata.title === page.name;
+  const source = [isOwnTitle ? '' : metadata.title, metadata.release].filter(Boolean).join(' ');
   // The header has the name at both ends, and a long one would be printed over what stands between them.
   const room = HEADER_WIDTH - 2 * `${page.name}(${page.manSection}) `.length;
-  const volume = room < (metadata.volume ?? USUAL_VOLUME).length ? '' : metadata.volume;
+  const volume = !page.authored && room < (metadata.volume ?? USUAL_VOLUME).length ? '' : metadata.volume;
   const fields = [page.name, page.manSection, metadata.date ?? '', source, volume];
   // Formatters parse the date, and do not know an escaped hyphen in it.
   const written = fields.map(

@@ -20,6 +20,8 @@ export interface Page {
   sections: Section[];
   /** The page that lists this one. */
   parent?: Page;
+  /** It was written as a man page, so it keeps its headings, their order, and its header. */
+  authored?: boolean;
 }
 
 const OPERATOR_WORDS = new Map(
@@ -127,6 +129,7 @@ class PageSet {
       stem: this.stemFor(topic.name, manSection),
       sections: [],
       parent,
+      authored: content.children.some((block) => block.type === 'part' && block.name === 'name'),
     };
     page.sections.push(content);
     this.pages.set(key, page);
@@ -172,5 +175,9 @@ export function singlePage(document: Document): Page {
   const blocks = pruned(document.children, () => false);
   const [first] = blocks;
   const content = blocks.length === 1 && first?.type === 'section' ? first : asSection(document, blocks);
-  return new PageSet().add(content, content.topic ?? topicFromTitle(content));
+  const page = new PageSet().add(content, content.topic ?? topicFromTitle(content));
+  return {
+    ...page,
+    authored: page.authored || (content.topic !== undefined && content.role === 'chapter' && !content.kind),
+  };
 }
