@@ -16,6 +16,8 @@ export interface Pen {
   previous: Font;
   /** Half lines above the baseline. */
   rise: number;
+  /** The address of the link that is open. */
+  url?: string;
 }
 
 export function newPen(font: Font = ROMAN): Pen {
@@ -27,6 +29,7 @@ export interface Run {
   text: string;
   font: Font;
   rise: number;
+  url?: string;
 }
 
 export interface Escape {
@@ -122,6 +125,7 @@ export function addRun(runs: Run[], run: Run): void {
   const { bold, italic, code } = run.font;
   const isAlike =
     last?.rise === run.rise &&
+    last.url === run.url &&
     last.font.bold === bold &&
     last.font.italic === italic &&
     last.font.code === code;
@@ -139,7 +143,8 @@ export function readRuns(
   interpret: (sequence: Escape, pen: Pen) => string | undefined = commonEscape,
 ): Run[] {
   const runs: Run[] = [];
-  const add = (value: string): void => addRun(runs, { text: value, font: pen.font, rise: pen.rise });
+  const add = (value: string): void =>
+    addRun(runs, { text: value, font: pen.font, rise: pen.rise, url: pen.url });
   let from = 0;
   for (let at = source.indexOf('\\'); at >= 0; at = source.indexOf('\\', from)) {
     add(source.slice(from, at));
