@@ -1,26 +1,80 @@
+import { UserError } from './diagnostics.ts';
+
 /** What Windows-1252 has at 0x80 to 0x9F. Some Node releases decode that range as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 const SAMPLE_BYTES = 512;
 
+/** The encodings of more than one byte that a file in doubt is tried in. */
+const CANDIDATES = ['Shift_JIS', 'GBK', 'EUC-KR', 'Big5'];
+
+/** Western text has no four accented letters in a row, nor bytes that its encoding lacks, nor UTF-8 in it. */
+const NOT_WESTERN = /[\x80-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/;
+
 /**
  * The text of a file, with `\n` for line ends and no byte-order mark. It reads UTF-8 and UTF-16, and takes
- * anything else for Windows-1252. It never fails: a binary file shows itself by the NULs in the result.
+ * anything else for `encoding`, by default Windows-1252. No content makes it fail: a binary file shows itself
+ * by the NULs in the result.
  */
-export function decodeText(bytes: Uint8Array): string {
-  const text = decode(bytes);
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
+  const text = decode(bytes, encoding);
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
-function decode(bytes: Uint8Array): string {
-  const wide = utf16Encoding(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return new TextDecoder().decode(bytes);
+/** The standard name of an encoding. One that is not known is the user's error. */
+export function encodingNamed(label: string): string {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return new TextDecoder(label.replace(/^cp-?932$/i, 'shift_jis').replace(/^cp-?936$/i, 'gbk')).encoding;
   } catch {
-    return Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+    const message = `unknown encoding "${label}"; some that are known: ${CANDIDATES.join(', ')}, windows-1251`;
+    throw new UserError('unknown-encoding', message);
   }
+}
+
+/** Why `decodeText` may have misread a file, and where that first shows. */
+export function encodingDoubt(
+  bytes: Uint8Array,
+  encoding?: string,
+): { line: number; message: string } | undefined {
+  if (utf16Encoding(bytes) || strictly(bytes, 'utf-8') !== undefined) return undefined;
+  const lineAt = (text: string, at: number): number => text.slice(0, at).split(/\r\n?|\n/).length;
+  const given = hasUtf8Mark(bytes) ? 'utf-8' : encoding && encodingNamed(encoding);
+  if (given) {
+    const text = decode(bytes, given);
+    const at = text.indexOf('\ufffd');
+    const message = `is not valid ${given}, so some characters are replaced`;
+    return at < 0 ? undefined : { line: lineAt(text, at), message };
+  }
+  const raw = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  const at = raw.search(NOT_WESTERN);
+  if (at < 0) return undefined;
+  const fitting = CANDIDATES.filter((candidate) => strictly(bytes, candidate) !== undefined);
+  const hint = fitting.length > 0 ? ` (it is valid as ${fitting.join(', ')})` : '';
+  const message = `is not UTF-8, and was read as Windows-1252, which looks wrong; set \`encoding\`${hint}`;
+  return { line: lineAt(raw, at), message };
+}
+
+function decode(bytes: Uint8Array, label: string | undefined): string {
+  const marked = utf16Encoding(bytes) ?? (hasUtf8Mark(bytes) ? 'utf-8' : undefined);
+  if (marked) return new TextDecoder(marked).decode(bytes);
+  const encoding = label === undefined ? 'windows-1252' : encodingNamed(label);
+  // A project may have both old and new files. Only ISO-2022 would pass for UTF-8.
+  const unicode = encoding === 'iso-2022-jp' ? undefined : strictly(bytes, 'utf-8');
+  if (unicode !== undefined) return unicode;
+  if (encoding !== 'windows-1252') return new TextDecoder(encoding).decode(bytes);
+  return Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+}
+
+function strictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function hasUtf8Mark(bytes: Uint8Array): boolean {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 }
 
 /** By the mark, or else by the zero that most characters of Latin text have in the same half. */
