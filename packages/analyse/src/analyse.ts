@@ -1,16 +1,18 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { RawComment, Report } from '@george/model';
+import { encodingNamed, type RawComment, type Report, UserError } from '@george/model';
 import { findSources } from './input/find.ts';
-import { loadUnits, type Unit } from './input/units.ts';
-import { type Parsing, parseFile } from './parse/file.ts';
+import { readProse, readScripts } from './input/others.ts';
+import { loadInputs } from './input/select.ts';
+import type { Unit } from './input/units.ts';
+import { parseFile } from './parse/file.ts';
 import { Grammar } from './parse/grammar.ts';
-import { Preprocessor } from './preprocess/preprocessor.ts';
-import type { Analysis, CommentSyntax, Language, SourceFile } from './symbols.ts';
+import { Preprocessors } from './preprocess/preprocessors.ts';
+import type { Analysis, CommentPosition, CommentSyntax, Language, SourceFile } from './symbols.ts';
 import { type FileDeclarations, unify } from './unify/unify.ts';
 
 export interface AnalyseOptions {
-  /** Folders and files. */
+  /** Folders, files and globs. */
   paths: string[];
   cwd: string;
   /** Folders and files that the search never enters. */
@@ -27,37 +29,53 @@ export interface AnalyseOptions {
   /** Further languages whose comments are extracted without a parser. */
   syntaxes?: CommentSyntax[];
   /** Where a comment that is not marked as trailing stands; by default it is found out for each file. */
-  commentPosition?: 'before' | 'after';
+  commentPosition?: CommentPosition;
   /** How many levels of included headers are documented besides the inputs. By default, none. */
   includeDepth?: number;
+  /** That of the files which are not Unicode, such as `shift_jis`. By default, Windows-1252. */
+  encoding?: string;
   report: Report;
   progress?(done: number, total: number): void;
 }
 
-/** Finds the C and C++ sources, and what they declare. */
+/** Finds the sources, and what they declare. */
 export async function analyse(options: AnalyseOptions): Promise<Analysis> {
-  const { paths, cwd, defines = [], report, progress } = options;
+  const { paths, cwd, language, syntaxes = [], includeDepth = 0, report } = options;
   const absolute = (given: string[] = []): string[] => given.map((path) => resolve(cwd, path));
-  const found = findSources(paths, absolute(options.exclude), cwd, report);
-  const units = loadUnits(found, absolute(options.includeDirs), cwd, report);
-  const inputs = units.filter(({ includeName }) => includeName !== undefined);
-  const headers = inputs.filter(({ role }) => role === 'header');
+  const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  const exclude = absolute(options.exclude);
+  const found = findSources(paths, { cwd, exclude, syntaxes, anyIsCode: language !== undefined, report });
+  const hasBuild = options.make !== undefined || options.compileCommands !== undefined;
+  const build = hasBuild ? await (await import('./build/build.ts')).readBuild(options, report) : undefined;
+  const reading = { cwd, encoding, named: found.named, report };
+  const compilations = build?.compilations ?? [];
+  const includeDirs = absolute(options.includeDirs);
+  const inputs = loadInputs(
+    { found: found.code, compilations, includeDirs, exclude, includeDepth, language },
+    reading,
+  );
+  const hasCode = hasBuild || found.code.some(({ role }) => role !== 'table');
+  const scripts = readScripts(found.scripts, hasCode, reading);
+  const prose = readProse(found.prose, reading);
+  if (!hasCode && scripts.length + prose.length === 0)
+    throw new UserError('no-sources', `no C or C++ sources in ${paths.join(', ') || 'the input'}`);
+  const { files, symbols } = await analyseCode(inputs, options);
+  return { files: [...files, ...scripts], symbols, prose, ...(build && { targets: build.targets() }) };
+}
+
+async function analyseCode(inputs: readonly Unit[], options: AnalyseOptions): Promise<Analysis> {
+  const { defines = [], commentPosition, report, progress } = options;
   const standalone = standingAlone(inputs);
+  const preprocessors = new Preprocessors(standalone, defines, report);
   const grammar = new Grammar();
-  const toolsByLanguage = new Map<Language, Parsing & { preprocessor: Preprocessor }>();
+  const knownParameters = { c: new Map(), 'c++': new Map() };
   const declarations: FileDeclarations[] = [];
   const comments = new Map<string, Map<string, RawComment>>();
 
   for (const unit of standalone) {
     const { language, path } = unit;
-    const tools = toolsByLanguage.get(language) ?? {
-      language,
-      grammar,
-      knownParameters: new Map(),
-      preprocessor: new Preprocessor(language, defines, headers),
-    };
-    toolsByLanguage.set(language, tools);
-    const parsed = parseFile(tools.preprocessor.run(unit, report), tools, report);
+    const parsing = { language, grammar, knownParameters: knownParameters[language], commentPosition };
+    const parsed = parseFile(preprocessors.run(unit), parsing, report);
     declarations.push({
       path,
       isHeader: unit.role !== 'source',

@@ -15,6 +15,9 @@ export type SymbolKind =
   | 'namespace'
   | 'concept';
 
+/** Before a declaration, after it, or at the top of a function's body. */
+export type CommentPosition = 'before' | 'after' | 'body';
+
 export type Access = 'public' | 'protected' | 'private';
 
 export interface Parameter {
@@ -76,7 +79,8 @@ export interface CodeSymbol extends Location {
   /**
    * Words that qualify it: `static`, `inline`, `virtual`, `pure`, `const`, `explicit`, `deleted`, `friend`,
    * `deprecated`, `constructor`, `destructor`, `scoped` (an enum class), `opaque` (a type with no body),
-   * `function-like` (a macro).
+   * `function-like` (a macro), `decoration` (a macro for export, attributes, a calling convention, or the
+   * begin or end of a block of declarations), `signal` and `slot` (Qt's).
    */
   traits: string[];
   bases?: Base[];

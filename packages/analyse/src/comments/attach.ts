@@ -3,15 +3,18 @@ import type { Site, Sites } from '../parse/declared.ts';
 import type { MacroDefinition } from '../preprocess/alternatives.ts';
 import type { Gap, Neighbour, Stream } from '../preprocess/stream.ts';
 import type { Comment } from '../preprocess/tokens.ts';
+import type { CommentPosition } from '../symbols.ts';
 import {
   describesFile,
   isLicence,
   isMarked,
   isProse,
+  leadsAlways,
   namesAnother,
   pointsBack,
   standsAlone,
 } from './classify.ts';
+import { headingTest } from './headings.ts';
 
 /** A gap, with what its comments could describe. */
 interface Surroundings {
@@ -28,6 +31,7 @@ export function attachComments(
   stream: Stream,
   sites: Sites,
   macros: ReadonlyMap<MacroDefinition, Site>,
+  position: CommentPosition | undefined,
 ): RawComment[] {
   const find = (table: Map<number, Site>, neighbour: Neighbour): Site | undefined =>
     typeof neighbour === 'number' ? table.get(neighbour) : neighbour && macros.get(neighbour);
@@ -42,7 +46,8 @@ export function attachComments(
       opened: brace(gap.previous),
     }),
   );
-  const custom = { marked: prefersAfter(all, true), plain: prefersAfter(all, false) };
+  const custom = { marked: prefersAfter(all, true), plain: prefersAfter(all, false), position };
+  const isHeading = headingTest(stream, sites, macros);
   const isInBody = bodyTest(sites.bodies);
   const free: RawComment[] = [];
   for (const surroundings of all) {
@@ -56,7 +61,9 @@ export function attachComments(
     lookBack(surroundings, custom, give);
     if (surroundings.next) {
       const rest = gap.comments.filter((comment) => !taken.has(comment));
-      for (const comment of leading(rest, surroundings.next)) give(comment, surroundings.next, 'before');
+      for (const comment of leading(rest, surroundings.next)) {
+        if (!isHeading(comment, surroundings.next)) give(comment, surroundings.next, 'before');
+      }
     }
     const inBody = isInBody(gap.position);
     for (const comment of gap.comments) {
@@ -67,7 +74,7 @@ export function attachComments(
   return free;
 }
 
-function toRaw({ text, file, line, column }: Comment, placement: RawComment['placement']): RawComment {
+export function toRaw({ text, file, line, column }: Comment, placement: RawComment['placement']): RawComment {
   return { text, file, line, column, placement, marked: isMarked(text) };
 }
 
@@ -108,6 +115,8 @@ function hangsUnder(comment: Comment, { previous, next }: Surroundings): boolean
 interface Custom {
   marked: boolean;
   plain: boolean;
+  /** The user's word, which overrules both. */
+  position: CommentPosition | undefined;
 }
 
 function prefersAfter(all: readonly Surroundings[], marked: boolean): boolean {
@@ -117,7 +126,7 @@ function prefersAfter(all: readonly Surroundings[], marked: boolean): boolean {
     const { gap, previous, next, head } = surroundings;
     const first = gap.comments.find(({ startsLine }) => startsLine);
     if (!first || !(previous || next || head) || isMarked(first.text) !== marked) continue;
-    if (pointsBack(first.text) || !describes(first)) continue;
+    if (pointsBack(first.text) || leadsAlways(first.text) || !describes(first)) continue;
     if (head || hangsUnder(first, surroundings) || (previous && !first.blankBefore && first.blankAfter))
       votes++;
     else if (next && (marked || !first.blankAfter)) votes--;
@@ -143,13 +152,20 @@ function lookBack(surroundings: Surroundings, custom: Custom, give: Give): void 
     } else if (head) give(comment, head, 'after');
     else if (opened) {
       const isFirst = comment === gap.comments[0];
-      if (opened.kind === 'function' && marked && isFirst && !hasMarkedComment(opened))
+      if (
+        opened.kind === 'function' &&
+        isFirst &&
+        !hasMarkedComment(opened) &&
+        (marked || custom.position === 'body')
+      )
         give(comment, opened, 'body');
     } else if (adjoins && follows(comment, surroundings, marked, custom)) give(comment, owner, 'after');
   }
 }
 
 function follows(comment: Comment, surroundings: Surroundings, marked: boolean, custom: Custom): boolean {
+  if (custom.position === 'before' || leadsAlways(comment.text)) return false;
+  if (custom.position === 'after') return true;
   if (hangsUnder(comment, surroundings)) {
     // Mixed tabs and spaces can make a leading comment look indented, but not by this much.
     const isApart = comment.blankAfter || !surroundings.next;

@@ -1,6 +1,9 @@
-import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { closeSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import { type Report, UserError } from '@george/model';
+import { globSync, isDynamicPattern } from 'tinyglobby';
+import { type Syntax, syntaxByInterpreter, syntaxByName } from '../scripts/syntaxes.ts';
+import { compare, displayPath, isWithin, reportUnreadable, statOf } from './paths.ts';
 
 /**
  * A `fragment` (`.inl`) and a `table` (`.def`) only make sense inside the file that includes them, and are
@@ -28,81 +31,148 @@ export function roleOf(path: string): Role | undefined {
   return ROLES.get(extname(path).toLowerCase());
 }
 
-/** The path from a folder to something in it, with forward slashes; undefined if it lies outside. */
-export function pathWithin(folder: string, path: string): string | undefined {
-  const parts = relative(folder, path).split(sep);
-  return parts[0] === '..' || isAbsolute(parts.join(sep)) ? undefined : parts.join('/');
+/** A file that is read for its comments alone. */
+export interface FoundScript extends Omit<FoundFile, 'role'> {
+  /** Absent for a `.dox` file, which has the comments of C. */
+  syntax: Syntax | undefined;
 }
 
-/** As messages give it. */
-export function displayPath(absolute: string, cwd: string): string {
-  return pathWithin(cwd, absolute) || absolute;
+export interface Found {
+  code: FoundFile[];
+  scripts: FoundScript[];
+  prose: Omit<FoundFile, 'role'>[];
+  /** The files that the user named one by one. */
+  named: Set<string>;
 }
 
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
+export interface Search {
+  cwd: string;
+  exclude: readonly string[];
+  syntaxes: readonly Syntax[];
+  /** Whether a named file of no known kind is C or C++, because a setting gives the language. */
+  anyIsCode: boolean;
+  report: Report;
+}
+
+const MARKDOWN = /\.(?:md|markdown)$/i;
+/** What a repository holds for its own sake, and not for the readers of its manual. */
+const HOUSEKEEPING =
+  /^(?:(?:un)?licen[cs]es?|copying|copyright|notices?|change[-_]?log|changes|history|news|release[-_]?notes|contribut(?:ing|ors)|code[-_]of[-_]conduct|authors|maintainers|security|todo|\w+_template)(?:[-_.](?:\w\w|v?\d[\d.]*|mit|apache|l?gpl|bsd))?\.(?:md|markdown)$/i;
+
+/** The inputs among the given files, folders and globs: each once, whatever links lead to it, and sorted. */
+export function findSources(paths: readonly string[], search: Search): Found {
+  const finder = new Finder(search);
+  for (const given of paths) finder.add(given);
+  return finder.finish();
+}
+
+class Finder {
+  private readonly found: Found = { code: [], scripts: [], prose: [], named: new Set() };
+  private readonly seen = new Set<string>();
+  private readonly links: { path: string; root: string }[] = [];
+
+  constructor(private readonly search: Search) {}
+
+  add(given: string): void {
+    const path = resolve(this.search.cwd, given);
+    const stats = statOf(path);
+    if (!stats && isDynamicPattern(given)) this.addGlob(given);
+    else if (!stats) throw new UserError('missing-path', `${given}: no such file or folder`);
+    else if (stats.isDirectory()) this.visit(path, path);
+    else {
+      this.found.named.add(path);
+      this.visit(path, dirname(path));
+    }
+  }
+
+  finish(): Found {
+    // Links come last, so that a file goes by its real name. Following one may add more.
+    for (const { path, root } of this.links) this.visit(path, root);
+    const { code, scripts, prose } = this.found;
+    for (const files of [code, scripts, prose]) files.sort((a, b) => compare(a.absolute, b.absolute));
+    return this.found;
+  }
+
+  private addGlob(pattern: string): void {
+    const { cwd, exclude } = this.search;
+    const parts = pattern.split('/');
+    const first = parts.findIndex((part) => part !== '' && isDynamicPattern(part));
+    const root = resolve(cwd, parts.slice(0, Math.max(first, 0)).join('/') || (first > 0 ? '/' : '.'));
+    const matches = globSync(parts.slice(Math.max(first, 0)).join('/'), {
+      cwd: root,
+      onlyFiles: false,
+      expandDirectories: false,
+      followSymbolicLinks: false,
+      ignore: ['**/node_modules/**'],
+    });
+    if (matches.length === 0) throw new UserError('missing-path', `${pattern}: no file matches`);
+    for (const path of matches.map((match) => resolve(root, match)).sort(compare)) {
+      if (!exclude.some((folder) => isWithin(folder, path))) this.visit(path, root);
+    }
+  }
+
+  private visit(path: string, root: string): void {
+    try {
+      const stats = statOf(path);
+      const take = stats?.isDirectory()
+        ? () => this.visitFolder(path, root)
+        : stats?.isFile() && this.taker(path, root);
+      if (!take) return;
+      const real = realpathSync.native(path);
+      if (this.seen.has(real)) return;
+      this.seen.add(real);
+      take();
+    } catch (error) {
+      reportUnreadable(displayPath(path, this.search.cwd), error, this.search.report);
+    }
+  }
+
+  private visitFolder(folder: string, root: string): void {
+    const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compare(a.name, b.name));
+    const isOutput = entries.some(({ name }) => name === '.george');
+    for (const entry of entries) {
+      const { name } = entry;
+      if (name.startsWith('.') || name === 'node_modules' || (isOutput && name === 'manual.md')) continue;
+      const path = join(folder, name);
+      if (this.search.exclude.includes(path)) continue;
+      if (entry.isSymbolicLink()) this.links.push({ path, root });
+      else this.visit(path, root);
+    }
+  }
+
+  /** What adds the file to the list of its kind; undefined if it is no input. */
+  private taker(absolute: string, root: string): (() => void) | undefined {
+    const { code, scripts, prose, named } = this.found;
+    const { syntaxes, anyIsCode, cwd, report } = this.search;
+    const isNamed = named.has(absolute);
+    const extension = extname(absolute).toLowerCase();
+    const syntax =
+      syntaxByName(absolute, syntaxes) ??
+      (extension === '' || (isNamed && !roleOf(absolute))
+        ? syntaxByInterpreter(startOf(absolute), syntaxes)
+        : undefined);
+    if (syntax || extension === '.dox') return () => scripts.push({ absolute, root, syntax });
+    if (MARKDOWN.test(absolute))
+      return isNamed || !HOUSEKEEPING.test(basename(absolute))
+        ? () => prose.push({ absolute, root })
+        : undefined;
+    const role = roleOf(absolute) ?? (isNamed && (extension === '' || anyIsCode) ? 'header' : undefined);
+    if (role) return () => code.push({ absolute, root, role });
+    if (isNamed) {
+      const message = 'is in no known language, so it is left out; set `language` or `languages` to read it';
+      report({ level: 'warning', code: 'unknown-language', message, file: displayPath(absolute, cwd) });
+    }
     return undefined;
   }
 }
 
-export function reportUnreadable(file: string, error: unknown, report: Report): void {
-  const cause = (error as NodeJS.ErrnoException).code ?? String(error);
-  report({ level: 'warning', code: 'unreadable-source', message: `cannot be read (${cause})`, file });
-}
-
-/** The sources among the given files and folders: each once, whatever links lead to it, and sorted. */
-export function findSources(
-  paths: readonly string[],
-  exclude: readonly string[],
-  cwd: string,
-  report: Report,
-): FoundFile[] {
-  const found: FoundFile[] = [];
-  const seen = new Set<string>();
-  const links: { path: string; root: string }[] = [];
-
-  const visit = (path: string, root: string, role = roleOf(path)): void => {
-    const stats = statOf(path);
-    if (!stats || !(stats.isDirectory() || (stats.isFile() && role))) return;
-    try {
-      const real = realpathSync.native(path);
-      if (seen.has(real)) return;
-      seen.add(real);
-      if (stats.isDirectory()) visitFolder(path, root);
-      else if (role) found.push({ absolute: path, root, role });
-    } catch (error) {
-      reportUnreadable(displayPath(path, cwd), error, report);
-    }
-  };
-  const visitFolder = (folder: string, root: string): void => {
-    for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) =>
-      compare(a.name, b.name),
-    )) {
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
-      const path = join(folder, entry.name);
-      if (exclude.includes(path)) continue;
-      if (entry.isSymbolicLink()) links.push({ path, root });
-      else visit(path, root);
-    }
-  };
-
-  for (const given of paths) {
-    const path = resolve(cwd, given);
-    const stats = statOf(path);
-    if (!stats) throw new UserError('missing-path', `${given}: no such file or folder`);
-    if (stats.isDirectory()) visit(path, path);
-    else visit(path, dirname(path), extname(path) === '' ? 'header' : roleOf(path));
+/** Enough for a `#!` line. */
+function startOf(path: string): string {
+  const buffer = Buffer.alloc(128);
+  const descriptor = openSync(path, 'r');
+  try {
+    return buffer.toString('utf8', 0, readSync(descriptor, buffer));
+  } finally {
+    closeSync(descriptor);
   }
-  // Links come last, so that a file goes by its real name. Following one may add more.
-  for (const { path, root } of links) visit(path, root);
-  if (found.every(({ role }) => role === 'table')) {
-    throw new UserError('no-sources', `no C or C++ sources in ${paths.join(', ') || 'the input'}`);
-  }
-  return found.sort((a, b) => compare(a.absolute, b.absolute));
-}
-
-function compare(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }

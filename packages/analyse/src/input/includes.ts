@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { type FoundFile, pathWithin, statOf } from './find.ts';
+import type { FoundFile } from './find.ts';
+import { commonFolder, pathWithin, statOf } from './paths.ts';
 
 /** `<time.h>` is the system's, even in a project that has a time.h of its own in some folder. */
 const SYSTEM_HEADER =
@@ -14,7 +15,7 @@ export class IncludeResolver {
   private readonly impliedFolders = new Map<string, number>();
 
   constructor(
-    private readonly files: readonly FoundFile[],
+    files: readonly FoundFile[],
     private readonly includeDirs: readonly string[],
   ) {
     for (const { absolute } of files) {
@@ -25,23 +26,23 @@ export class IncludeResolver {
     }
   }
 
-  /** `written` has its quotes or angle brackets. */
-  resolve(written: string, includer: string): string | undefined {
-    const folder = dirname(includer);
-    const key = `${folder}\0${written}`;
-    if (!this.resolved.has(key)) this.resolved.set(key, this.search(written, folder));
+  /** `written` has its quotes or angle brackets. `ownDirs` come from the includer's compile command. */
+  resolve(written: string, folder: string, ownDirs: readonly string[] = []): string | undefined {
+    const key = `${folder}\0${written}\0${ownDirs.join('\0')}`;
+    if (!this.resolved.has(key))
+      this.resolved.set(key, this.search(written, folder, [...this.includeDirs, ...ownDirs]));
     return this.resolved.get(key);
   }
 
   /** How a program would include each input, by absolute path. Call it when all includes are resolved. */
-  includeNames(): Map<string, string> {
+  includeNames(files: readonly FoundFile[], buildDirs: readonly string[]): Map<string, string> {
     const implied = [...this.impliedFolders].sort((a, b) => b[1] - a[1]).map(([folder]) => folder);
-    const names = this.files.map((file) => this.includeName(file, implied));
+    const names = files.map((file) => this.includeName(file, [...buildDirs, ...implied]));
     const counts = new Map<string, number>();
     for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-    const common = commonFolder(this.files.map(({ root }) => root));
+    const common = commonFolder(files.map(({ root }) => root));
     return new Map(
-      this.files.map(({ absolute }, at) => {
+      files.map(({ absolute }, at) => {
         const name = names[at] as string;
         return [absolute, counts.get(name) === 1 ? name : (pathWithin(common, absolute) ?? name)];
       }),
@@ -58,10 +59,10 @@ export class IncludeResolver {
     return within(this.includeDirs) ?? conventional ?? within(implied) ?? fromRoot;
   }
 
-  private search(written: string, folder: string): string | undefined {
+  private search(written: string, folder: string, includeDirs: readonly string[]): string | undefined {
     const name = written.slice(1, -1).replaceAll('\\', '/');
     const quoted = written.startsWith('"');
-    const direct = (quoted ? [folder, ...this.includeDirs] : this.includeDirs)
+    const direct = (quoted ? [folder, ...includeDirs] : includeDirs)
       .map((base) => resolve(base, name))
       .find((path) => this.exists(path));
     if (direct || (!quoted && SYSTEM_HEADER.test(name))) return direct;
@@ -91,12 +92,4 @@ export class IncludeResolver {
   private exists(path: string): boolean {
     return this.inputs.has(path) || statOf(path)?.isFile() === true;
   }
-}
-
-function commonFolder(folders: readonly string[]): string {
-  let common = folders[0] ?? '';
-  for (const folder of folders) {
-    while (pathWithin(common, folder) === undefined && dirname(common) !== common) common = dirname(common);
-  }
-  return common;
 }

@@ -1,12 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { decodeText, type Report } from '@george/model';
-import { findGuards, type Guards } from '../preprocess/guards.ts';
+import { dirname } from 'node:path';
+import type { Flags } from '../build/flags.ts';
+import { LIMITS } from '../limits.ts';
+import { findGuards, type Guards, opensConditional } from '../preprocess/guards.ts';
 import { lex } from '../preprocess/lexer.ts';
-import type { Directive, Lexeme } from '../preprocess/tokens.ts';
+import { type Directive, isToken, type Lexeme, nesting } from '../preprocess/tokens.ts';
 import type { Language } from '../symbols.ts';
-import { displayPath, type FoundFile, type Role, reportUnreadable, roleOf } from './find.ts';
-import { IncludeResolver } from './includes.ts';
+import { type Role, roleOf } from './find.ts';
+import type { IncludeResolver } from './includes.ts';
 import { languageByName, weighLanguage } from './language.ts';
+import { displayPath } from './paths.ts';
+import { type Reading, readText, refuse } from './text.ts';
 
 /** A file that has been read. */
 export interface Unit {
@@ -19,79 +22,85 @@ export interface Unit {
   directives: Directive[];
   guards: Guards;
   includes: Map<Directive, Unit>;
+  /** The first file to include it, whose macros it may rely on. */
+  includer: { unit: Unit; directive: Directive } | undefined;
+  /** Those that the build compiles it with; for a header, those of the first source to include it. */
+  flags: Flags | undefined;
+  /** The files of `-include`. */
+  forced: Unit[];
   lexemes(): Lexeme[];
+  /** Reads the file that it means by `"name"` or `<name>`. */
+  find(written: string): Unit | undefined;
 }
 
 /** Tokens take many times the room of their text. Beyond this many characters, files are lexed again. */
 const RETAINED_CHARACTERS = 2_000_000;
 
-/** Reads the inputs and all that they include, links them, and settles the language of each. */
-export function loadUnits(
-  found: readonly FoundFile[],
-  includeDirs: readonly string[],
-  cwd: string,
-  report: Report,
-): Unit[] {
-  const resolver = new IncludeResolver(found, includeDirs);
-  const reader = new UnitReader(cwd, report);
-  for (const { absolute, role } of found) reader.read(absolute, role);
-  // The list grows as includes lead outside the inputs.
-  for (const unit of reader.units) {
-    for (const directive of unit.directives) {
-      const [name] = directive.tokens;
-      if (directive.name !== 'include' || name?.kind !== 'string') continue;
-      const path = resolver.resolve(name.text, unit.absolute);
-      const included = path === undefined ? undefined : reader.read(path, roleOf(path) ?? 'header');
-      if (included && included !== unit) unit.includes.set(directive, included);
-    }
-  }
-  const names = resolver.includeNames();
-  for (const unit of reader.units) unit.includeName = names.get(unit.absolute);
-  spreadCpp(reader.units, reader.undecided);
-  return reader.units;
-}
-
-class UnitReader {
+/** Reads files and all that they include, links them, and settles the language of each. */
+export class UnitReader {
   readonly units: Unit[] = [];
   /** Headers with no C++ of their own, with the includes that may yet show them to be C++. */
-  readonly undecided = new Map<Unit, Directive[]>();
+  private readonly undecided = new Map<Unit, Directive[]>();
   private readonly byPath = new Map<string, Unit | undefined>();
   private retained = 0;
+  private linked = 0;
 
+  /** `language` overrules all other signs. */
   constructor(
-    private readonly cwd: string,
-    private readonly report: Report,
+    private readonly resolver: IncludeResolver,
+    private readonly reading: Reading,
+    private readonly language: Language | undefined,
   ) {}
 
-  read(absolute: string, role: Role): Unit | undefined {
+  read(absolute: string, role: Role, flags?: Flags): Unit | undefined {
     if (!this.byPath.has(absolute)) {
-      const path = displayPath(absolute, this.cwd);
-      const text = this.readText(absolute, path);
-      this.byPath.set(absolute, text === undefined ? undefined : this.add(absolute, path, role, text));
+      const text = readText(absolute, this.reading);
+      this.byPath.set(absolute, text === undefined ? undefined : this.add(absolute, role, text, flags));
     }
     return this.byPath.get(absolute);
   }
 
-  private readText(absolute: string, file: string): string | undefined {
-    try {
-      const text = decodeText(readFileSync(absolute));
-      if (!text.includes('\0')) return text;
-      this.report({
-        level: 'warning',
-        code: 'binary-source',
-        message: 'is not text, so it is left out',
-        file,
-      });
-    } catch (error) {
-      reportUnreadable(file, error, this.report);
+  /** Follows the includes of what was read since the last call. The list grows on the way. */
+  link(): void {
+    while (this.linked < this.units.length) {
+      const unit = this.units[this.linked++] as Unit;
+      for (const { name, folder } of unit.flags?.forced ?? []) {
+        const forced = this.find(`"${name}"`, folder, unit.flags);
+        if (forced) unit.forced.push(forced);
+      }
+      for (const directive of unit.directives) {
+        const [name] = directive.tokens;
+        if (directive.name !== 'include' || name?.kind !== 'string') continue;
+        const included = this.find(name.text, dirname(unit.absolute), unit.flags);
+        if (!included || included === unit) continue;
+        unit.includes.set(directive, included);
+        if (!included.includer || (unit.role === 'header' && included.includer.unit.role !== 'header'))
+          included.includer = { unit, directive };
+      }
     }
-    return undefined;
   }
 
-  private add(absolute: string, path: string, role: Role, text: string): Unit {
-    const lexemes = lex(text, path, this.report);
+  settleLanguages(): void {
+    spreadCpp(this.units, this.undecided);
+  }
+
+  private find(written: string, folder: string, flags: Flags | undefined): Unit | undefined {
+    const path = this.resolver.resolve(written, folder, flags?.includeDirs);
+    return path === undefined ? undefined : this.read(path, roleOf(path) ?? 'header', flags);
+  }
+
+  private add(absolute: string, role: Role, text: string, flags: Flags | undefined): Unit {
+    const path = displayPath(absolute, this.reading.cwd);
+    const lexemes = lex(text, path, this.reading.report);
+    const tooDeep = findTooDeep(lexemes);
+    if (tooDeep) {
+      const cause = `nesting goes beyond the limit of ${LIMITS.nesting} levels`;
+      refuse(absolute, cause, 'the rest of the file is not read', this.reading, tooDeep.line);
+      return this.add(absolute, role, text.split('\n', tooDeep.line - 1).join('\n'), flags);
+    }
     const directives = lexemes.filter((lexeme) => lexeme.kind === 'directive');
-    const named = languageByName(absolute);
+    const named =
+      this.language ?? (role === 'source' ? flags?.language : undefined) ?? languageByName(absolute);
     const evidence = named ? undefined : weighLanguage(lexemes);
     this.retained += text.length;
     const unit: Unit = {
@@ -103,6 +112,14 @@ class UnitReader {
       directives,
       guards: findGuards(directives),
       includes: new Map(),
+      includer: undefined,
+      flags,
+      forced: [],
+      find: (written) => {
+        const found = this.find(written, dirname(absolute), flags);
+        this.link();
+        return found;
+      },
       lexemes: lexemeSource(
         text,
         path,
@@ -115,6 +132,20 @@ class UnitReader {
     this.units.push(unit);
     return unit;
   }
+}
+
+function findTooDeep(lexemes: readonly Lexeme[]): Lexeme | undefined {
+  let brackets = 0;
+  let conditionals = 0;
+  return lexemes.find((lexeme) => {
+    if (isToken(lexeme)) brackets = Math.max(0, brackets + nesting(lexeme));
+    else if (lexeme.kind === 'directive')
+      conditionals = Math.max(
+        0,
+        conditionals + Number(opensConditional(lexeme)) - Number(lexeme.name === 'endif'),
+      );
+    return brackets > LIMITS.nesting || conditionals > LIMITS.nesting;
+  });
 }
 
 /** Only files that are read inside others are asked for twice, so only their lexemes are held on to. */

@@ -1,4 +1,5 @@
 import type { CodeSymbol } from '../symbols.ts';
+import { findCalls } from './calls.ts';
 import type { Code, Range } from './code.ts';
 import { type Context, type Declared, declareAt, type Scope } from './declared.ts';
 import type { Declarator } from './grammar.ts';
@@ -142,6 +143,9 @@ function describeFunction(
   const qualifiers = after.map(({ text }) => text).filter((text) => /^(?:const|volatile|&|&&)$/.test(text));
   const value = after.find(({ kind }) => kind === 'value');
   const owner = withoutArguments(qualifier.at(-1) ?? scope.className ?? '');
+  const { body, end } = entity.cut;
+  if (body !== undefined) symbol.calls = findCalls(code, { from: body, to: end });
+  if (scope.role) traits.push(scope.role);
   if (qualifiers.includes('const')) traits.push('const');
   if (after.some(({ text }) => text === 'override')) traits.push('override');
   if (value && code.text(value.from + 1) === '0') traits.push('pure');

@@ -88,6 +88,8 @@ export interface Context {
   sites: Sites;
   /** The namespaces that `using namespace` names. */
   usings: string[][];
+  /** The access that comments set, by the index of the token after them. */
+  accessMarks: ReadonlyMap<number, Access>;
   warn(at: number, message: string): void;
 }
 
@@ -98,6 +100,8 @@ export interface Scope {
   className: string | undefined;
   /** The access in force; absent outside a class, struct or union. */
   access: Access | undefined;
+  /** What Qt's label in force makes of a function. */
+  role?: 'signal' | 'slot';
   depth: number;
 }
 

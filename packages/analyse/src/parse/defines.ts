@@ -3,6 +3,7 @@ import { negate } from '../preprocess/conditionals.ts';
 import { spell } from '../preprocess/tokens.ts';
 import type { Language, Span } from '../symbols.ts';
 import { type Declared, declare } from './declared.ts';
+import { onlyDecorates } from './decoration.ts';
 
 /** A longer body is how the macro works, not what it is. It is still the symbol's `value`. */
 const MAX_SHOWN_BODY = 100;
@@ -26,6 +27,7 @@ export function declareMacro({ macro, directive, branch }: MacroDefinition, lang
     text += ')';
     symbol.traits.push('function-like');
   }
+  if (onlyDecorates(macro)) symbol.traits.push('decoration');
   const body = spell(macro.body).replaceAll('\\\n', '');
   if (body) symbol.value = body;
   symbol.signature = body && !macro.parameters && body.length <= MAX_SHOWN_BODY ? `${text} ${body}` : text;

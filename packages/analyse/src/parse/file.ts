@@ -1,8 +1,9 @@
 import type { RawComment, Report } from '@george/model';
 import { attachComments } from '../comments/attach.ts';
+import { accessMark } from '../comments/classify.ts';
 import type { Item, MacroDefinition } from '../preprocess/alternatives.ts';
-import { separate } from '../preprocess/stream.ts';
-import type { Language } from '../symbols.ts';
+import { type Gap, separate } from '../preprocess/stream.ts';
+import type { Access, CommentPosition, Language } from '../symbols.ts';
 import { Code } from './code.ts';
 import type { Context, Declared, Site } from './declared.ts';
 import { declareMacro, foldStandIns } from './defines.ts';
@@ -19,6 +20,7 @@ export interface ParsedFile {
 /** What the files of one language share. */
 export interface Parsing extends Pick<Context, 'grammar' | 'knownParameters'> {
   language: Language;
+  commentPosition: CommentPosition | undefined;
 }
 
 const MAX_WARNINGS = 20;
@@ -26,7 +28,7 @@ const MAX_WARNINGS = 20;
 /** From the preprocessor's output to declarations with their comments. */
 export function parseFile(
   items: readonly Item[],
-  { language, grammar, knownParameters }: Parsing,
+  { language, grammar, knownParameters, commentPosition }: Parsing,
   report: Report,
 ): ParsedFile {
   const stream = separate(items);
@@ -38,6 +40,8 @@ export function parseFile(
     knownParameters,
     sites: { starts: new Map(), ends: new Map(), braces: new Map(), bodies: new Map() },
     usings: [],
+    // In C++ such a comment is a label that someone took out.
+    accessMarks: findAccessMarks(code.cpp ? [] : stream.gaps),
     warn(at, text) {
       const { file, line, column } = code.token(at);
       const message = ++warnings < MAX_WARNINGS ? text : `${text}; later faults in this file are not listed`;
@@ -65,7 +69,7 @@ export function parseFile(
       hasBody: false,
     });
   }
-  const comments = attachComments(stream, context.sites, macroSites);
+  const comments = attachComments(stream, context.sites, macroSites, commentPosition);
   const lasting = macros.filter(
     ({ definition, declared }) => !definition.withdrawn || isDocumented(declared),
   );
@@ -79,6 +83,17 @@ export function parseFile(
     usings: context.usings,
     comments,
   };
+}
+
+function findAccessMarks(gaps: readonly Gap[]): Map<number, Access> {
+  const marks = new Map<number, Access>();
+  for (const { comments, position } of gaps) {
+    for (const { text, startsLine } of comments) {
+      const access = startsLine ? accessMark(text) : undefined;
+      if (access) marks.set(position, access);
+    }
+  }
+  return marks;
 }
 
 export function isDocumented({ symbol }: Declared): boolean {

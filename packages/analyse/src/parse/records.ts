@@ -65,6 +65,7 @@ export function readEnumerators(context: Context, body: Range, scope: Scope): vo
   const { code } = context;
   for (const range of code.splitAtCommas(body)) {
     let { from } = range;
+    scope.access = context.accessMarks.get(from) ?? scope.access;
     // A macro that is defined nowhere may stand for any number of enumerators.
     while (code.text(from + 1) === '(' && code.isWord(from) && from < range.to) from = code.skip(from + 1);
     if (code.isWord(from + 1) && code.startsLine(from + 1)) from = afterStatementMacro(code, from, undefined);

@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.ts';
 import { looksLikeMacro } from '../preprocess/tokens.ts';
 import type { Access } from '../symbols.ts';
 import type { Code, Range } from './code.ts';
@@ -11,18 +12,21 @@ import { type Prefix, readPrefix, startSignature } from './templates.ts';
 import { afterStatementMacro, sortPieces } from './unknown-macros.ts';
 import { ACCESS_WORDS } from './words.ts';
 
-const MAX_DEPTH = 100;
 const MAX_RETRIES = 20;
 
 /** Reads the declarations of a file, a namespace or a class, each on its own. */
 export function readScope(context: Context, { from, to }: Range, scope: Scope): void {
   const { code } = context;
-  if (scope.depth > MAX_DEPTH) {
-    context.warn(from, 'declarations are nested too deeply here');
+  if (scope.depth > LIMITS.scopeDepth) {
+    context.warn(
+      from,
+      `declarations are nested beyond the limit of ${LIMITS.scopeDepth} levels, so these are left out`,
+    );
     return;
   }
   let start = from;
   for (let at = from; at < to; ) {
+    if (scope.access) scope.access = context.accessMarks.get(at) ?? scope.access;
     const label = afterAccessLabel(code, at, scope);
     const next = label > at ? label : afterPreamble(code, at, scope);
     if (next === at) {
@@ -53,6 +57,7 @@ function afterAccessLabel(code: Code, at: number, scope: Scope): number {
   const colon = code.isWord(at + 1) ? at + 2 : at + 1;
   if (!(isSignals || ACCESS_WORDS.has(text)) || code.text(colon) !== ':') return at;
   scope.access = isSignals ? 'public' : (text as Access);
+  scope.role = isSignals ? 'signal' : /^(?:slots|Q_SLOTS)$/.test(code.text(colon - 1)) ? 'slot' : undefined;
   return colon + 1;
 }
 

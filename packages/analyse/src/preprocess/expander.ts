@@ -1,8 +1,6 @@
+import { LIMITS } from '../limits.ts';
 import type { Definition, Macro } from './macros.ts';
 import { Certainty, type Expansion, isToken, type Lexeme, makeToken, spell, type Token } from './tokens.ts';
-
-const MAX_TOKENS = 200_000;
-const MAX_DEPTH = 200;
 
 /** Stands for a macro that is named for deprecation but, with no compiler to please, comes to nothing. */
 export const DEPRECATION_MARK = '__deprecated__';
@@ -33,12 +31,17 @@ export class Expander {
     private readonly onRunaway: (name: Token) => void,
   ) {}
 
+  /** How many tokens the last expansion went through. */
+  get spent(): number {
+    return LIMITS.macroTokens - this.budget;
+  }
+
   /** Appends what the word at `start` comes to, and returns the index after all that it consumed. */
   expandAt(source: readonly Lexeme[], start: number, output: Token[]): number {
     const name = source[start] as Token;
     const input: Input = { pending: [name], source, next: start + 1 };
     const length = output.length;
-    this.budget = MAX_TOKENS;
+    this.budget = LIMITS.macroTokens;
     this.depth = 0;
     try {
       this.drain(input, output);
@@ -89,7 +92,7 @@ export class Expander {
       tokens.unshift(makeToken('word', DEPRECATION_MARK, name, true));
     }
     this.budget -= tokens.length + call.written.length;
-    if (this.budget < 0 || origins.length > MAX_DEPTH) throw new Runaway();
+    if (this.budget < 0 || origins.length > LIMITS.macroDepth) throw new Runaway();
     return tokens.map((token, at) => {
       const inner = token.origins.filter((origin) => !origins.includes(origin));
       const all = inner.length > 0 ? [...origins, ...inner] : origins;
@@ -125,13 +128,13 @@ export class Expander {
       if (afterComma && part.length === 0) result.pop();
       append(result, part, token.spaced, pasted && !leftIsEmpty && !afterComma);
       leftIsEmpty = part.length === 0 && (leftIsEmpty || !pasted);
-      if (result.length > MAX_TOKENS) throw new Runaway();
+      if (result.length > LIMITS.macroTokens) throw new Runaway();
     }
     return result;
   }
 
   private expandArgument(tokens: readonly Token[]): Token[] {
-    if (++this.depth > MAX_DEPTH) throw new Runaway();
+    if (++this.depth > LIMITS.macroDepth) throw new Runaway();
     const output: Token[] = [];
     this.drain({ pending: tokens.toReversed(), source: [], next: 0 }, output);
     this.depth--;

@@ -73,9 +73,11 @@ class Evaluator {
   conditional(): Value {
     const test = this.binary(1);
     if (!this.accept('?')) return test;
+    if (++this.depth > MAX_DEPTH) return this.fail();
     const yes = this.conditional();
     this.expect(':');
     const no = this.conditional();
+    this.depth--;
     const chosen = test.number === 0n ? no : yes;
     return { number: chosen.number, known: chosen.known && test.known };
   }

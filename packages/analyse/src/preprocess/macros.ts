@@ -40,7 +40,11 @@ const USUALLY_DEFINED = [
 ];
 
 /** What a compiler knows before it reads a file. A setting is `NAME` or `NAME=VALUE`. */
-export function predefine(language: Language, settings: readonly string[]): Map<string, Definition> {
+export function predefine(
+  language: Language,
+  settings: readonly string[],
+  undefines: readonly string[] = [],
+): Map<string, Definition> {
   const table = new Map<string, Definition>();
   const define = (setting: string, certainty: number): void => {
     const text = setting.includes('=') ? setting.replace('=', ' ') : `${setting} 1`;
@@ -52,7 +56,11 @@ export function predefine(language: Language, settings: readonly string[]): Map<
   for (const setting of USUALLY_DEFINED) define(setting, Certainty.likely);
   if (language === 'c++') define('__cplusplus=202002L', Certainty.certain);
   else define('__STDC_VERSION__=201710L', Certainty.likely);
-  for (const setting of settings) define(setting, Certainty.certain);
+  for (const name of undefines) table.set(name, { macro: undefined, certainty: Certainty.certain });
+  for (const setting of settings) {
+    // A C header has the flags of a C++ source that includes it, and is still read as C.
+    if (language === 'c++' || !/^__cplusplus=\d+L$/.test(setting)) define(setting, Certainty.certain);
+  }
   return table;
 }
 
@@ -81,6 +89,8 @@ export class MacroScope {
     private readonly self: MacroExports,
     private readonly index: MacroIndex,
     private readonly predefined: ReadonlyMap<string, Definition>,
+    /** What the file's includer knows of a name where it includes the file. */
+    private readonly ofIncluder?: (name: string) => Definition | undefined,
   ) {}
 
   set(name: string, macro: Macro | undefined, branch: Branch): void {
@@ -104,7 +114,7 @@ export class MacroScope {
     const own = this.ownDefinition(name);
     if (own?.branch.open) return { macro: own.macro, certainty: Certainty.certain };
     if (own && own.certainty > Certainty.unlikely) return own;
-    const outer = this.includedDefinition(name) ?? this.predefined.get(name);
+    const outer = this.includedDefinition(name) ?? this.predefined.get(name) ?? this.inherited(name);
     return own && (outer?.certainty ?? 0) <= Certainty.unlikely ? own : outer;
   }
 
@@ -153,6 +163,14 @@ export class MacroScope {
       }
     }
     return best;
+  }
+
+  /** It is never certain, since another file may include this one with other macros. */
+  private inherited(name: string): Definition | undefined {
+    const definitions = this.ofIncluder && this.index.get(name);
+    if (!definitions || definitions.some(({ from }) => from === this.self)) return undefined;
+    const found = this.ofIncluder?.(name);
+    return found?.macro && { macro: found.macro, certainty: Math.min(found.certainty, Certainty.likely) };
   }
 
   /** From a header that is not included. Constants are passed over: the name may mean something else here. */

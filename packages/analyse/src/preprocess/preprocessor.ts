@@ -1,40 +1,75 @@
 import type { Location, Report } from '@george/model';
+import { isDoctext } from '../comments/classify.ts';
 import type { Unit } from '../input/units.ts';
-import type { Language } from '../symbols.ts';
+import { LIMITS } from '../limits.ts';
 import { type Alternative, type Item, type MacroDefinition, reconcile } from './alternatives.ts';
 import { Conditionals } from './conditionals.ts';
 import { Expander } from './expander.ts';
+import { type Definition, type MacroExports, type MacroIndex, MacroScope, parseMacro } from './macros.ts';
 import {
-  type Definition,
-  type MacroExports,
-  type MacroIndex,
-  MacroScope,
-  parseMacro,
-  predefine,
-} from './macros.ts';
-import { type Branch, Certainty, type Directive, type Lexeme, makeToken, type Token } from './tokens.ts';
+  type Branch,
+  Certainty,
+  type Directive,
+  type Lexeme,
+  looksLikeMacro,
+  makeToken,
+  spell,
+  type Token,
+} from './tokens.ts';
 
-const MAX_INCLUDE_DEPTH = 200;
+const MAX_INCLUDERS = 3;
+const TOO_DEEP = `includes are nested beyond the limit of ${LIMITS.includeDepth} levels, so this one is not followed`;
 const BARRIER = { kind: 'barrier' } as const;
 
 /**
- * Preprocesses files of one language. Each file is read on its own. Of a header that it includes it sees
+ * Preprocesses files of one language and set of flags. Each file is read on its own. Of a header that it includes it sees
  * only the macros, and those are worked out once, however many files include it.
  */
 export class Preprocessor {
   private readonly index: MacroIndex = new Map();
   private readonly exports = new Map<Unit, MacroExports>();
-  private readonly predefined: Map<string, Definition>;
   private depth = 0;
 
-  constructor(language: Language, defines: readonly string[], headers: readonly Unit[]) {
-    this.predefined = predefine(language, defines);
+  constructor(
+    private readonly predefined: ReadonlyMap<string, Definition>,
+    headers: readonly Unit[],
+    private readonly report: Report,
+  ) {
     for (const header of headers) this.exportsOf(header);
   }
 
-  run(unit: Unit, report: Report): Item[] {
-    const scope = new MacroScope(this.exports.get(unit) ?? noExports(unit), this.index, this.predefined);
-    return new Pass(this, scope, (file) => file.lexemes(), report).run(unit);
+  run(unit: Unit): Item[] {
+    return new Pass(this, this.scopeOf(unit, MAX_INCLUDERS), (file) => file.lexemes(), this.report).run(unit);
+  }
+
+  /** A header may rely on what its includer, and theirs, defined before it. That is worked out on demand. */
+  private scopeOf(unit: Unit, includers: number): MacroScope {
+    const includer = unit.role === 'header' && includers > 0 ? unit.includer : undefined;
+    if (!includer)
+      return new MacroScope(this.exports.get(unit) ?? noExports(unit), this.index, this.predefined);
+    for (
+      let above: Unit | undefined = unit, left = includers;
+      above && left >= 0;
+      above = above.includer?.unit, left--
+    )
+      this.exportsOf(above);
+    let outer: MacroScope | undefined;
+    return new MacroScope(this.exportsOf(unit), this.index, this.predefined, (name) => {
+      // A source's `#define free my_free` is its own affair.
+      if (includer.unit.role === 'source' && !looksLikeMacro(name)) return undefined;
+      if (!outer) {
+        const { directives } = includer.unit;
+        const before = directives.slice(0, directives.indexOf(includer.directive));
+        outer = this.scopeOf(includer.unit, includers - 1);
+        new Pass(
+          this,
+          outer,
+          (file) => (file === includer.unit ? before : file.directives),
+          () => {},
+        ).run(includer.unit);
+      }
+      return outer.find(name);
+    });
   }
 
   /** In an include cycle, the file that is still being read has exported nothing yet. */
@@ -42,7 +77,10 @@ export class Preprocessor {
     const known = this.exports.get(unit);
     if (known) return known;
     const exports = noExports(unit);
-    if (this.depth >= MAX_INCLUDE_DEPTH) return exports;
+    if (this.depth >= LIMITS.includeDepth) {
+      this.report({ level: 'warning', code: 'limit', message: TOO_DEEP, file: unit.path });
+      return exports;
+    }
     this.exports.set(unit, exports);
     const scope = new MacroScope(exports, this.index, this.predefined);
     this.depth++;
@@ -69,6 +107,8 @@ class Pass {
   private readonly reading = new Set<Unit>();
   private readonly guarded = new Set<Unit>();
   private readonly expander: Expander;
+  /** The tokens that macros and included tables have added. */
+  private added = 0;
 
   constructor(
     private readonly preprocessor: Preprocessor,
@@ -78,12 +118,19 @@ class Pass {
   ) {
     this.expander = new Expander(
       (name) => scope.findForCode(name),
-      (name) => this.warn('runaway-macro', `${name.text} expands without end, so it is left as it is`, name),
+      (name) =>
+        this.warn(
+          'runaway-macro',
+          `${name.text} expands beyond the limit of ${LIMITS.macroTokens} tokens or ${LIMITS.macroDepth} levels, so it is left as it is`,
+          name,
+        ),
     );
   }
 
   run(unit: Unit): Item[] {
     const branch: Branch = { certainty: Certainty.certain, conditions: [], open: true, excluded: false };
+    for (const forced of unit.forced)
+      this.scope.include(this.preprocessor.exportsOf(forced), branch.certainty);
     this.read(unit, branch);
     branch.open = false;
     return this.output;
@@ -97,7 +144,8 @@ class Pass {
     const conditionals = new Conditionals(branch, (name) => this.scope.find(name), unit.guards, strict);
     const groups: Alternative[][] = [];
     this.reading.add(unit);
-    for (let at = 0; at < lexemes.length; ) {
+    if (isIncluded) this.charge(lexemes.length, lexemes[0]);
+    for (let at = 0; at < lexemes.length && this.added <= LIMITS.addedTokens; ) {
       const lexeme = lexemes[at++] as Lexeme;
       if (lexeme.kind === 'directive') this.obey(lexeme, unit, conditionals, groups);
       else if (!conditionals.active) continue;
@@ -108,7 +156,14 @@ class Pass {
     }
     this.reading.delete(unit);
     const { unclosed } = conditionals;
-    if (unclosed) this.warn('unbalanced-conditional', `this #${unclosed.name} has no #endif`, unclosed);
+    if (unclosed && this.added <= LIMITS.addedTokens)
+      this.warn('unbalanced-conditional', `this #${unclosed.name} has no #endif`, unclosed);
+  }
+
+  private charge(tokens: number, place: Location | undefined): void {
+    this.added += tokens;
+    const message = `macros and includes add more than the limit of ${LIMITS.addedTokens} tokens, so the rest of the file is not read`;
+    if (place && this.added > LIMITS.addedTokens) this.warn('limit', message, place);
   }
 
   private emit(token: Token, branch: Branch): void {
@@ -119,6 +174,7 @@ class Pass {
   private expand(lexemes: readonly Lexeme[], start: number, branch: Branch): number {
     const tokens: Token[] = [];
     const end = this.expander.expandAt(lexemes, start, tokens);
+    this.charge(this.expander.spent, lexemes[start]);
     for (const token of tokens) {
       for (const origin of token.origins) origin.size++;
       this.emit(token.origins.length > 0 ? token : copy(token), branch);
@@ -146,19 +202,30 @@ class Pass {
   }
 
   private perform(directive: Directive, unit: Unit, branch: Branch): void {
-    const included = unit.includes.get(directive);
     if (directive.name === 'define') this.define(directive, unit, branch);
     else if (directive.name === 'undef') this.undefine(directive.tokens[0]?.text ?? '', branch);
     else if (directive.name.startsWith('include') || directive.name === 'import') {
       this.output.push(BARRIER);
-      if (included) this.include(included, branch);
+      // Doctext names a file's public header in a comment on the line that includes it.
+      if (directive.comment && isDoctext(directive.comment.text))
+        this.output.push(directive.comment, BARRIER);
+      const included = unit.includes.get(directive) ?? this.computed(directive, unit);
+      if (included) this.include(included, directive, branch);
     }
   }
 
-  private include(unit: Unit, branch: Branch): void {
+  /** `#include CONFIG_FILE` */
+  private computed({ tokens }: Directive, unit: Unit): Unit | undefined {
+    if (tokens[0]?.kind !== 'word') return undefined;
+    const written = spell(this.expander.expandAll(tokens));
+    return /^(?:".+"|<.+>)$/.test(written) ? unit.find(written) : undefined;
+  }
+
+  private include(unit: Unit, directive: Directive, branch: Branch): void {
     if (unit.role === 'header' || unit.role === 'source') {
       this.scope.include(this.preprocessor.exportsOf(unit), branch.certainty);
-    } else if (!this.reading.has(unit) && !this.guarded.has(unit) && this.reading.size < MAX_INCLUDE_DEPTH) {
+    } else if (this.reading.size >= LIMITS.includeDepth) this.warn('limit', TOO_DEEP, directive);
+    else if (!this.reading.has(unit) && !this.guarded.has(unit)) {
       if (unit.guards.include.size > 0) this.guarded.add(unit);
       this.read(unit, branch);
       this.output.push(BARRIER);

@@ -69,7 +69,7 @@ export function separate(items: readonly Item[]): Stream {
 }
 
 /** The index after the attribute that starts at `start`, or `start` if none does. */
-function endOfNoise(items: readonly Item[], start: number): number {
+export function endOfNoise(items: readonly Item[], start: number): number {
   const { kind, text } = items[start] as Token;
   if (kind !== 'word')
     return text === '[' && textAt(items, start + 1) === '[' ? endOfGroup(items, start, start) : start;

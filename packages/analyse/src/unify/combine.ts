@@ -93,13 +93,14 @@ function preferMarked(comments: RawComment[]): RawComment[] {
 
 /** Takes from another declaration of the symbol what its own left out. */
 function absorb(symbol: CodeSymbol, other: CodeSymbol): void {
-  for (const trait of ['deprecated', 'inline', 'static']) {
+  for (const trait of ['deprecated', 'inline', 'static', 'decoration']) {
     if (other.traits.includes(trait) && !symbol.traits.includes(trait)) symbol.traits.push(trait);
   }
   if (other.kind === 'typedef' && symbol.kind !== 'typedef' && !symbol.traits.includes('typedef'))
     symbol.traits.push('typedef');
   if (symbol.kind === 'variable' && other.value !== undefined) symbol.value ??= other.value;
   if (symbol.kind !== 'function') return;
+  if (other.calls) symbol.calls = [...new Set([...(symbol.calls ?? []), ...other.calls])];
   symbol.parameters.forEach((parameter, at) => {
     const theirs = other.parameters.length === symbol.parameters.length ? other.parameters[at] : undefined;
     if (theirs?.comments) parameter.comments = [...(parameter.comments ?? []), ...theirs.comments];
