@@ -1,5 +1,4 @@
-import type { Document, Report } from '@george/model';
-
-export function readMan(_text: string, options: { file: string; report: Report }): Document {
-  throw new Error(`cannot read ${options.file} yet`);
-}
+export { readCover } from './cover.ts';
+export type { SourceFile } from './interpreter.ts';
+export { nameLineOf, readMan } from './page.ts';
+export type { ManOptions } from './reading.ts';
