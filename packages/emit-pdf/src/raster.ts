@@ -22,10 +22,24 @@ async function loadRenderer(): Promise<Renderer> {
   return resvg;
 }
 
-function wrappedGif({ bytes, width, height }: Asset): string {
+function wrapped({ bytes, mediaType }: Asset, width: number, height: number): string {
   const size = `width="${width}" height="${height}"`;
-  const image = `<image ${size} href="data:image/gif;base64,${Buffer.from(bytes).toString('base64')}"/>`;
+  const image = `<image ${size} href="data:${mediaType};base64,${Buffer.from(bytes).toString('base64')}"/>`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${image}</svg>`;
+}
+
+/** Three bytes a pixel, for a PNG of this many pixels. */
+export async function pixelsOnWhite(asset: Asset, width: number, height: number): Promise<Uint8Array> {
+  renderer ??= loadRenderer();
+  const { Resvg } = await renderer;
+  const drawing = new Resvg(wrapped(asset, width, height), { background: 'white' });
+  const image = drawing.render();
+  const { pixels } = image;
+  const colours = new Uint8Array(width * height * 3);
+  for (let at = 0; at < colours.length; at++) colours[at] = pixels[at + Math.floor(at / 3)] as number;
+  image.free();
+  drawing.free();
+  return colours;
 }
 
 /** A picture that cannot be read stays as it is, and is reported where it is shown. */
@@ -35,7 +49,7 @@ function toPng(asset: Asset, { Resvg }: Renderer): Asset {
   const scale = Math.min(density, LONGEST_SIDE / Math.max(asset.width, asset.height));
   const fontBuffers = [false, true].map((bold) => faceBytes({ generic: 'sans-serif', bold, italic: false }));
   try {
-    const drawing = new Resvg(isGif ? wrappedGif(asset) : asset.bytes, {
+    const drawing = new Resvg(isGif ? wrapped(asset, asset.width, asset.height) : asset.bytes, {
       fitTo: { mode: 'width', value: Math.max(1, Math.round(asset.width * scale)) },
       font: { fontBuffers },
     });

@@ -1,3 +1,4 @@
+import { shortHash } from '@george/model';
 import { create, type Font as FontFile } from 'fontkit';
 import { CharacterCache } from './character-cache.ts';
 import { type PositioningTable, pairKerning } from './kerning.ts';
@@ -44,6 +45,19 @@ export class Font {
   /** What to add to the advance between two characters. */
   kern(left: number, right: number): number {
     return left <= SPACE || right <= SPACE ? 0 : this.kerns.get(left).get(right);
+  }
+
+  /** Whether its outlines are PostScript's, as in most `.otf` files, and not TrueType's. */
+  get isCompact(): boolean {
+    return 'CFF ' in this.file;
+  }
+
+  /** Six capitals tell a subset from others of the font, should two files be joined. */
+  subsetName(key: string, codePoints: readonly number[]): string {
+    const tag = [...shortHash(key + codePoints.join()).slice(-6)]
+      .map((digit) => String.fromCharCode(65 + (Number.parseInt(digit, 36) % 26)))
+      .join('');
+    return `${tag}+${(this.file.postscriptName ?? key).replace(/[^\w-]/g, '').slice(0, 63)}`;
   }
 
   private findGlyph(codePoint: number): Glyph {

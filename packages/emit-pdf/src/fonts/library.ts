@@ -1,7 +1,7 @@
 // The bundled fonts, and the order in which a character is looked for in them.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Typeface } from '@george/model';
+import { type InputFile, type Typeface, UserError } from '@george/model';
 import { CharacterCache } from './character-cache.ts';
 import { Font } from './font.ts';
 
@@ -80,13 +80,34 @@ export class FontChain {
   }
 }
 
+/** A font is tried out at once, so that a bad file is named before any page is made. */
+function usersFont({ file, bytes }: InputFile): Font {
+  const refusal = (cause: string): UserError =>
+    new UserError('bad-font', `cannot use this font: ${cause}`, { file });
+  const signature = Buffer.from(bytes.subarray(0, 4)).toString('latin1');
+  if (!['\0\x01\0\0', 'true', 'OTTO', 'ttcf'].includes(signature)) {
+    throw refusal('it is not a TrueType or OpenType file (.ttf, .otf or .ttc)');
+  }
+  try {
+    const font = new Font(bytes);
+    if (!font.isCompact && !('glyf' in font.file)) throw refusal('it has no outlines that can be embedded');
+    font.kern(0x41, 0x56);
+    const subset = font.file.createSubset();
+    subset.includeGlyph(font.file.numGlyphs - 1);
+    subset.encode();
+    return font;
+  } catch (error) {
+    throw error instanceof UserError ? error : refusal('the file is damaged');
+  }
+}
+
 export class FontLibrary {
   private readonly further: Font[];
   private readonly chains = new Map<number, FontChain>();
 
-  /** `furtherFiles` are TrueType files, tried in order for what the bundled fonts lack. */
-  constructor(furtherFiles: readonly Uint8Array[] = []) {
-    this.further = furtherFiles.map((bytes) => new Font(bytes));
+  /** `furtherFiles` are tried in order for what the bundled fonts lack. */
+  constructor(furtherFiles: readonly InputFile[] = []) {
+    this.further = furtherFiles.map(usersFont);
   }
 
   chain({ generic, bold, italic }: Face): FontChain {

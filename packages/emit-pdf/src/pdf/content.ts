@@ -2,17 +2,8 @@
 // every piece of text a second time.
 import type { Colour } from '@george/model';
 import type { BoxItem, PathItem, Stroke, TextItem } from '../layout/pages.ts';
+import { channels, rounded } from '../operands.ts';
 import type { EmbeddedFont } from './embedded-font.ts';
-import { rounded } from './objects.ts';
-
-const knownChannels = new Map<Colour, string>();
-
-function channels(colour: Colour): string {
-  const channel = (start: number): number => Number.parseInt(colour.slice(start, start + 2), 16) / 255;
-  const operands = knownChannels.get(colour) ?? [1, 3, 5].map((start) => channel(start).toFixed(3)).join(' ');
-  knownChannels.set(colour, operands);
-  return operands;
-}
 
 function strokeState({ colour, width, dotPitch }: Stroke): string {
   const dash = dotPitch ? `1 J [0 ${dotPitch}] 0 d` : '0 J [] 0 d';

@@ -1,7 +1,6 @@
 // A subset of a font, with one code for each character. pdfkit's own embedding has one for each
 // glyph, so characters that share a glyph (Ω and the ohm sign, or all that are missing) would be
 // copied out of the page as the same one.
-import { shortHash } from '@george/model';
 import { CharacterCache } from '../fonts/character-cache.ts';
 import type { Font } from '../fonts/font.ts';
 import { addObject, pdfString, type Reference } from './objects.ts';
@@ -73,19 +72,21 @@ export class EmbeddedFont {
     const { font, pdf, codePoints } = this;
     const glyphs = codePoints.map((codePoint) => font.glyph(codePoint));
     const subset = font.file.createSubset();
-    const glyphMap = Buffer.from(
-      `0000${glyphs.map(({ id }) => hex(subset.includeGlyph(id))).join('')}`,
-      'hex',
-    );
-    const BaseFont = this.subsetName(codePoints);
+    // A compact font has no map from codes to glyphs: each code needs a glyph of its own, in order.
+    if (font.isCompact)
+      for (const { id } of glyphs) (subset as unknown as { glyphs: number[] }).glyphs.push(id);
+    const glyphMap = font.isCompact
+      ? undefined
+      : Buffer.from(`0000${glyphs.map(({ id }) => hex(subset.includeGlyph(id))).join('')}`, 'hex');
+    const BaseFont = font.subsetName(this.name, codePoints);
     const descendant = addObject(pdf, {
       Type: 'Font',
-      Subtype: 'CIDFontType2',
+      Subtype: font.isCompact ? 'CIDFontType0' : 'CIDFontType2',
       BaseFont,
       CIDSystemInfo: { Registry: pdfString('Adobe'), Ordering: pdfString('Identity'), Supplement: 0 },
       FontDescriptor: this.addDescriptor(BaseFont, subset.encode()),
       W: [1, glyphs.map(({ advance }) => advance)],
-      CIDToGIDMap: addObject(pdf, {}, glyphMap),
+      CIDToGIDMap: glyphMap && addObject(pdf, {}, glyphMap),
     });
     Object.assign(this.reference.data, {
       Type: 'Font',
@@ -96,14 +97,6 @@ export class EmbeddedFont {
       ToUnicode: addObject(pdf, {}, Buffer.from(unicodeMap(codePoints))),
     });
     this.reference.end(undefined);
-  }
-
-  /** Six capitals tell this subset from others of the font, should two files be joined. */
-  private subsetName(codePoints: number[]): string {
-    const tag = [...shortHash(this.name + codePoints.join()).slice(-6)]
-      .map((digit) => String.fromCharCode(65 + (Number.parseInt(digit, 36) % 26)))
-      .join('');
-    return `${tag}+${(this.font.file.postscriptName ?? this.name).replace(/[^\w-]/g, '')}`;
   }
 
   private addDescriptor(name: string, program: Uint8Array): Reference {
@@ -120,7 +113,9 @@ export class EmbeddedFont {
       Descent: font.scaled(descent),
       CapHeight: font.scaled(capHeight || ascent),
       StemV: 0,
-      FontFile2: addObject(pdf, { Length1: program.length }, program),
+      ...(font.isCompact
+        ? { FontFile3: addObject(pdf, { Subtype: 'CIDFontType0C' }, program) }
+        : { FontFile2: addObject(pdf, { Length1: program.length }, program) }),
     });
   }
 }

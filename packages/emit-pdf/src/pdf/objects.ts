@@ -11,8 +11,3 @@ export function addObject(pdf: PDFKit.PDFDocument, dictionary: object, bytes?: U
   reference.end(bytes);
   return reference;
 }
-
-/** A hundredth of a point is finer than any printer. */
-export function rounded(length: number): number {
-  return Math.round(length * 100) / 100;
-}

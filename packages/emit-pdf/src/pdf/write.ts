@@ -4,9 +4,10 @@ import type { Metadata } from '@george/model';
 import PDFDocument from 'pdfkit';
 import type { Font } from '../fonts/font.ts';
 import type { Book, LinkItem, OutlineEntry, Page, PictureItem } from '../layout/pages.ts';
+import { rounded } from '../operands.ts';
 import { Content } from './content.ts';
 import { EmbeddedFont } from './embedded-font.ts';
-import { addObject, pdfString, rounded } from './objects.ts';
+import { addObject, pdfString } from './objects.ts';
 import { pictureDrawer } from './pictures.ts';
 
 interface Writer {
