@@ -1,7 +1,11 @@
 // The comment conventions, and the choice among them.
 import type { RawComment, Report } from '@george/model';
+import { doctext } from './doctext/index.ts';
 import type { Documentation } from './documentation.ts';
+import { dotted } from './dotted/index.ts';
 import { doxygen } from './doxygen/index.ts';
+import { kernelDoc } from './kernel-doc/index.ts';
+import { plain } from './plain/index.ts';
 
 export interface CommentOptions {
   report: Report;
@@ -11,6 +15,10 @@ export interface CommentOptions {
   convention?: ConventionName;
   /** A team's own sections, such as `THREADS`, with their titles. A section's key is the word in lower case. */
   keywords?: ReadonlyMap<string, string>;
+  /** doctext's `/*N` blocks by name. Reading one adds it here, so one map serves a whole run. */
+  namedBlocks?: Map<string, string>;
+  /** The text of a file that `@include` or `@snippet` names, or nothing if it is missing or may not be read. */
+  readFile?(name: string, fromFile: string): string | undefined;
 }
 
 export interface Convention {
@@ -18,10 +26,15 @@ export interface Convention {
   read(comment: RawComment, options: CommentOptions): Documentation[];
 }
 
-/** The first that detects a comment reads it. Doxygen takes any comment, so it stays last. */
-const CONVENTIONS = { doxygen } satisfies Record<string, Convention>;
+/** The first that detects a comment reads it. Doxygen takes any comment, so `plain` is only ever forced. */
+const CONVENTIONS = { doctext, 'kernel-doc': kernelDoc, dotted, doxygen, plain } satisfies Record<
+  string,
+  Convention
+>;
 
 export type ConventionName = keyof typeof CONVENTIONS;
+
+export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as ConventionName[];
 
 /** What a comment says about each of its subjects. There is at least one, and only the first may be unnamed. */
 export function readComment(comment: RawComment, options: CommentOptions): Documentation[] {

@@ -1,4 +1,5 @@
 // Takes the delimiters, the margin of stars and the rulers off a comment.
+import type { RawComment } from '@george/model';
 import { append, dedent, expandTabs, indentOf, isBlank, leastIndent, trimEndOf } from './lines.ts';
 
 const LINE_OPENER = /^ *\/\/(?:\/*!|\/*)(?:<(?![a-z]+>))?/;
@@ -6,9 +7,19 @@ const BLOCK_OPENER = /^ *\/\*(?:\**!|\**(?!\/))(?:<(?![a-z]+>))?/;
 const RULER = /^ *[-=*/#~_]{4,}$/;
 const CODE_FENCE = /^ *~+$/;
 
+export function splitLines(text: string, tabStop?: number): string[] {
+  return text.split(/\r?\n/).map((line) => expandTabs(line, tabStop));
+}
+
+/** As `unframe`, for a comment of any language. */
+export function linesOf({ text, stripped }: RawComment, tabStop?: number): string[] {
+  if (!stripped) return unframe(text, tabStop);
+  return dedent(withoutOuterRulers(splitLines(text, tabStop).map((line) => line.trimEnd())));
+}
+
 /** The text of a comment, line for line, so that a line's index still gives its place in the file. */
-export function unframe(text: string): string[] {
-  const source = text.replaceAll('\r\n', '\n').split('\n').map(expandTabs);
+export function unframe(text: string, tabStop?: number): string[] {
+  const source = splitLines(text, tabStop);
   const lines: string[] = [];
   for (let start = 0; start < source.length; ) {
     const isBlock = BLOCK_OPENER.test(source[start] ?? '');

@@ -1,3 +1,3 @@
-export { type CommentOptions, type ConventionName, readComment } from './conventions.ts';
+export { CONVENTION_NAMES, type CommentOptions, type ConventionName, readComment } from './conventions.ts';
 export * from './documentation.ts';
 export { type MarkdownOptions, readMarkdown } from './markdown/file.ts';

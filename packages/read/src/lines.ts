@@ -12,11 +12,9 @@ export function isBlank(line: string): boolean {
   return line.trim() === '';
 }
 
-export function expandTabs(line: string): string {
+export function expandTabs(line: string, stop = TAB_STOP): string {
   if (!line.includes('\t')) return line;
-  return line
-    .split('\t')
-    .reduce((done, next) => done + ' '.repeat(TAB_STOP - (done.length % TAB_STOP)) + next);
+  return line.split('\t').reduce((done, next) => done + ' '.repeat(stop - (done.length % stop)) + next);
 }
 
 export function leastIndent(lines: readonly string[]): number {

@@ -1,5 +1,5 @@
 // A compact notation for trees, so that a test can state a whole result in a line or two.
-import type { Diagnostic, Node } from '@george/model';
+import type { Diagnostic, Node, RawComment } from '@george/model';
 import { type CommentOptions, type Documentation, readComment } from './index.ts';
 
 export function showNodes(nodes: readonly Node[], separator = ''): string {
@@ -52,15 +52,17 @@ function showNode(node: Node): string {
 /** One line for each field that holds something. */
 export function show(documentation: Documentation): string {
   const { subject, brief, body, returns, seeAlso, sections } = documentation;
-  const described = (['parameters', 'templateParameters', 'returnValues', 'throws'] as const).flatMap(
-    (field) =>
-      documentation[field].map(({ names, direction, description }) => [
-        `${field} ${names.join('+')}${direction ? ` [${direction}]` : ''}`,
-        showBlocks(description) || '-',
-      ]),
+  const described = (
+    ['parameters', 'templateParameters', 'members', 'returnValues', 'throws'] as const
+  ).flatMap((field) =>
+    documentation[field].map(({ names, direction, description }) => [
+      `${field} ${names.join('+')}${direction ? ` [${direction}]` : ''}`,
+      showBlocks(description) || '-',
+    ]),
   );
   return [
     ['subject', Object.values(subject ?? {}).join('|')],
+    ['synopsis', documentation.synopsis],
     ['brief', showNodes(brief)],
     ['body', showBlocks(body)],
     ...described,
@@ -77,6 +79,7 @@ export function show(documentation: Documentation): string {
 export function readTyped(
   text: string,
   options: Partial<CommentOptions> = {},
+  place: Partial<RawComment> = {},
 ): { all: Documentation[]; messages: Diagnostic[] } {
   const messages: Diagnostic[] = [];
   const comment = {
@@ -85,6 +88,7 @@ export function readTyped(
     line: 10,
     placement: 'before',
     marked: /^\/(?:\*[*!]|\/[/!])/.test(text),
+    ...place,
   } as const;
   return { all: readComment(comment, { report: (message) => messages.push(message), ...options }), messages };
 }

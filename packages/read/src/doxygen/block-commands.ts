@@ -1,11 +1,12 @@
 // Commands that own the paragraph after them.
 import { type AdmonitionKind, admonition, type Block, inlines, paragraph, strong } from '@george/model';
 import type { Described } from '../documentation.ts';
+import { fileUnder, ownRubric } from '../labels/rubrics.ts';
 import { append } from '../lines.ts';
 import { type BlockCommand, effect, type Use } from './command.ts';
 import { spelling } from './mentions.ts';
 import { each } from './scanner.ts';
-import { flattened, seeAlsoItems } from './see-also.ts';
+import { addSeeAlso } from './see-also.ts';
 import { STRUCTURE_COMMANDS, titleOf } from './structure-commands.ts';
 
 const DIRECTION = String.raw`(?: *\[ *((?:in|out|inout|optional)(?:[ ,/|-]+(?:in|out|optional))*) *\])?`;
@@ -61,13 +62,6 @@ function brief({ draft: { target }, blocks }: Use): Block[] {
   return rest;
 }
 
-function seeAlso({ draft, blocks }: Use): Block[] {
-  return flattened(blocks).filter((block) => {
-    if (block.type === 'paragraph') append(draft.current.seeAlso, seeAlsoItems(block.children));
-    return block.type !== 'paragraph';
-  });
-}
-
 /** On a page it stays in its place; in an entry it becomes a section. */
 function titledParagraph(use: Use): Block[] {
   const { draft, blocks } = use;
@@ -88,6 +82,15 @@ const crossReference: BlockCommand = {
   ),
 };
 
+/** Stands for any of a team's own commands. No comment can spell it. */
+export const KEYWORD = '(keyword)';
+
+const keyword: BlockCommand = {
+  paragraph: 'loose',
+  apply: ({ draft, arguments: [key = '', title = ''], blocks }) =>
+    fileUnder(draft, ownRubric(key, title), blocks),
+};
+
 export const BLOCK_COMMANDS: ReadonlyMap<string, BlockCommand> = new Map<string, BlockCommand>([
   ...each<BlockCommand>('brief short', { paragraph: 'loose', apply: brief }),
   ['details', { apply: () => undefined }],
@@ -99,7 +102,10 @@ export const BLOCK_COMMANDS: ReadonlyMap<string, BlockCommand> = new Map<string,
     paragraph: 'attached',
     apply: effect(({ draft, blocks }) => append(draft.current.returns, blocks)),
   }),
-  ...each<BlockCommand>('see sa seealso', { paragraph: 'attached', apply: seeAlso }),
+  ...each<BlockCommand>('see sa seealso', {
+    paragraph: 'attached',
+    apply: ({ draft, blocks }) => addSeeAlso(draft.current, blocks),
+  }),
   ['note', notice('note', 'Note')],
   ...each('remark remarks', notice('note', 'Remark')),
   ['warning', notice('warning', 'Warning')],
@@ -122,6 +128,7 @@ export const BLOCK_COMMANDS: ReadonlyMap<string, BlockCommand> = new Map<string,
   ['implements', { ...section('implements', 'Implements'), leadsLine: true }],
   ['example', { ...section('examples', 'Examples'), paragraph: 'loose', leadsLine: true }],
   ['par', { hasTitle: true, paragraph: 'loose', apply: titledParagraph }],
+  [KEYWORD, keyword],
   ['xrefitem', crossReference],
   ...STRUCTURE_COMMANDS,
 ]);

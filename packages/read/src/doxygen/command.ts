@@ -1,6 +1,6 @@
 import type { Block } from '@george/model';
+import type { Draft } from '../draft.ts';
 import type { Prose } from '../prose/atoms.ts';
-import type { Draft } from './draft.ts';
 
 /** A command that ends the text before it, and says where the text after it belongs. */
 export interface BlockCommand {

@@ -60,7 +60,7 @@ describe('commands in a sentence', () => {
     ['@link Box::size its size @endlink.', 'ref(Box::size|its size).'],
     [
       '#RING_MAX, ::ring_t and Box#size()',
-      'ref(RING_MAX|RING_MAX), ref(ring_t|ring_t) and ref(Box::size|Box::size())',
+      'ref(RING_MAX|#RING_MAX), ref(ring_t|ring_t) and ref(Box::size|Box::size())',
     ],
     ['{@code a<b> {x}} {@literal *x*}', '‹a<b> {x}› *x*'],
     ['{@link Box#put(int, int) put} {@link Box}', 'ref(Box::put(int, int)|put) ref(Box|‹Box›)'],

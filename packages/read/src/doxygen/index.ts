@@ -2,25 +2,27 @@
 import type { Block, RawComment } from '@george/model';
 import type { CommentOptions, Convention } from '../conventions.ts';
 import type { Documentation } from '../documentation.ts';
-import { unframe } from '../frame.ts';
+import { Draft } from '../draft.ts';
+import { linesOf } from '../frame.ts';
 import { foldContainers } from '../html/containers.ts';
+import { maskLabels } from '../labels/mask.ts';
 import { append, indentOf, isBlank, lineFinder } from '../lines.ts';
-import { Atoms, type CommandAtom, type Prose, withoutMarks } from '../prose/atoms.ts';
+import { Atoms, type CommandAtom, MARKS, type Prose, withoutMarks } from '../prose/atoms.ts';
 import { readBlocks } from '../prose/blocks.ts';
 import { Cursor } from '../prose/cursor.ts';
+import { extentOf, unhang } from '../prose/extent.ts';
 import { resolveReferenceLinks } from '../prose/masks.ts';
 import { expandAliases } from './aliases.ts';
 import { BLOCK_COMMANDS } from './block-commands.ts';
-import { Draft } from './draft.ts';
-import { extentOf, unhang } from './extent.ts';
 import { scan } from './scan.ts';
 import type { Scanner } from './scanner.ts';
 
 export const doxygen: Convention = { detect: () => true, read };
 
-function read(comment: RawComment, { report, aliases }: CommentOptions): Documentation[] {
+function read(comment: RawComment, options: CommentOptions): Documentation[] {
+  const { report, aliases } = options;
   const { file, line } = comment;
-  const typed = unframe(comment.text).join('\n');
+  const typed = linesOf(comment).join('\n');
   const onExcess = (): void =>
     report({
       level: 'warning',
@@ -36,13 +38,18 @@ function read(comment: RawComment, { report, aliases }: CommentOptions): Documen
     cursor: new Cursor(text),
     atoms,
     images: new Map(),
+    keywords: options.keywords,
+    readFile: (name) => options.readFile?.(name, file),
     report(offset, level, code, message) {
       // The writer of a plain comment did not promise to follow Doxygen.
       if (comment.marked || code === 'raw-output')
         report({ level, code, message, file, line: line + lineAt(offset) });
     },
   };
-  return new Follower(atoms, text).read(resolveReferenceLinks(scan(scanner, comment.marked), atoms));
+  return new Follower(atoms, text).read(
+    resolveReferenceLinks(scan(scanner, comment.marked), atoms),
+    options.keywords,
+  );
 }
 
 /** Follows the commands of masked text, and hands each the text that it owns. */
@@ -61,9 +68,12 @@ class Follower {
     };
   }
 
-  read(masked: string): Documentation[] {
+  read(masked: string, keywords: CommentOptions['keywords']): Documentation[] {
     const folded = foldContainers(masked, (inside) => this.readElement(inside), this.prose);
-    this.follow(folded, false, (blocks) => append(this.draft.target.body, blocks));
+    // Whoever writes commands has a command for each of the usual labels.
+    const usual = !masked.includes(MARKS.command);
+    const labelled = maskLabels(folded, { draft: this.draft, prose: this.prose, keywords, usual });
+    this.follow(labelled, false, (blocks) => append(this.draft.target.body, blocks));
     return this.draft.finish();
   }
 

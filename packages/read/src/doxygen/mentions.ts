@@ -39,5 +39,9 @@ export function takeMention({ cursor, atoms }: Scanner, sign: string): string | 
   // In quotes it is a literal, such as the fragment of an address.
   if (cursor.before(1, start) === '"') return undefined;
   const source = cursor.text.slice(start, cursor.at);
-  return atoms.inline(source, referenceTo(source));
+  // `#channel` may be no name at all, so its sign stays until the name is found.
+  return atoms.inline(
+    source,
+    source.startsWith('#') ? referenceTo(source, `#${spelling(source)}`) : referenceTo(source),
+  );
 }

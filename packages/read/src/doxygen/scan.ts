@@ -1,7 +1,8 @@
 // The first pass over a Doxygen comment: it masks commands, code, addresses and HTML.
 import { takeEntity, takeHtml } from '../html/tags.ts';
+import { type Rubric, teamRubric } from '../labels/rubrics.ts';
 import { takeAddress, takeCodeSpan, takeDestination, takeFence } from '../prose/masks.ts';
-import { BLOCK_COMMANDS } from './block-commands.ts';
+import { BLOCK_COMMANDS, KEYWORD } from './block-commands.ts';
 import { INLINE_COMMANDS, takeJavadocTag } from './inline-commands.ts';
 import { takeMention } from './mentions.ts';
 import { type Scanner, sourceFrom } from './scanner.ts';
@@ -83,6 +84,8 @@ function takeCommand(scanner: Scanner, followsCommand: boolean): string | undefi
   const name = cursor.take(NAME)?.[1];
   // After a letter it is an e-mail address or a path.
   if (!name || (followsWord && !/^(?:n|f|end\w+)$/.test(name))) return undefined;
+  const rubric = teamRubric(name, scanner.keywords);
+  if (rubric && !cursor.peek(/[./-]\w/y)) return takeKeyword(scanner, rubric, start);
   const masker = INLINE_COMMANDS.get(name) ?? VERBATIM_COMMANDS.get(name);
   if (masker) return masker(scanner, start);
   const leads = followsCommand || cursor.startsLine(start);
@@ -98,6 +101,18 @@ function takeCommand(scanner: Scanner, followsCommand: boolean): string | undefi
     );
   }
   return undefined;
+}
+
+function takeKeyword(scanner: Scanner, { key, title }: Rubric, start: number): string {
+  scanner.cursor.take(/:(?!:)/y);
+  const source = sourceFrom(scanner, start);
+  return scanner.atoms.hold({
+    kind: 'command',
+    source,
+    name: KEYWORD,
+    arguments: [key, title],
+    offset: start,
+  });
 }
 
 function takeBlockCommand(scanner: Scanner, name: string, start: number, leads: boolean): string | undefined {

@@ -8,6 +8,9 @@ export interface Scanner {
   atoms: Atoms;
   /** The format that each picture was first named for, by its file name less the extension. */
   images: Map<string, string | undefined>;
+  keywords?: ReadonlyMap<string, string>;
+  /** The text of a file that the comment names, if it may be read. */
+  readFile(name: string): string | undefined;
   /** An `@if` had no end, so none is looked for again. */
   hasUnclosedBranch?: boolean;
   /** Reports at the line that holds an offset of the text. */

@@ -1,11 +1,13 @@
 import type { Block, Inline } from '@george/model';
+import type { Documentation } from '../documentation.ts';
+import { append } from '../lines.ts';
 import { referenceTo, SYMBOL } from './mentions.ts';
 
 const NAME = new RegExp(String.raw`^(?:${SYMBOL}|[\w/-]+\.\w+)$`, 'u');
 const ITEM = /(?:[^\s,(]|\([^()]{0,200}\)|\()+/g;
 
 /** One item for each name when the paragraph is only a row of names, and otherwise the whole of it. */
-export function seeAlsoItems(nodes: Inline[]): Inline[][] {
+function seeAlsoItems(nodes: Inline[]): Inline[][] {
   const [first, second] = nodes;
   if (first?.type === 'text' && !second && /^[A-Za-z_]\w*$/.test(first.value))
     return [[referenceTo(first.value)]];
@@ -31,8 +33,16 @@ export function seeAlsoItems(nodes: Inline[]): Inline[][] {
 }
 
 /** The paragraphs of a `@see`, also those in its lists, and whatever else it holds. */
-export function flattened(blocks: readonly Block[]): Block[] {
+function flattened(blocks: readonly Block[]): Block[] {
   return blocks.flatMap((block) =>
     block.type === 'list' ? block.children.flatMap((item) => flattened(item.children)) : [block],
   );
+}
+
+/** Gives back the blocks that are no items to see, such as code. */
+export function addSeeAlso({ seeAlso }: Documentation, blocks: readonly Block[]): Block[] {
+  return flattened(blocks).filter((block) => {
+    if (block.type === 'paragraph') append(seeAlso, seeAlsoItems(block.children));
+    return block.type !== 'paragraph';
+  });
 }

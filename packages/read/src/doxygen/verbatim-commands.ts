@@ -1,6 +1,7 @@
 // Commands that enclose text which is not prose, or which is hidden.
-import { code, inlineCode, paragraph } from '@george/model';
+import { code, inlineCode } from '@george/model';
 import { codeText, collapseSpaces } from '../lines.ts';
+import { INCLUSIONS } from './inclusions.ts';
 import { each, type Masker, type Scanner, sourceFrom } from './scanner.ts';
 
 function endOf(name: string): RegExp {
@@ -74,23 +75,6 @@ function forOneFormat(name: string): [string, Masker] {
   return [name, masker];
 }
 
-const fileInclusion: Masker = (scanner, start) => {
-  const { cursor, atoms } = scanner;
-  const [, file, rest = ''] =
-    (cursor.startsLine(start) && cursor.take(/(?:\{[^{}\n]{0,100}\})? +(\S+)(.*)/y)) || [];
-  if (!file) return undefined;
-  scanner.report(
-    start,
-    'warning',
-    'file-not-included',
-    `${file} is named in the manual, but its content is not included`,
-  );
-  return atoms.block(
-    sourceFrom(scanner, start),
-    paragraph('See ', inlineCode(file), rest.trim() ? ` (${rest.trim()}).` : '.'),
-  );
-};
-
 const CONDITION = /(?: +(?:\([^\n]{0,200}\)|!?[\w-]+))?/y;
 const BRANCH = /[@\\](if|ifnot|elseif|else|endif)\b/g;
 
@@ -143,10 +127,7 @@ export const VERBATIM_COMMANDS: ReadonlyMap<string, Masker> = new Map([
   ['ifnot', keptBranch],
   ...each('else elseif', branch(['endif'])),
   ...['latexonly', 'manonly', 'rtfonly', 'xmlonly', 'docbookonly'].map(forOneFormat),
-  ...each(
-    'include includelineno verbinclude htmlinclude dontinclude snippet dotfile mscfile diafile',
-    fileInclusion,
-  ),
+  ...INCLUSIONS,
   ...each<Masker>(
     'htmlonly endhtmlonly endif secreflist endsecreflist',
     ({ cursor }) => cursor.take(/(?:\[block\])?/y) && '',

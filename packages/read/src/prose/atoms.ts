@@ -118,6 +118,8 @@ export interface Prose {
   atoms: Atoms;
   onLabel(name: string, heading?: Heading): void;
   onSubpage?(name: string): void;
+  /** Stars, underscores and tildes are only text. */
+  isLiteral?: boolean;
 }
 
 /** Nesting beyond this is read as flat text, which bounds both time and the depth of the stack. */

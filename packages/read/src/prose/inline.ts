@@ -17,7 +17,7 @@ export function readInline(masked: string, prose: Prose): Inline[] {
   if (!MAYBE_MARKUP.test(source)) return inlines([source.trim()]);
   const nodes: Inline[] = [];
   let done = 0;
-  for (const span of outerSpans(source)) {
+  for (const span of prose.isLiteral ? [] : outerSpans(source)) {
     nodes.push(text(source.slice(done, span.start)));
     append(nodes, readSpan(source.slice(span.start, span.end), span));
     done = span.end;

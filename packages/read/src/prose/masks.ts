@@ -3,7 +3,7 @@
 import { code, inlineCode, link } from '@george/model';
 import { codeText, trimEndOf } from '../lines.ts';
 import type { Atoms } from './atoms.ts';
-import type { Cursor } from './cursor.ts';
+import { Cursor } from './cursor.ts';
 
 const FENCE = /(`{3,}|~{3,}) *\{?\.?([\w+#-]*)\}? *(?=\n)/y;
 const CODE_SPAN = /(`{1,3})(?!`)((?:[^\n]|\n(?! *(?:\n|[@\\][a-z]{3}))){1,500}?)(?<!`)\1(?!`)/y;
@@ -94,4 +94,14 @@ export function resolveReferenceLinks(masked: string, atoms: Atoms): string {
       return `[${label}](${destinations.get(key)})`;
     })
     .replace(DEFINITION, (source, id: string) => (used.has(id.toLowerCase()) ? '' : source));
+}
+
+/** Masks only addresses, and the signs that would make a heading or a quotation of a line. */
+export function maskPlainText(text: string, atoms: Atoms): string {
+  const cursor = new Cursor(text);
+  return cursor.mask(/\b(?:https?|ftp):\/\/|[#>](?<=^ {0,80}.)/gm, (sign) => {
+    if (sign.length > 1) return takeAddress(cursor, atoms);
+    cursor.at++;
+    return atoms.literal(sign);
+  });
 }

@@ -1,13 +1,13 @@
 // The documentation that a comment builds up as its commands are met.
 import type { Block } from '@george/model';
-import { takeBrief } from '../brief.ts';
+import { takeBrief } from './brief.ts';
 import {
   type CommentSection,
   type Documentation,
   emptyDocumentation,
   type Subject,
-} from '../documentation.ts';
-import { append } from '../lines.ts';
+} from './documentation.ts';
+import { append } from './lines.ts';
 
 export class Draft {
   current = emptyDocumentation();

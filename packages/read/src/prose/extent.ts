@@ -1,7 +1,7 @@
 // How much of the text after a command belongs to it.
 import { indentOf, isBlank, leastIndent } from '../lines.ts';
-import { MARKS } from '../prose/atoms.ts';
-import { hasSibling, markerOf } from '../prose/lists.ts';
+import { MARKS } from './atoms.ts';
+import { hasSibling, markerOf } from './lists.ts';
 
 /**
  * The number of lines that a command owns. `lines[0]` is the rest of its own line, whose indent was `indent`.
