@@ -1,6 +1,6 @@
 // The commands and their flags. What a command does is in commands/, and is loaded when it runs.
 import { DEFAULT_FORMATS, DEFAULT_OUTPUT, FORMAT_NAMES } from '@george/project';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { describeFailure } from './terminal.ts';
 
 /** Set by scripts/build.mjs. */
@@ -11,6 +11,12 @@ const appendList = (list: string, earlier: string[] = []): string[] => [
   ...earlier,
   ...list.split(/[\s,]+/).filter(Boolean),
 ];
+
+function percent(typed: string): number {
+  const share = Number(typed.replace(/%$/, '') || Number.NaN);
+  if (share >= 0 && share <= 100) return share;
+  throw new InvalidArgumentError('It must be a number from 0 to 100.');
+}
 
 function withInputs(command: Command): Command {
   return command
@@ -78,6 +84,24 @@ function createProgram(finish: (status: number) => void): Command {
     .option('--json', 'print them as JSON')
     .addHelpText('after', SCAN_HELP)
     .action(async (paths, flags) => finish(await (await import('./commands/scan.ts')).run(paths, flags)));
+
+  withInputs(program.command('check'))
+    .description('hold the comments to the rules of george.yaml')
+    .option('--coverage <percent>', 'fail when a smaller share of the symbols is documented', percent)
+    .option('--json', 'print the findings and the coverage as JSON')
+    .addOption(new Option('--sarif', 'print the findings as SARIF').conflicts('json'))
+    .action(async (paths, flags) =>
+      finish(await (await import('./commands/check.ts')).run(paths, flags, GEORGE_VERSION)),
+    );
+
+  program
+    .command('convert')
+    .description("convert Markdown, txt2man text, a man page or george's XML to any format")
+    .argument('<input>', 'a file, or - for standard input')
+    .option('-o, --output <file>', 'write to this file, or - for standard output', '-')
+    .option('--from <format>', 'md, txt2man, man or xml (default: by the name, else the content)')
+    .option('--to <format>', `${FORMAT_NAMES.join(', ')} (default: by the name of the output)`)
+    .action(async (input, flags) => finish(await (await import('./commands/convert.ts')).run(input, flags)));
 
   program
     .command('merge')

@@ -65,8 +65,9 @@ class CatalogueReader {
       ([word, { title }]) => [word, title ?? keywordTitle(word)] as const,
     );
     this.commentOptions = { ...options.comments, keywords: new Map(keywords), report: options.report };
-    const items = analysis.symbols.map((symbol) => this.readItem(symbol));
+    // A file's own comments come first, as they may define text that those of symbols insert.
     const files = new Map(analysis.files.map((file) => [file.path, this.readFile(file)]));
+    const items = analysis.symbols.map((symbol) => this.readItem(symbol));
     const prose = (analysis.prose ?? []).map((file) => prosePage(file, options.report));
     const pages = new Map(prose.sort((a, b) => isReadme(b) - isReadme(a)).map((page) => [page.label, page]));
     this.catalogue = { items, files, pages, groups: new Map(), pictureOrigins: new Map() };
@@ -180,7 +181,7 @@ class CatalogueReader {
 
   private isScript(file: string): boolean {
     const page = this.catalogue.files.get(file);
-    return page !== undefined && !isParsed(page);
+    return page !== undefined && !isParsed(page) && page.file.language !== 'dox';
   }
 
   private declaredItem(

@@ -2,3 +2,4 @@ export { type CheckOptions, type Coverage, check, type Finding, type Rule } from
 export { compose, composeArticle } from './compose.ts';
 export { type ListedSymbol, listSymbols } from './listing.ts';
 export type * from './options.ts';
+export { fill } from './variables.ts';

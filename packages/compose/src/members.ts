@@ -45,6 +45,8 @@ const ORDER = [
   'Constructors and destructors',
   'Functions',
   'Member functions',
+  'Slots',
+  'Signals',
   'Static functions',
   AUTHORED,
   'Variables',
@@ -61,6 +63,8 @@ function divisionTitle(item: Item): string {
   if (kind === 'namespace') return 'Namespaces';
   if (kind === 'macro') return 'Macros';
   if (hasTrait(item, 'friend') || item.relatedTo) return 'Related functions';
+  if (hasTrait(item, 'signal')) return 'Signals';
+  if (hasTrait(item, 'slot') && access === 'public') return 'Slots';
   if (access === 'protected') return 'Protected members';
   if (access === 'private') return 'Private members';
   if (isType(item)) return hasChapter(item) ? 'Classes' : 'Types';

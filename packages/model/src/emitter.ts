@@ -23,6 +23,8 @@ export interface EmitContext {
   referenceDocx?: InputFile;
   /** DOCX and RTF: one file a chapter, in `docx/` or `rtf/`. */
   splitChapters?: boolean;
+  /** The `/` path from the output folder to the folder that the files of `origin` are relative to. */
+  sourceRoot?: string;
   /** Plain text: a form feed before each entry. */
   formFeeds?: boolean;
   /** For whatever the format cannot show. The place is the `origin` of the nearest section. */

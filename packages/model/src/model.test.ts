@@ -84,6 +84,12 @@ test('only addresses that cannot run code are followed', () => {
   }
 });
 
+test('a relative address is followed only on request, and never to another host', () => {
+  expect(safeUrl('../a b.html#x:y', true)).toBe('../a%20b.html#x:y');
+  for (const url of ['//host/x', '\\\\host\\x', '/etc/x', 'java\nscript:x'])
+    expect(safeUrl(url, true)).toBeUndefined();
+});
+
 test('the index sorts without regard to case or a leading tilde, and nests subterms', () => {
   const marks = [['zeta'], ['~Ring'], ['ring', 'b'], ['ring', 'a'], ['Ring'], ['3d'], ['constructor']].map(
     ([term, subterm]) => ({ type: 'indexTerm', term, subterm }),

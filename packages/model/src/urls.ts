@@ -2,11 +2,13 @@ const SAFE_SCHEMES = new Set(['http', 'https', 'ftp', 'mailto']);
 
 /**
  * The address, percent-encoded, if a reader may follow it. A scheme that could run code or open a
- * local file, and an address with no scheme, give nothing: the format then shows the link's text alone.
+ * local file gives nothing: the format then shows the link's text alone. So does a path, unless the
+ * format is one that is read in a browser and asks for `relative` addresses.
  */
-export function safeUrl(url: string): string | undefined {
+export function safeUrl(url: string, relative = false): string | undefined {
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(url.trim())?.[1]?.toLowerCase();
-  if (!scheme || !SAFE_SCHEMES.has(scheme)) return undefined;
+  const isPath = /^(?![/\\])[^:\\]+$/.test(url.trim().split(/[?#]/, 1)[0] ?? '');
+  if (!(scheme ? SAFE_SCHEMES.has(scheme) : relative && isPath)) return undefined;
   return url
     .trim()
     .replace(/\p{Cs}/gu, '\ufffd')

@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { type Diagnostic, type Document, defaultTheme, type OutputFile, PAPER } from '@george/model';
+import type { Diagnostic, OutputFile } from '@george/model';
 import type { Format } from './formats.ts';
+import type { Manual } from './manual.ts';
 import type { FormatResult } from './output/result.ts';
 import { openOutput, writeOutput } from './output/write.ts';
 import { shownPath } from './paths.ts';
 import { type Listeners, Run, type Status } from './run.ts';
-import { metadataOf } from './settings/metadata.ts';
-import { loadSettings, type Overrides, type Settings } from './settings/settings.ts';
+import { loadSettings, type Overrides } from './settings/settings.ts';
 import { analyseSources } from './sources.ts';
 
 export interface BuildOptions extends Overrides, Listeners {
@@ -31,40 +29,14 @@ export interface BuildResult {
   diagnostics: Diagnostic[];
 }
 
-async function composeManual(settings: Settings, run: Run): Promise<{ document: Document; sources: number }> {
-  const analysis = await analyseSources(settings, run);
-  run.progress({ stage: 'compose' });
-  const [{ compose }, { pictureLoader }] = await Promise.all([
-    import('@george/compose'),
-    import('./pictures.ts'),
-  ]);
-  const files = analysis.files.map(({ path }) => resolve(settings.cwd, path));
-  const document = compose(analysis, {
-    metadata: metadataOf(settings, files),
-    report: run.report,
-    loadAsset: pictureLoader(settings, run.report),
-  });
-  return { document, sources: files.length };
-}
+/** A writer's words are missing from the manual, or may be out of date. */
+const NOTES_TO_LOOK_AT = ['orphan-note', 'stale-note'];
 
-async function* emit(
-  format: Format,
-  document: Document,
-  { paper, referenceDocx: file, splitChapters, formFeeds }: Settings,
-  run: Run,
-): AsyncIterable<OutputFile> {
+async function* emit(format: Format, { document, context }: Manual, run: Run): AsyncIterable<OutputFile> {
   let done = 0;
   run.progress({ stage: 'emit', format: format.name, done });
   const emitter = await format.load();
-  const theme = { ...defaultTheme, page: { ...defaultTheme.page, ...PAPER[paper] } };
-  const referenceDocx = file === undefined ? undefined : { file, bytes: readFileSync(file) };
-  for await (const file of emitter(document, {
-    theme,
-    report: run.report,
-    referenceDocx,
-    splitChapters,
-    formFeeds,
-  })) {
+  for await (const file of emitter(document, context)) {
     yield file;
     run.progress({ stage: 'emit', format: format.name, done: ++done });
   }
@@ -76,15 +48,18 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const run = new Run(options);
   const settings = await loadSettings(options);
   const store = openOutput(settings, run.report);
-  const { document, sources } = await composeManual(settings, run);
-  const jobs = settings.formats.map((format) => ({ format, files: emit(format, document, settings, run) }));
+  const analysis = await analyseSources(settings, run);
+  run.progress({ stage: 'compose' });
+  const manual = await (await import('./manual.ts')).composeManual(settings, analysis, run.report);
+  const jobs = settings.formats.map((format) => ({ format, files: emit(format, manual, run) }));
   const formats = await writeOutput(store, jobs, { dryRun, overwrite, trackChanges, progress: run.progress });
+  const notesNeedLook = run.diagnostics.some(({ code }) => NOTES_TO_LOOK_AT.includes(code));
   return {
-    status: run.status(formats.some(({ needsLook }) => needsLook)),
+    status: run.status(notesNeedLook || formats.some(({ needsLook }) => needsLook)),
     dryRun,
-    title: document.metadata.title,
+    title: manual.document.metadata.title,
     output: shownPath(settings.cwd, settings.output),
-    sources,
+    sources: analysis.files.length + (analysis.prose?.length ?? 0),
     formats,
     diagnostics: run.diagnostics,
   };

@@ -1,5 +1,6 @@
 export { type Diagnostic, formatDiagnostic, UserError } from '@george/model';
 export { type BuildOptions, type BuildResult, build } from './build.ts';
+export { type CheckOptions, type CheckResult, check } from './check.ts';
 export { DEFAULT_FORMATS, FORMAT_NAMES } from './formats.ts';
 export type { FileResult, FormatResult, Outcome } from './output/result.ts';
 export type { Progress, Status } from './run.ts';

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { UserError } from '@george/model';
 
 /** Whether `path` is `folder` or lies below it. Both are absolute. */
 export function isInside(folder: string, path: string): boolean {
@@ -24,4 +26,14 @@ export function isSystemError(error: unknown): error is NodeJS.ErrnoException {
 /** The system's own words for a failure: `no space left on device`. */
 export function causeOf(error: NodeJS.ErrnoException): string {
   return getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message;
+}
+
+/** Reads a file that the user named. `file` is its name in messages, and `what` says what it is. */
+export function readInput(path: string | number, file: string, what: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    throw new UserError('unreadable-input', `cannot read ${what}: ${causeOf(error)}`, { file });
+  }
 }

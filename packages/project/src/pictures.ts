@@ -1,11 +1,9 @@
-// Loads the pictures that comments name. A comment must not pull a stranger's file into the manual.
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, resolve } from 'node:path';
+// Loads the pictures that comments name.
+import { readFileSync, statSync } from 'node:fs';
 import type { Asset, Report } from '@george/model';
 import { imageMeta } from 'image-meta';
-import { causeOf, isInside, isSystemError } from './paths.ts';
-import type { Settings } from './settings/settings.ts';
+import { causeOf, isSystemError } from './paths.ts';
+import { type Project, projectFiles } from './project-files.ts';
 
 const LARGEST_MEGABYTES = 50;
 const POINTS_PER_PIXEL = 72 / 96;
@@ -18,16 +16,6 @@ const MEDIA_TYPES = new Map<string | undefined, Asset['mediaType']>([
   ['gif', 'image/gif'],
   ['svg', 'image/svg+xml'],
 ]);
-
-type Project = Pick<Settings, 'cwd' | 'root' | 'sources'>;
-
-/** The sources' folders, and the settings' folder or else a working folder that holds the sources. */
-function projectFolders({ cwd, root, sources }: Project): string[] {
-  const folders = sources.map((source) => (statSync(source).isDirectory() ? source : dirname(source)));
-  if (root !== undefined) return [...folders, root];
-  const isProject = !isInside(cwd, homedir()) && sources.every((source) => isInside(cwd, source));
-  return isProject ? [...folders, cwd] : folders;
-}
 
 function spellings(url: string): string[] {
   try {
@@ -49,7 +37,7 @@ function measure(bytes: Uint8Array): Asset | string {
 }
 
 /** The picture, or why there is none. */
-function readPicture(path: string): Asset | string {
+export function readPicture(path: string): Asset | string {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) return NOT_A_PICTURE;
@@ -66,18 +54,14 @@ export function pictureLoader(
   project: Project,
   report: Report,
 ): (url: string, fromFile: string, line?: number) => Asset | undefined {
-  const folders = projectFolders(project);
-  const realFolders = folders.map((folder) => realpathSync(folder));
+  const find = projectFiles(project);
   const pictures = new Map<string, Asset | string>();
 
   const load = (url: string, fromFile: string): Asset | string => {
     if (REMOTE.test(url)) return 'george fetches nothing; copy it into the project';
-    const found = [dirname(resolve(project.cwd, fromFile)), ...folders]
-      .flatMap((folder) => spellings(url).map((name) => resolve(folder, name)))
-      .filter((path) => existsSync(path))
-      .map((path) => realpathSync(path));
-    const path = found.find((real) => realFolders.some((folder) => isInside(folder, real)));
-    if (path === undefined) return found.length > 0 ? 'it is outside the project' : 'there is no such file';
+    const found = find(spellings(url), fromFile);
+    if ('fault' in found) return found.fault;
+    const { path } = found;
     const picture = pictures.get(path) ?? readPicture(path);
     pictures.set(path, picture);
     return picture;

@@ -15,8 +15,12 @@ export interface ScanResult {
 /** Lists what the sources declare. Throws a `UserError` when it cannot run. */
 export async function scan(options: ScanOptions = {}): Promise<ScanResult> {
   const run = new Run(options);
-  const analysis = await analyseSources(await loadSettings(options), run);
-  const { listSymbols } = await import('@george/compose');
-  const symbols = listSymbols(analysis, { report: run.report });
+  const settings = await loadSettings(options);
+  const analysis = await analyseSources(settings, run);
+  const [{ listSymbols }, { readOptions }] = await Promise.all([
+    import('@george/compose'),
+    import('./manual.ts'),
+  ]);
+  const symbols = listSymbols(analysis, await readOptions(settings, analysis, run.report));
   return { status: run.status(), symbols, diagnostics: run.diagnostics };
 }

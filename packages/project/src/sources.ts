@@ -18,11 +18,16 @@ export async function analyseSources(settings: Settings, run: Run): Promise<Anal
   return analyse({
     cwd,
     paths: sources.map((source) => shownPath(cwd, source)),
-    exclude: generatedPaths(settings),
+    exclude: [...generatedPaths(settings), ...(settings.notes ? [settings.notes] : [])],
     includeDirs: includes.map((folder) => shownPath(cwd, folder)),
     defines,
     make: settings.make,
     compileCommands: settings.compileCommands,
+    language: settings.language,
+    encoding: settings.encoding,
+    syntaxes: settings.languages,
+    commentPosition: settings.comments?.position,
+    includeDepth: settings.select?.includeDepth,
     report: run.report,
     progress: (done, total) => run.progress({ stage: 'analyse', done, total }),
   });

@@ -1,46 +1,8 @@
-// Reads george.yaml. It is loaded only when there is one, as yaml and zod are slow to start.
+// Reads YAML against a schema. It is loaded only when there is some, as yaml and zod are slow to start.
 import { UserError } from '@george/model';
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from 'yaml';
-import { z } from 'zod';
-import { FORMAT_NAMES } from '../formats.ts';
-import { unknownName } from '../nearest.ts';
-import { DEFINE, DEFINE_ADVICE } from './defines.ts';
-
-const text = z.string({ error: 'must be text' }).trim().min(1, 'must not be empty');
-
-function oneOf<const Name extends string>(what: string, names: readonly Name[]): z.ZodType<Name> {
-  return text
-    .toLowerCase()
-    .pipe(z.enum(names, { error: ({ input }) => unknownName(what, String(input), names) }));
-}
-
-/** A single item may be written without its brackets. */
-function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
-  const list = z.array(item, { error: 'must be a list, such as [one, two]' });
-  return z.preprocess((value) => (typeof value === 'string' ? [value] : value), list);
-}
-
-const filled = (list: unknown[]): boolean => list.length > 0;
-
-const schema = z
-  .strictObject(
-    {
-      title: text,
-      release: text,
-      date: text,
-      author: text,
-      sources: listOf(text).refine(filled, 'must name a file or a folder'),
-      output: text,
-      formats: listOf(oneOf('format', [...FORMAT_NAMES, 'all'])).refine(filled, 'must name a format'),
-      includes: listOf(text),
-      defines: listOf(text.regex(DEFINE, DEFINE_ADVICE)),
-      paper: oneOf('size', ['a4', 'letter']),
-    },
-    { error: 'settings must be lines of the form `key: value`' },
-  )
-  .partial();
-
-export type SettingsFile = z.infer<typeof schema>;
+import type { z } from 'zod';
+import { type SettingsFile, settingsSchema } from './schema.ts';
 
 /** Keeps `release: 1.10` from becoming 1.1, and takes a key with no value as absent. */
 function keepSpelling(document: Document): void {
@@ -64,18 +26,26 @@ function offsetOfValue(document: Document, path: PropertyKey[]): number {
 }
 
 function faultOf(document: Document, issue: z.core.$ZodIssue): Fault {
-  if (issue.code !== 'unrecognized_keys') {
-    const key = issue.path.filter((step) => typeof step === 'string').join('.');
-    const message = key ? `${key}: ${issue.message}` : issue.message;
-    return { offset: offsetOfValue(document, issue.path), message };
-  }
-  const name = issue.keys[0] ?? '';
-  const keys = isMap(document.contents) ? document.contents.items.map(({ key }) => key) : [];
-  const node = keys.filter(isScalar).find(({ value }) => String(value) === name);
-  return { offset: node?.range?.[0] ?? 0, message: unknownName('setting', name, Object.keys(schema.shape)) };
+  const key = issue.path.filter((step) => typeof step === 'string').join('.');
+  const message = key ? `${key}: ${issue.message}` : issue.message;
+  if (issue.code !== 'unrecognized_keys') return { offset: offsetOfValue(document, issue.path), message };
+  const map = document.getIn(issue.path, true);
+  const keys = isMap(map) ? map.items.map((pair) => pair.key) : [];
+  const node = keys.filter(isScalar).find(({ value }) => String(value) === issue.keys[0]);
+  return { offset: node?.range?.[0] ?? 0, message };
 }
 
-function check(document: Document): { settings: SettingsFile } | Fault {
+/** An unquoted `#` starts a comment, which would leave a colour silently unset. */
+function lostColour(source: string): Fault | undefined {
+  const found = /(?<=\w: +)#(?:[\da-f]{3}){1,2}(?=\s*[,}]|[ \t]*$)/im.exec(source);
+  const inComment =
+    found && /(?:^|\s)#.*$/.test(source.slice(source.lastIndexOf('\n', found.index) + 1, found.index));
+  return found && !inComment
+    ? { offset: found.index, message: `put this colour in quotes: "${found[0]}"` }
+    : undefined;
+}
+
+function check<Value>(document: Document, schema: z.ZodType<Value>): { settings: Value } | Fault {
   const [broken] = [...document.errors, ...document.warnings];
   if (broken) return { offset: broken.pos[0], message: `not valid YAML: ${broken.message}` };
   keepSpelling(document);
@@ -94,10 +64,15 @@ function check(document: Document): { settings: SettingsFile } | Fault {
 }
 
 /** Throws the first fault, with its place in `file`. */
-export function parseSettings(source: string, file: string): SettingsFile {
+export function parseYaml<Value>(source: string, file: string, schema: z.ZodType<Value>): Value {
   const lineCounter = new LineCounter();
-  const result = check(parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error' }));
+  const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error' });
+  const result = lostColour(source) ?? check(document, schema);
   if ('settings' in result) return result.settings;
   const { line, col } = lineCounter.linePos(result.offset);
   throw new UserError('bad-settings', result.message, { file, line, column: col });
+}
+
+export function parseSettings(source: string, file: string): SettingsFile {
+  return parseYaml(source, file, settingsSchema);
 }

@@ -1,16 +1,15 @@
 // The title and date of a manual whose settings give none.
 import { statSync } from 'node:fs';
 import { basename, dirname, parse, relative, sep } from 'node:path';
-import { type Metadata, UserError } from '@george/model';
+import { UserError } from '@george/model';
 import { isInside } from '../paths.ts';
-import type { Settings } from './settings.ts';
 
 /** Folders that say what they hold, and not whose it is. */
 const GENERIC = /^(?:includes?|inc|src|sources?|headers?|lib|libs|api|public|code|c|cpp|usr|local|opt|tmp)$/i;
 const LAST_SECOND_OF_9999 = 253_402_300_799;
 
 /** The deepest folder or file that holds all these absolute paths. */
-function commonPath(paths: readonly string[]): string {
+export function commonPath(paths: readonly string[]): string {
   return paths.reduce((common, path) => {
     let folder = common;
     while (!isInside(folder, path) && folder !== dirname(folder)) folder = dirname(folder);
@@ -27,7 +26,10 @@ function onlyChild(folder: string, files: readonly string[]): string | undefined
 
 /** `sources` are the paths that the user named, and `files` what was found there. */
 export function guessTitle(sources: readonly string[], files: readonly string[]): string {
-  let folder = commonPath(sources.length > 0 ? sources : files);
+  // A glob holds no file, and a make command gives no paths.
+  const holding = sources.filter((source) => files.some((file) => isInside(source, file)));
+  if (files.length === 0) return 'API';
+  let folder = commonPath(holding.length > 0 ? holding : files);
   if (files.includes(folder)) return parse(folder).name;
   if (GENERIC.test(basename(folder))) {
     const child = onlyChild(folder, files);
@@ -50,13 +52,4 @@ export function guessDate(files: readonly string[], epoch: string | undefined): 
     );
   }
   return dayOf(Number(epoch) * 1000);
-}
-
-export function metadataOf(settings: Settings, files: readonly string[]): Metadata {
-  return {
-    title: settings.title ?? guessTitle(settings.sources, files),
-    release: settings.release,
-    author: settings.author,
-    date: settings.date ?? guessDate(files, process.env.SOURCE_DATE_EPOCH),
-  };
 }

@@ -4,6 +4,7 @@ import { formatDiagnostic } from '@george/model';
 import { expect, test } from 'vitest';
 import { scratch } from '../../../../test/support/tools.ts';
 import { guessDate, guessTitle } from './metadata.ts';
+import { settingsJsonSchema } from './schema.ts';
 import { loadSettings } from './settings.ts';
 
 const names = ({ formats }) => formats.map(({ name }) => name);
@@ -87,4 +88,41 @@ test('the date is that of SOURCE_DATE_EPOCH, or else of the newest source', () =
   expect(guessDate(files, undefined)).toBe('2021-06-07');
   expect(guessDate(files, '86400')).toBe('1970-01-02');
   expect(() => guessDate(files, 'soon')).toThrow('SOURCE_DATE_EPOCH must be');
+});
+
+test.each([
+  ['select:\n  exclued: [a]', "2:3: error: select: unknown setting 'exclued'; did you mean 'exclude'?"],
+  [
+    'rules: { undocumented: eror }',
+    "1:24: error: rules.undocumented: unknown level 'eror'; did you mean 'error'?",
+  ],
+  [
+    'keywords:\n  T: { required: [fucntion] }',
+    "2:19: error: keywords.T.required: unknown kind 'fucntion'; did you mean 'function'?",
+  ],
+  [
+    'structure:\n  entries:\n    function: [brief, params]',
+    "3:23: error: structure.entries.function: unknown part 'params'",
+  ],
+  ['theme:\n  colours:\n    accent: #aa0000', '3:13: error: put this colour in quotes: "#aa0000"'],
+  ['theme: { sizes: { body: 2km } }', '1:25: error: theme.sizes.body: must be a length from 4 to 72 points'],
+  ['rules: { coverage: 120 }', '1:20: error: rules.coverage: must be a number from 0 to 100'],
+])('the nested fault in %j is given with its line', async (yaml, message) => {
+  const error = await loadSettings({ cwd: scratch({ 'george.yaml': yaml }) }).catch((thrown) => thrown);
+  expect(formatDiagnostic(error.diagnostic)).toContain(`george.yaml:${message}`);
+});
+
+test('lengths take units, and a part may have a heading', async () => {
+  const yaml =
+    'theme: { page: { margins: { top: 1in, left: 20 } } }\nstructure: { entries: { default: [brief, parameters: Arguments] } }';
+  expect(await loadSettings({ cwd: scratch({ 'george.yaml': yaml }) })).toMatchObject({
+    theme: { page: { margins: { top: 72, left: 20 } } },
+    structure: { entries: { default: [{ name: 'brief' }, { name: 'parameters', title: 'Arguments' }] } },
+  });
+});
+
+test('the JSON Schema for editors is that of the settings (refresh it with vitest -u)', async () => {
+  await expect(`${JSON.stringify(settingsJsonSchema(), undefined, 2)}\n`).toMatchFileSnapshot(
+    '../../../../schema/george.schema.json',
+  );
 });

@@ -1,12 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { decodeText, type PAPER, UserError } from '@george/model';
 import { DEFAULT_FORMATS, type Format, formatsNamed } from '../formats.ts';
-import { causeOf, isSystemError, shownPath } from '../paths.ts';
+import { readInput, shownPath } from '../paths.ts';
 import { DEFINE, DEFINE_ADVICE } from './defines.ts';
-import type { SettingsFile } from './file.ts';
+import type { SettingsFile } from './schema.ts';
 
-const SETTINGS_FILE = 'george.yaml';
+export const SETTINGS_FILE = 'george.yaml';
 export const DEFAULT_OUTPUT = 'reference';
 
 /** What a caller gives in place of the settings file's values. Paths are relative to `cwd`. */
@@ -30,9 +30,10 @@ export interface Overrides {
 }
 
 /** Paths are absolute. */
-export interface Settings extends Pick<SettingsFile, 'title' | 'release' | 'date' | 'author'> {
+export interface Settings extends Omit<SettingsFile, 'formats'> {
   cwd: string;
-  /** The folder of the settings file, when there is one. */
+  /** The settings file and its folder, when there is one. */
+  file?: string;
   root?: string;
   sources: string[];
   output: string;
@@ -40,12 +41,8 @@ export interface Settings extends Pick<SettingsFile, 'title' | 'release' | 'date
   includes: string[];
   defines: string[];
   paper: keyof typeof PAPER;
-  make?: string;
-  compileCommands?: string;
-  sourcePages?: boolean;
-  referenceDocx?: string;
-  splitChapters?: boolean;
-  formFeeds?: boolean;
+  /** The folder that `make` runs in. */
+  makeFolder: string;
 }
 
 function findSettingsFile(cwd: string, { config, sources = [] }: Overrides): string | undefined {
@@ -56,12 +53,7 @@ function findSettingsFile(cwd: string, { config, sources = [] }: Overrides): str
 
 async function readSettingsFile(path: string, file: string): Promise<SettingsFile> {
   const { parseSettings } = await import('./file.ts');
-  try {
-    return parseSettings(decodeText(readFileSync(path)), file);
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    throw new UserError('unreadable-settings', `cannot read the settings: ${causeOf(error)}`, { file });
-  }
+  return parseSettings(decodeText(readInput(path, file, 'the settings')), file);
 }
 
 function checkOverrides({ defines = [], sources = [], output }: Overrides): void {
@@ -72,37 +64,54 @@ function checkOverrides({ defines = [], sources = [], output }: Overrides): void
   if (output === '') throw new UserError('empty-path', 'the path of the output folder is empty');
 }
 
-/** Joins the defaults, the settings file and the overrides, in that order. */
-export async function loadSettings(overrides: Overrides): Promise<Settings> {
+/** Joins the defaults, the values of the settings file at `path`, and the overrides, in that order. */
+export function joinSettings(file: SettingsFile, path: string | undefined, overrides: Overrides): Settings {
   checkOverrides(overrides);
   const cwd = resolve(overrides.cwd ?? '.');
-  const path = findSettingsFile(cwd, overrides);
-  const file = path === undefined ? {} : await readSettingsFile(path, shownPath(cwd, path));
   const root = path === undefined ? undefined : dirname(path);
   const given = (item: string): string => resolve(cwd, item);
   const filed = (item: string): string => resolve(root ?? cwd, item);
+  const pathOf = (key: 'compileCommands' | 'referenceDocx' | 'output'): string | undefined =>
+    (overrides[key] && given(overrides[key])) ?? (file[key] && filed(file[key]));
 
-  const sources = (overrides.sources ?? []).map(given);
+  const named = (overrides.sources ?? []).map(given);
   // Naming the project's own folder asks for that project, and not for every file in it.
-  const wholeProject = sources.length === 1 && sources[0] === root && root !== cwd;
+  const wholeProject = named.length === 1 && named[0] === root && root !== cwd;
+  const sources = wholeProject ? [] : named;
+  // Any flag that says where the sources are takes the place of all keys that do.
+  const flagged =
+    sources.length > 0 || overrides.make !== undefined || overrides.compileCommands !== undefined;
+  const { make, compileCommands } = flagged ? overrides : file;
   return {
     ...file,
     cwd,
+    file: path,
     root,
-    sources:
-      sources.length > 0 && !wholeProject
-        ? sources
-        : (file.sources ?? (overrides.make || overrides.compileCommands ? [] : ['.'])).map(filed),
-    output: overrides.output === undefined ? filed(file.output ?? DEFAULT_OUTPUT) : given(overrides.output),
+    sources: flagged ? sources : (file.sources ?? (make || compileCommands ? [] : ['.'])).map(filed),
+    make,
+    makeFolder: flagged ? cwd : (root ?? cwd),
+    compileCommands: compileCommands && pathOf('compileCommands'),
+    output: pathOf('output') ?? filed(DEFAULT_OUTPUT),
     formats: formatsNamed(overrides.formats ?? file.formats ?? DEFAULT_FORMATS),
     includes: [...(overrides.includes ?? []).map(given), ...(file.includes ?? []).map(filed)],
     defines: [...(file.defines ?? []), ...(overrides.defines ?? [])],
     paper: file.paper ?? 'a4',
-    make: overrides.make,
-    compileCommands: overrides.compileCommands,
-    sourcePages: overrides.sourcePages,
-    referenceDocx: overrides.referenceDocx,
-    splitChapters: overrides.splitChapters,
-    formFeeds: overrides.formFeeds,
+    logo: file.logo && filed(file.logo),
+    notes: file.notes && filed(file.notes),
+    fallbackFonts: file.fallbackFonts?.map(filed),
+    referenceDocx: pathOf('referenceDocx'),
+    sourcePages: overrides.sourcePages ?? file.sourcePages,
+    splitChapters: overrides.splitChapters ?? file.splitChapters,
+    formFeeds: overrides.formFeeds ?? file.formFeeds,
   };
+}
+
+export async function loadSettings(overrides: Overrides): Promise<Settings> {
+  const cwd = resolve(overrides.cwd ?? '.');
+  const path = findSettingsFile(cwd, overrides);
+  return joinSettings(
+    path === undefined ? {} : await readSettingsFile(path, shownPath(cwd, path)),
+    path,
+    overrides,
+  );
 }

@@ -1,0 +1,146 @@
+// From settings and an analysis to the document, and to what the emitters need beside it.
+import { statSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
+import type { Analysis } from '@george/analyse';
+import { compose, fill, type ReadOptions, type Variables } from '@george/compose';
+import {
+  type Asset,
+  type Document,
+  type EmitContext,
+  extendTheme,
+  type InputFile,
+  type Metadata,
+  PAPER,
+  type Report,
+  type RunningText,
+  STYLES,
+  type Theme,
+  UserError,
+} from '@george/model';
+import { readInput, shownPath } from './paths.ts';
+import { pictureLoader, readPicture } from './pictures.ts';
+import { projectFiles } from './project-files.ts';
+import type { Settings } from './settings/settings.ts';
+import { readText } from './text-files.ts';
+import { variablesOf } from './variables.ts';
+
+const LOGO = 'george-logo';
+const NARROWEST_TEXT = 180;
+
+export interface Manual {
+  document: Document;
+  context: EmitContext;
+}
+
+/** How comments and notes are read, for every command that reads them. */
+export async function readOptions(
+  settings: Settings,
+  analysis: Analysis,
+  report: Report,
+): Promise<ReadOptions & { variables: Variables }> {
+  const { convention, aliases = {} } = settings.comments ?? {};
+  const find = projectFiles(settings);
+  const readFile = (name: string, fromFile: string): string | undefined => {
+    const found = find([name], fromFile);
+    return 'path' in found && statSync(found.path).isFile()
+      ? readText(found.path, settings, 'this file')
+      : undefined;
+  };
+  return {
+    report,
+    comments: { convention, aliases: new Map(Object.entries(aliases)), namedBlocks: new Map(), readFile },
+    keywords: settings.keywords,
+    notes: settings.notes === undefined ? [] : (await import('./notes.ts')).loadNotes(settings),
+    variables: variablesOf(settings, analysis),
+  };
+}
+
+type Filler = (template: string) => string;
+
+/** `{{chapter}}` and `{{page}}` are left for the emitters. */
+function fillerOf({ cwd, file }: Settings, variables: Variables, report: Report): Filler {
+  const warn = (name: string): void => {
+    if (name === 'chapter' || name === 'page') return;
+    report({
+      file: file && shownPath(cwd, file),
+      level: 'warning',
+      code: 'unknown-variable',
+      message: `{{${name}}} has no value here, and stays as typed`,
+    });
+  };
+  return (template) => fill(template, variables, warn);
+}
+
+function themeOf(
+  { style = 'modern', paper, theme: changes = {}, cwd, file }: Settings,
+  filled: Filler,
+): Theme {
+  const theme = extendTheme(extendTheme(STYLES[style], { page: PAPER[paper] }), changes);
+  const { width, height, margins } = theme.page;
+  if (
+    Math.min(width - margins.left - margins.right, height - margins.top - margins.bottom) < NARROWEST_TEXT
+  ) {
+    throw new UserError(
+      'bad-settings',
+      `theme.page: the margins must leave ${NARROWEST_TEXT} points for the text`,
+      { file: file && shownPath(cwd, file) },
+    );
+  }
+  const running = ({ left, center, right }: RunningText): RunningText => ({
+    left: filled(left),
+    center: filled(center),
+    right: filled(right),
+  });
+  return { ...theme, header: running(theme.header), footer: running(theme.footer) };
+}
+
+function metadataOf({ subtitle, notice, logo }: Settings, variables: Variables, filled: Filler): Metadata {
+  const value = (name: string): string | undefined => filled(variables(name) ?? '') || undefined;
+  return {
+    title: value('title') ?? '',
+    release: value('release'),
+    author: value('author'),
+    date: value('date'),
+    ...(subtitle !== undefined && { subtitle: filled(subtitle) }),
+    ...(notice && { notice: filled(notice) }),
+    ...(logo && { logo: LOGO }),
+  };
+}
+
+function logoOf({ logo, cwd }: Settings): Record<string, Asset> {
+  if (logo === undefined) return {};
+  const picture = readPicture(logo);
+  if (typeof picture !== 'string') return { [LOGO]: picture };
+  throw new UserError('bad-logo', `cannot use this logo: ${picture}`, { file: shownPath(cwd, logo) });
+}
+
+export async function composeManual(settings: Settings, analysis: Analysis, report: Report): Promise<Manual> {
+  const { cwd, select, structure, buildChapter, referenceDocx, splitChapters, formFeeds } = settings;
+  const reading = await readOptions(settings, analysis, report);
+  const filled = fillerOf(settings, reading.variables, report);
+  const input = (path: string, what: string): InputFile => ({
+    file: shownPath(cwd, path),
+    bytes: readInput(path, shownPath(cwd, path), what),
+  });
+  const context: EmitContext = {
+    theme: themeOf(settings, filled),
+    report,
+    fonts: settings.fallbackFonts?.map((path) => input(path, 'this font')),
+    referenceDocx: referenceDocx === undefined ? undefined : input(referenceDocx, 'the template'),
+    splitChapters,
+    formFeeds,
+    sourceRoot: relative(settings.output, cwd).replaceAll(sep, '/') || '.',
+  };
+  const document = compose(analysis, {
+    ...reading,
+    metadata: metadataOf(settings, reading.variables, filled),
+    select,
+    structure,
+    buildChapter,
+    loadAsset: pictureLoader(settings, report),
+    readSource: settings.sourcePages
+      ? (path) => readText(resolve(cwd, path), settings, 'this source')
+      : undefined,
+  });
+  return { document: { ...document, assets: { ...document.assets, ...logoOf(settings) } }, context };
+}

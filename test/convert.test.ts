@@ -1,0 +1,52 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { FORMAT_NAMES } from '@george/project';
+import { expect, test } from 'vitest';
+import { CLI, filesIn, george } from './support/cli.ts';
+import { samplePng } from './support/every-node.ts';
+import { run, scratch } from './support/tools.ts';
+
+const MARKDOWN = '# Guide\n\nFirst *words*.\n\n## Set up\n\n![Slots](slots.png)\n';
+
+test.each(FORMAT_NAMES)('Markdown converts to %s', (format) => {
+  const cwd = scratch({ 'a.md': MARKDOWN, 'slots.png': samplePng() });
+  const { status } = george(cwd, ['convert', 'a.md', '-o', `out/guide.${format}`]);
+  expect(status).toBe(0);
+  const starts = { docx: 'PK', pdf: '%PDF', ps: '%!PS' };
+  expect(readFileSync(join(cwd, `out/guide.${format}`), 'latin1')).toContain(starts[format] ?? 'words');
+});
+
+test.each([
+  ['a.txt', 'NAME\n  ring - keep items\nDESCRIPTION\n  First words.\n'],
+  ['a.3', '.TH RING 3\n.SH NAME\nring \\- keep items\n.SH DESCRIPTION\nFirst words.\n'],
+  ['a.1.gz', gzipSync('.TH RING 1\n.SH DESCRIPTION\nFirst words.\n')],
+])('%s is read by its name, and from standard input by its content', (name, content) => {
+  const cwd = scratch({ [name]: content });
+  expect(george(cwd, ['convert', name, '--to', 'md']).stdout).toContain('First words.');
+  expect(
+    run(process.execPath, [CLI, 'convert', '-', '-o', '-', '--to', 'md'], { input: content }).stdout,
+  ).toContain('First words.');
+});
+
+test('our XML holds the whole document', () => {
+  const cwd = scratch({ 'a.md': MARKDOWN, 'slots.png': samplePng() });
+  george(cwd, ['convert', 'a.md', '-o', 'a.xml']);
+  const direct = george(cwd, ['convert', 'a.md', '--to', 'html']).stdout;
+  expect(direct).toContain('data:image/png');
+  expect(george(cwd, ['convert', 'a.xml', '--to', 'html']).stdout).toBe(direct);
+});
+
+test.each([
+  [['missing.md', '-o', 'x.pdf'], 'missing.md: error: cannot read the input: no such file or directory'],
+  [['a.md', '-o', 'x.dcox'], "george: error: unknown format 'dcox'; did you mean 'docx'?"],
+  [['a.md'], 'george: error: say which format to write'],
+  [['a.md', '-o', 'a.md'], 'a.md: error: the output would replace the input'],
+  [['a.md', '--from', 'rst', '-o', 'x.pdf'], "george: error: unknown input format 'rst'"],
+])('convert %j gets one line, and writes nothing', (args, message) => {
+  const cwd = scratch({ 'a.md': 'Words.\n' });
+  const { status, stderr } = george(cwd, ['convert', ...args]);
+  expect({ status, lines: stderr.trim().split('\n').length }).toEqual({ status: 2, lines: 1 });
+  expect(stderr).toContain(message);
+  expect(filesIn(cwd)).toEqual(['a.md']);
+});
