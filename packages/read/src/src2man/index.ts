@@ -1,5 +1,5 @@
 // Comments that open with a section number and are written as flat text, as src2man takes them.
-import { type Block, type Inline, inlineText, mention, type RawComment } from '@george/model';
+import { type Block, code, type Inline, inlineText, mention, type RawComment } from '@george/model';
 import type { CommentOptions, Convention } from '../conventions.ts';
 import { type Described, type Documentation, emptyDocumentation, type Subject } from '../documentation.ts';
 import { unframe } from '../frame.ts';
@@ -89,9 +89,10 @@ function read(comment: RawComment, options: CommentOptions): Documentation[] {
   for (const flat of page.others)
     addSection(flat, readBlocks(flat.lines, { vocabulary }), documentation, options);
   const subject = subjectOf(page, synopsis, comment);
-  return [
-    { ...documentation, ...(synopsis && { synopsis: printed(synopsis) }), ...(subject && { subject }) },
-  ];
+  // Only an entry has a place for a synopsis.
+  if (synopsis && subject?.kind === 'page') documentation.body.unshift(code(printed(synopsis)));
+  else if (synopsis) documentation.synopsis = printed(synopsis);
+  return [subject ? { ...documentation, subject } : documentation];
 }
 
 export const src2man: Convention = {

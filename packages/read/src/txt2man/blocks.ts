@@ -172,7 +172,8 @@ class SectionReader {
     this.leave(indent);
     const margin = ' '.repeat(this.options.asTyped ? this.typedMargin(indent) : 0);
     const texts = this.lines.slice(start, end).map((line) => (margin + line.text.slice(indent)).trimEnd());
-    this.top.blocks.push(display(texts.join('\n').trimEnd()));
+    const node = display(texts.join('\n').trimEnd());
+    if (node.value.trim() !== '') this.top.blocks.push(node);
     return end;
   }
 }

@@ -1,16 +1,17 @@
 // The roff escapes that people write into flat text on purpose.
-import { commonEscape, type Escape, newPen, type Pen, type Run, readRuns } from '../man/escapes.ts';
+import { newPen, type Pen, type Run, readRuns } from '../man/escapes.ts';
 
-/** `\t`, `\0`, `\.` and `\|` are not among them: in flat text they come from C and from patterns. */
-const ON_PURPOSE = new Set('\\e-&(*f ~%:');
-
-function interpret(sequence: Escape, pen: Pen): string | undefined {
-  const isFormFeed = sequence.kind === 'f' && sequence.argument === '';
-  return ON_PURPOSE.has(sequence.kind) && !isFormFeed ? commonEscape(sequence, pen) : undefined;
-}
+/**
+ * A backslash, with the next character if the two open such an escape. `\t`, `\0`, `\.` and `\|` do not: in
+ * flat text they come from C and from patterns. Nor does the `\(` of a group such as `\(foo\)`.
+ */
+const BACKSLASH = /\\(?:[-\\e&*[ ~%:]|f(?=\S)|\((?![^\s\\]{0,80}\\\)))?/g;
 
 export function runsOf(source: string, pen: Pen = newPen()): Run[] {
-  return readRuns(source, pen, interpret);
+  return readRuns(
+    source.replace(BACKSLASH, (opening) => (opening === '\\' ? '\\\\' : opening)),
+    pen,
+  );
 }
 
 /** What prints of some text, whatever its fonts. */
