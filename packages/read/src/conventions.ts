@@ -6,6 +6,7 @@ import { dotted } from './dotted/index.ts';
 import { doxygen } from './doxygen/index.ts';
 import { kernelDoc } from './kernel-doc/index.ts';
 import { plain } from './plain/index.ts';
+import { src2man } from './src2man/index.ts';
 
 export interface CommentOptions {
   report: Report;
@@ -27,7 +28,7 @@ export interface Convention {
 }
 
 /** The first that detects a comment reads it. Doxygen takes any comment, so `plain` is only ever forced. */
-const CONVENTIONS = { doctext, 'kernel-doc': kernelDoc, dotted, doxygen, plain } satisfies Record<
+const CONVENTIONS = { doctext, src2man, 'kernel-doc': kernelDoc, dotted, doxygen, plain } satisfies Record<
   string,
   Convention
 >;

@@ -16,6 +16,7 @@ export const NAME_LINE =
 // A look at the raw text, which spares nearly all Doxygen comments the rest.
 const OPENING =
   /^(?:\/\*\*)?[\s*]*(?:@[\w.]+ *:|DOC:|(?:\w+[ \t]+){0,2}\*?\w+[ \t]*(?:\(\w*\))?[ \t]*[-:\n])/;
+const LATER_FIELD = /\n[ \t*]*@\w+:/;
 const USE = /(?<![\w@\\])([@\\])([a-z]+)\b(:?)/g;
 /** Doxygen's commands that people put a colon after. */
 const SLIP = /^(?:brief|details|param|returns?|note|see|todo|deprecated|warning|author|since)$/;
@@ -27,7 +28,9 @@ function isCommand(word: string): boolean {
 /** How often the text uses a command of Doxygen's that is not one of its own parameters. */
 function countCommands(text: string, fields: ReadonlySet<string>): number {
   let count = 0;
-  for (const [, sign, word = '', colon] of text.matchAll(USE)) {
+  for (const { 1: sign, 2: word = '', 3: colon, index } of text.matchAll(USE)) {
+    // "See @struct ring" is a slip for `&struct`.
+    if (BLOCK_COMMANDS.get(word)?.leadsLine && /[\w(] ?$/.test(text.slice(index - 2, index))) continue;
     const isOwn = sign === '@' ? fields.has(word) || (colon && word.startsWith('return')) : word.length === 1;
     if (!isOwn && isCommand(word)) count++;
   }
@@ -36,9 +39,10 @@ function countCommands(text: string, fields: ReadonlySet<string>): number {
 
 export function detect(comment: RawComment): boolean {
   const { text, stripped, placement } = comment;
-  if (!(stripped || text.startsWith('/**')) || !OPENING.test(text.slice(0, 300))) return false;
+  if (!stripped && !text.startsWith('/**')) return false;
+  if (!OPENING.test(text.slice(0, 300)) && !LATER_FIELD.test(text)) return false;
   const lines = linesOf(comment).filter((line) => !isBlank(line));
-  const [first = '', second = ''] = lines;
+  const [first = '', ...rest] = lines;
   const [, kind, name = '', brackets, separator] = NAME_LINE.exec(first) ?? [];
   const typed = lines.flatMap((line) => FIELD.exec(line)?.[1] ?? []);
   const isNamed = name !== '' && (kind !== undefined || brackets !== undefined || name.includes('_'));
@@ -47,11 +51,11 @@ export function detect(comment: RawComment): boolean {
   if (FREE_TEXT.test(first)) return !/[@\\](?:brief|file|page|defgroup)\b/.test(text);
   if (FIELD.test(first))
     return placement !== 'free' && commands === 0 && (fields.size === 1 || ![...fields].some(isCommand));
-  if (name === '') return false;
+  if (name === '') return commands === 0 && [...fields].some((field) => !isCommand(field));
   if (fields.size > 0)
     return commands === 0 || [...fields].filter((field) => !isCommand(field)).length > commands;
   if (commands > 0 || stripped || !/^\/\*\*[ \t]*\r?\n/.test(text) || !separator) return false;
-  if (kind || brackets || lines.slice(1).some((line) => /^(?:Context|Return):/.test(line))) return true;
+  if (kind || brackets || rest.some((line) => /^(?:Context|Return):/.test(line))) return true;
   // `max_size - the limit`, unless that is the first row of a list.
-  return /^[a-z_][a-z\d]*_[a-z\d_]+ +- /.test(first) && !/^\w+ +- /.test(second);
+  return isNamed && /^\w+ +- /.test(first) && !rest.some((line) => /^\w+ +- /.test(line));
 }

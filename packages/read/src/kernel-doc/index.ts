@@ -35,6 +35,7 @@ class Reader {
   private readonly draft = new Draft();
   private readonly prose: Prose = { atoms: new Atoms(), onLabel() {} };
   private described: Described[] = this.draft.current.parameters;
+  private hasNoName = false;
 
   constructor(
     private readonly comment: RawComment,
@@ -111,6 +112,7 @@ class Reader {
     const { current } = this.draft;
     const [source, kind = '', name = ''] = NAME_LINE.exec(first) ?? [];
     if (source === undefined) {
+      this.hasNoName = true;
       this.addText([first, ...rest]);
       return;
     }
@@ -134,7 +136,10 @@ class Reader {
     const own = lines.slice(0, extent);
     if (typeof head === 'string') {
       const name = head.replace('->', '.').replace(/(?<=\w)\.\.\.$/, '');
-      this.described.push({ names: [name], description: this.hanging(own) });
+      // With no name line to say what it is about, capitals show a list of constants.
+      const described =
+        /^[A-Z\d]+_[A-Z\d_]+$/.test(name) && this.hasNoName ? draft.current.members : this.described;
+      described.push({ names: [name], description: this.hanging(own) });
     } else
       append(
         draft.current.body,

@@ -1,9 +1,10 @@
 // Labels that open a line of prose: `Returns:`, `Note:`, and a team's own, such as `THREADS:` or `.THREADS`.
+import type { Block } from '@george/model';
 import type { Draft } from '../draft.ts';
 import { indentOf, isBlank } from '../lines.ts';
 import { MARKS, type Prose } from '../prose/atoms.ts';
 import { extentOf } from '../prose/extent.ts';
-import { readUnder } from './read.ts';
+import { readUnder, rowsOf } from './read.ts';
 import { type Rubric, teamRubric, usualRubric } from './rubrics.ts';
 
 export interface Labelling {
@@ -39,29 +40,29 @@ function usualAt(line: string): Label | undefined {
 }
 
 /** Each label and the lines that it owns become one atom, which files their text when it is reached. */
-export function maskLabels(masked: string, labelling: Labelling): string {
-  const { draft, prose, keywords, usual } = labelling;
+export function maskLabels(masked: string, { draft, prose, keywords, usual }: Labelling): string {
   if (!keywords?.size && !(usual && masked.includes(':'))) return masked;
   const lines = masked.split('\n');
   const labels = lines.map((line) => keywordAt(line, keywords) ?? (usual ? usualAt(line) : undefined));
-  const isOnlyText = labels.filter(Boolean).length === 1 && !draft.hasText;
-  const firstText = lines.findIndex((line) => !isBlank(line));
+  const firstText = labels.filter(Boolean).length === 1 ? lines.findIndex((line) => !isBlank(line)) : -1;
+  const isSafe = (at: number, { rubric: { role, direction }, rest }: Label, own: string[]): boolean => {
+    if (keywordAt(lines[at] ?? '', keywords)) return true;
+    // `Note: unused` beside a member is all that a summary could show of it.
+    if (at === firstText && role !== 'description' && role !== 'deprecated') return false;
+    // `Output: the count` on a field of a request is a sentence.
+    if (direction && rest !== '' && !rowsOf(own, prose)) return false;
+    return !continuesSentence(lines[at - 1]);
+  };
   const result: string[] = [];
   for (let at = 0; at < lines.length; ) {
-    const line = lines[at] ?? '';
     const label = labels[at];
     const own = label && ownedLines(lines, at, label, (index) => labels[index] !== undefined);
-    const isTeams = label && keywordAt(line, keywords) !== undefined;
-    // `Note: unused` beside a member is all that a summary could show of it.
-    const isBrief =
-      at === firstText && isOnlyText && !/^(?:description|deprecated)$/.test(label?.rubric.role ?? '');
-    if (!label || !own || own.every(isBlank) || (!isTeams && (isBrief || continuesSentence(result.at(-1))))) {
-      result.push(line);
-      at++;
+    if (!label || !own || own.every(isBlank) || !isSafe(at, label, own)) {
+      result.push(lines[at++] ?? '');
       continue;
     }
     const source = lines.slice(at, at + own.length).join('\n');
-    const read = () => readUnder(draft, label.rubric, own, prose);
+    const read = (): Block[] => readUnder(draft, label.rubric, own, prose);
     result.push('', prose.atoms.hold({ kind: 'block', source, read }), '');
     at += own.length;
   }

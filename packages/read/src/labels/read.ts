@@ -37,7 +37,7 @@ function rowAt(line: string, { atoms }: Prose): Row | undefined {
 }
 
 /** Nothing, unless the first line is a row. A line that is set in, or is no row, continues the row above. */
-function rowsOf([first = '', ...rest]: readonly string[], prose: Prose): Row[] | undefined {
+export function rowsOf([first = '', ...rest]: readonly string[], prose: Prose): Row[] | undefined {
   const lines = [first.trim(), ...dedent(rest)];
   const rows: Row[] = [];
   let margin = Infinity;
