@@ -14,6 +14,8 @@ export interface Paragraph extends Span {
   level?: number;
   /** The generator's name for a heading. It is a hint, which the text must confirm. */
   anchor?: string;
+  /** What the paragraph is about, where its text says more: a heading with a summary, or a tagged paragraph. */
+  name?: string;
   /** A name for each thing in it that is not text and must not be lost: a note, a comment, a picture. */
   objects?: string[];
   /** Made by `Editor.mark`, and not yet resolved. `text` is that of the marked paragraph or note. */
@@ -24,6 +26,8 @@ export interface Paragraph extends Span {
 export interface Group extends Span {
   kind: 'table' | 'row' | 'box';
   children: Block[];
+  /** Where a first child goes, in a group that can be empty. */
+  inside?: number;
 }
 
 /** A list of contents or an index, which is the generator's. `text` names its kind. */

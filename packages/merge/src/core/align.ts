@@ -20,9 +20,20 @@ function keyOf(block: Block): string {
   return `${block.kind} ${textOf(block)}`;
 }
 
+/** A row, or a paragraph that stands for one. */
+function isNamed(block: Block): boolean {
+  return block.kind === 'row' || (block.kind === 'paragraph' && !block.level && block.name !== undefined);
+}
+
 function rowName(block: Block): string | undefined {
+  if (block.kind === 'paragraph') return isNamed(block) && !block.marked ? block.name : undefined;
   const first = block.kind === 'row' ? block.children[0] : undefined;
   return (first && textOf(first)) || undefined;
+}
+
+function withoutName(block: Block): string {
+  if (block.kind === 'row' && block.children.length > 1) return textOfAll(block.children.slice(1));
+  return textOf(block).slice(block.kind === 'paragraph' && isNamed(block) ? block.name?.length : 0);
 }
 
 function columns(block: Block): number {
@@ -87,9 +98,7 @@ class Aligner implements Alignment {
   }
 
   private wordsIn(block: Block): string[] {
-    const unnamed = block.kind === 'row' && block.children.length > 1;
-    const words =
-      this.words.get(block) ?? wordsOf(unnamed ? textOfAll(block.children.slice(1)) : textOf(block));
+    const words = this.words.get(block) ?? wordsOf(withoutName(block));
     this.words.set(block, words);
     return words;
   }
@@ -98,7 +107,7 @@ class Aligner implements Alignment {
     if (a.kind !== b.kind || a.kind === 'generated') return 0;
     const [x, y] = [this.wordsIn(a), this.wordsIn(b)];
     const score = likeness(x, y);
-    if (a.kind === 'row') return score >= SAME_ROW ? score : 0;
+    if (isNamed(a) && isNamed(b) && !isMark(b)) return score >= SAME_ROW ? score : 0;
     // However much was added to a block, it is still that block.
     const within = x.length > 2 && score * (x.length + y.length) >= 1.8 * x.length;
     return (within ? Math.max(score, ALIKE) : score) + (score >= ALIKE && isMark(b) ? 1 : 0);
@@ -123,7 +132,7 @@ class Aligner implements Alignment {
     const [x, y] = [a.filter(plain), b.filter(plain)];
     if (x.length !== y.length) return;
     for (const [index, block] of x.entries())
-      if (block.kind !== 'row' || this.mode === 'user') this.pair(block, y[index]);
+      if (!isNamed(block) || this.mode === 'user') this.pair(block, y[index]);
   }
 }
 

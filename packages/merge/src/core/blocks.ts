@@ -190,7 +190,7 @@ export class BlockMerge<D extends Document> {
       undefined,
       edited.children,
       (fresh as Group).children,
-      edited.start,
+      edited.inside ?? edited.start,
       edited.kind === 'row',
     );
   }
@@ -219,7 +219,13 @@ export class BlockMerge<D extends Document> {
       return [replacement(mine, this.editor.adopt(theirs, this.freshFile))];
     }
     const children = (block: Block | undefined): Blocks => (block as Group).children;
-    return this.list(children(base[0]), mine.children, children(theirs), mine.start, mine.kind === 'row');
+    return this.list(
+      children(base[0]),
+      mine.children,
+      children(theirs),
+      mine.inside ?? mine.start,
+      mine.kind === 'row',
+    );
   }
 
   private paragraphs(base: Paragraph[], edited: Paragraph[], fresh: Paragraph[]): Patch[] {

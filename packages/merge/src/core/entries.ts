@@ -33,7 +33,7 @@ export function entriesOf<D extends Document>(path: string, file: D): Entry<D>[]
     if (level) {
       let parent = entry;
       while (parent.parent && parent.level >= level) parent = parent.parent;
-      const { text: title, anchor, start, end } = block as Paragraph;
+      const { text, name: title = text, anchor, start, end } = block as Paragraph;
       entry = { path, file, level, title, anchor, parent, blocks: [], start, end };
       entries.push(entry);
     }
@@ -44,7 +44,7 @@ export function entriesOf<D extends Document>(path: string, file: D): Entry<D>[]
 }
 
 function bodyOf({ blocks, level }: Entry): Block[] {
-  return level > 0 ? blocks.slice(1) : blocks;
+  return level > 0 && (blocks[0] as Paragraph).name === undefined ? blocks.slice(1) : blocks;
 }
 
 function resemblance(a: Entry, b: Entry): number {

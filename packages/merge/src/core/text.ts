@@ -28,7 +28,7 @@ export function textOf(block: Block): string {
 }
 
 export function textOfAll(blocks: readonly Block[]): string {
-  return blocks.map(textOf).join('\n');
+  return blocks.flatMap((block) => (block.kind === 'generated' ? [] : textOf(block))).join('\n');
 }
 
 export function isMark(block: Block): block is Paragraph & { marked: true } {

@@ -6,6 +6,13 @@ export interface Wrapper {
   name: string;
   open: string;
   close: string;
+  /** `open`, as it compares. */
+  key: string;
+}
+
+/** Markup without what a formatter changes. */
+export function plainMarkup(markup: string): string {
+  return markup.replace(/[\s"']|\/(?=>)/g, '');
 }
 
 /** A stretch of source and what it reads as. With no text it is loose markup: a comment, a label. */
@@ -78,7 +85,8 @@ export class InlineReader {
   /** `close` is how the wrapper is closed in a rewritten paragraph. */
   open(name: string, start: number, end: number, close: string): void {
     this.passTo(start, end);
-    this.wrappers = [...this.wrappers, { name, open: this.source.slice(start, end), close }];
+    const open = this.source.slice(start, end);
+    this.wrappers = [...this.wrappers, { name, open, close, key: plainMarkup(open) }];
   }
 
   /** Ends the innermost wrapper. The span is empty where the source only implies the end. */

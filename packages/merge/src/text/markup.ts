@@ -2,8 +2,9 @@
 import { common, forEachGap } from '../core/sequences.ts';
 
 type Clash = (yours: string, theirs: string) => void;
+type Settle = (base: string, yours: string, theirs: string) => string;
 
-function mergeUnits(base: string[], yours: string[], theirs: string[], clash?: Clash): string {
+function mergeUnits(base: string[], yours: string[], theirs: string[], finer: Settle): string {
   const [mine, fresh] = [new Map(common(base, yours)), new Map(common(base, theirs))];
   const steady = [...mine].filter(([at]) => fresh.has(at));
   const parts: string[] = [];
@@ -19,8 +20,7 @@ function mergeUnits(base: string[], yours: string[], theirs: string[], clash?: C
     if (left.endsWith(was)) return left.slice(0, -was.length) + right;
     if (right.startsWith(was)) return left + right.slice(was.length);
     if (right.endsWith(was)) return right.slice(0, -was.length) + left;
-    clash?.(left, right);
-    return left;
+    return finer(was, left, right);
   };
   const gap = (from: number, to: number): void => {
     const slice = (units: string[], places: Map<number, number>): string[] =>
@@ -36,15 +36,29 @@ function mergeUnits(base: string[], yours: string[], theirs: string[], clash?: C
   return parts.join('') + base.slice(position).join('');
 }
 
-function merger(unit: RegExp) {
-  /** Where both sides changed the same thing the user's stays, and `clash` is told. */
-  return (base: string, yours: string, theirs: string, clash?: Clash): string => {
-    if (yours === base || yours === theirs) return theirs;
-    if (theirs === base) return yours;
-    const units = (text: string): string[] => text.match(unit) ?? [];
-    return mergeUnits(units(base), units(yours), units(theirs), clash);
-  };
+function merge(unit: RegExp, base: string, yours: string, theirs: string, finer: Settle): string {
+  if (yours === base || yours === theirs) return theirs;
+  if (theirs === base) return yours;
+  const units = (text: string): string[] => text.match(unit) ?? [];
+  return mergeUnits(units(base), units(yours), units(theirs), finer);
 }
 
-export const mergeLines = merger(/[^\n]*\n|[^\n]+/g);
-export const mergeMarkup = merger(/[\w.:~%#/-]+|\s+|\S/gu);
+/** Where both sides changed the same token the user's stays, and `clash` is told. */
+export function mergeMarkup(base: string, yours: string, theirs: string, clash?: Clash): string {
+  return merge(/[\w.:~%#/-]+|\s+|\S/gu, base, yours, theirs, (_, left, right) => {
+    clash?.(left, right);
+    return left;
+  });
+}
+
+/** The same, by lines first. Lines that clash stay as the user has them. */
+export function mergeLines(base: string, yours: string, theirs: string, clash?: Clash): string {
+  return merge(/[^\n]*\n|[^\n]+/g, base, yours, theirs, (was, left, right) => {
+    let clean = true;
+    const merged = mergeMarkup(was, left, right, () => {
+      clean = false;
+    });
+    if (!clean) clash?.(left, right);
+    return clean ? merged : left;
+  });
+}

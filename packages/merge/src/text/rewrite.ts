@@ -2,7 +2,7 @@
 import { tally } from '../core/sequences.ts';
 import { markupOf } from '../core/text.ts';
 import type { Document, Paragraph, Place, Rewrite } from '../splitter.ts';
-import type { Run, TextParagraph, Wrapper } from './inline.ts';
+import { plainMarkup, type Run, type TextParagraph, type Wrapper } from './inline.ts';
 import { mergeMarkup } from './markup.ts';
 
 /** One run for each unit of the text, and the loose markup before each; the last of that ends the paragraph. */
@@ -34,8 +34,8 @@ function letterAt(place: Place | undefined, index: number): Run | undefined {
   return place && spell(place.paragraph).letters[place.offset + index];
 }
 
-function has(wrappers: readonly Wrapper[], { open }: Wrapper): boolean {
-  return wrappers.some((wrapper) => wrapper.open === open);
+function has(wrappers: readonly Wrapper[], { key }: Wrapper): boolean {
+  return wrappers.some((wrapper) => wrapper.key === key);
 }
 
 function joined(yours: readonly Wrapper[], theirs: readonly Wrapper[]): Wrapper[] {
@@ -49,7 +49,8 @@ function refresh(mine: Run, base: Run | undefined, fresh: Run | undefined): Run 
     (wrapper) => !has(base.wrappers, wrapper) || has(fresh.wrappers, wrapper),
   );
   const added = fresh.wrappers.filter((wrapper) => !has(base.wrappers, wrapper));
-  const markup = mine.markup === base.markup ? fresh.markup : mine.markup;
+  const changed = base.markup !== fresh.markup && plainMarkup(mine.markup) === plainMarkup(base.markup);
+  const markup = changed ? fresh.markup : mine.markup;
   return { text: mine.text, markup, wrappers: joined(kept, added) };
 }
 

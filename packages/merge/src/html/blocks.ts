@@ -1,0 +1,162 @@
+// Cuts a page into blocks. A section's opening tag goes with its heading, and its end lies between blocks.
+import { decodeNamedCharacterReference } from 'decode-named-character-reference';
+import type { Block, Document, Group, Span } from '../splitter.ts';
+import { damaged } from '../text/encoding.ts';
+import { InlineReader, plainMarkup, type TextParagraph } from '../text/inline.ts';
+import { attribute, BLOCKS, find, type Node, OPAQUE, parseTree, VOID } from './tree.ts';
+
+export const MARK_CLASS = 'george';
+const OBJECT = '\ufffc';
+const GROUPS = new Map<string, Group['kind']>([
+  ['table', 'table'],
+  ['thead', 'table'],
+  ['tbody', 'table'],
+  ['tfoot', 'table'],
+  ['tr', 'row'],
+]);
+const ENTITY = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi;
+
+export function levelOfHeading({ name }: Node): number | undefined {
+  return /^h[1-6]$/.test(name) ? Number(name[1]) : undefined;
+}
+
+export function isBlank(source: string, { name, start, end }: Node): boolean {
+  return name === '#text' && !/[^ \t\n]/.test(source.slice(start, end));
+}
+
+/** The heading that a section opens with. */
+export function headingOf(source: string, section: Node): Node | undefined {
+  const first = section.name === 'section' && section.children.find((child) => !isBlank(source, child));
+  return first && levelOfHeading(first) ? first : undefined;
+}
+
+function characterOf([, decimal, hex, name]: RegExpMatchArray): string | false {
+  if (name) return decodeNamedCharacterReference(name);
+  const point = decimal ? Number(decimal) : Number.parseInt(hex ?? '', 16);
+  return point <= 0x10ffff && String.fromCodePoint(point);
+}
+
+class Cutter {
+  private readonly source: string;
+
+  constructor(source: string) {
+    this.source = source;
+  }
+
+  blocks(nodes: readonly Node[], outermost: boolean, blocks: Block[] = []): Block[] {
+    let loose: Node[] = [];
+    const flush = (): void => {
+      const [first, last] = [loose[0], loose.findLast((node) => !isBlank(this.source, node))];
+      if (first && last) {
+        const span = { start: first.start, end: last.end };
+        blocks.push(this.paragraph(loose.slice(0, loose.indexOf(last) + 1), span, span));
+      }
+      loose = [];
+    };
+    for (const node of nodes) {
+      if (!BLOCKS.has(node.name)) {
+        if (loose.length > 0 || !isBlank(this.source, node)) loose.push(node);
+        continue;
+      }
+      flush();
+      const heading = outermost ? headingOf(this.source, node) : undefined;
+      if (heading) this.section(node, heading, blocks);
+      else blocks.push(this.block(node, outermost));
+    }
+    flush();
+    return blocks;
+  }
+
+  private section(node: Node, heading: Node, blocks: Block[]): void {
+    const paragraph = this.paragraph(
+      heading.children,
+      { start: node.start, end: heading.end },
+      heading.inner,
+    );
+    const anchor = attribute(this.source, node, 'id');
+    blocks.push(Object.assign(paragraph, { level: levelOfHeading(heading), anchor }));
+    this.blocks(node.children.slice(node.children.indexOf(heading) + 1), true, blocks);
+  }
+
+  private block(node: Node, outermost: boolean): Block {
+    const { name, children, inner } = node;
+    const level = levelOfHeading(node);
+    if (name === 'hr') return { kind: 'generated', text: '-', start: node.start, end: this.past(node.end) };
+    if (name === 'p' || name === 'pre' || level) {
+      const paragraph = this.paragraph(children, node, inner, name === 'pre');
+      // The headings of a comment belong to its entry.
+      if (outermost && level && attribute(this.source, node, 'class') !== 'minor') paragraph.level = level;
+      return paragraph;
+    }
+    const span = { start: node.start, end: this.past(node.end) };
+    return {
+      kind: GROUPS.get(name) ?? 'box',
+      children: this.blocks(children, false),
+      ...span,
+      inside: inner.start,
+    };
+  }
+
+  private past(offset: number): number {
+    let end = offset;
+    while (/[ \t\n]/.test(this.source.charAt(end))) end++;
+    return end;
+  }
+
+  private paragraph(nodes: readonly Node[], span: Span, inner: Span, verbatim = false): TextParagraph {
+    const first = nodes.find((node) => !isBlank(this.source, node));
+    const note =
+      first?.name === 'mark' && attribute(this.source, first, 'class') === MARK_CLASS ? first : undefined;
+    const reader = new InlineReader(this.source, note?.end ?? inner.start);
+    const objects: string[] = [];
+    for (const node of nodes.slice(note ? nodes.indexOf(note) + 1 : 0))
+      this.inline(node, reader, objects, verbatim);
+    return reader.paragraph({ start: span.start, end: this.past(span.end) }, inner.end, {
+      marked: note && true,
+      objects: objects.length > 0 ? objects : undefined,
+    });
+  }
+
+  private inline(node: Node, reader: InlineReader, objects: string[], verbatim: boolean): void {
+    const { name, start, end, inner } = node;
+    if (name === '#text') {
+      this.text(node, reader, verbatim);
+    } else if (name === 'br') {
+      reader.escape('\n', start, end);
+    } else if (name === '#comment' || VOID.has(name) || OPAQUE.has(name)) {
+      objects.push(plainMarkup(this.source.slice(start, end)));
+      if (name !== '#comment' && name !== 'wbr') reader.escape(OBJECT, start, end);
+    } else {
+      reader.open(name, start, inner.start, `</${name}>`);
+      for (const child of node.children) this.inline(child, reader, objects, verbatim);
+      reader.close(inner.end, end);
+    }
+  }
+
+  private text({ start, end }: Span, reader: InlineReader, verbatim: boolean): void {
+    const read = verbatim ? 'verbatim' : 'words';
+    let from = start;
+    for (const match of this.source.slice(start, end).matchAll(ENTITY)) {
+      const character = characterOf(match);
+      if (!character) continue;
+      reader[read](from, start + match.index);
+      from = start + match.index + match[0].length;
+      reader.escape(character, start + match.index, from);
+    }
+    reader[read](from, end);
+  }
+}
+
+export function contentOf(source: string): Node {
+  const root = parseTree(source);
+  const content = find(root, 'main') ?? find(root, 'body');
+  if (!content) throw damaged('it has no <main> or <body>');
+  return content;
+}
+
+export function parse(source: string): Document {
+  const { children, inner } = contentOf(source);
+  const blocks = new Cutter(source).blocks(children, true);
+  const start = blocks[0]?.start ?? inner.start + Number(source[inner.start] === '\n');
+  return { source, blocks, body: { start, end: inner.end } };
+}
