@@ -14,7 +14,7 @@ import { shape } from './inlines.ts';
 import { labelled, setText } from './lines.ts';
 import { setDefinitions, setList } from './lists.ts';
 import { setContents, setIndex } from './navigation.ts';
-import { hairline, rule } from './styles.ts';
+import { hairline, rule, type TextStyle } from './styles.ts';
 import { setTable } from './tables.ts';
 
 /** The margin that holds the titles of an entry's parts, as a multiple of the size. */
@@ -47,6 +47,14 @@ function setParagraph(node: Paragraph, context: Context): void {
   } else setText(node.children, isFigure(node, context) ? { ...context, align: 'center' } : context);
 }
 
+/** The parts of a page that was written as a man page are its main headings. Other parts are only labels. */
+function partStyle(name: Part['name'], { job, section }: Context): TextStyle {
+  const { label, division, body } = job.styles;
+  const [first] = section?.role === 'chapter' ? section.children : [];
+  if (first?.type === 'part' && first.name === 'name') return { ...division, size: body.size * 1.12 };
+  return first && name === 'summary' ? { ...label, size: body.size * 1.03 } : label;
+}
+
 function setPart({ name, title, children }: Part, context: Context): void {
   const { galley, gap, job, x, width, section } = context;
   const label = shape(title, { ...context, style: job.styles.label });
@@ -56,9 +64,8 @@ function setPart({ name, title, children }: Part, context: Context): void {
     labelled(label, x, context, () => setBlocks(children, indented(context, margin)));
     return;
   }
-  // A chapter's summary ranks with the divisions that it leads to.
-  const style = name === 'summary' && section?.role === 'chapter' ? job.styles.division : job.styles.label;
-  galley.space(style.size * 0.85);
+  const style = partStyle(name, context);
+  galley.space(style.size * (section?.role === 'chapter' ? 1.15 : 0.85));
   setHeadingText(title, { ...context, style });
   if (children.length > 0) galley.fixSpace(gap * 0.5);
   setBlocks(children, context);

@@ -66,6 +66,8 @@ const WIDEST_MIDDLE = 0.25;
 const NAME_WIDTHS_TRIED = 16;
 /** What an overhanging name costs, in lines: its own, and a little for the broken column. */
 const OVERHANG_COST = 1.2;
+/** How much of a line is used, on average, before a word has to wrap. */
+const LINE_FILL = 0.88;
 /** An overhang of fewer points would look like a slip, so the column is widened instead. */
 const SLIGHT_OVERHANG = 18;
 
@@ -74,7 +76,7 @@ export type NamedRow = [name: number, description: number];
 
 function estimatedLines(rows: readonly NamedRow[], names: number, total: number): number {
   const lines = ([name, description]: NamedRow): number =>
-    Math.max(1, Math.ceil(description / (total - names))) + (name > names ? OVERHANG_COST : 0);
+    Math.max(1, Math.ceil(description / ((total - names) * LINE_FILL))) + (name > names ? OVERHANG_COST : 0);
   return sum(rows.map(lines));
 }
 

@@ -1,4 +1,4 @@
-import type { Alignment, Asset, Document, IndexTerm, Report, Section, Theme } from '@george/model';
+import type { Alignment, Asset, Document, IndexTerm, Report, Section, Table, Theme } from '@george/model';
 import type { FontLibrary } from '../fonts/library.ts';
 import type { Galley } from './galley.ts';
 import type { Styles, TextStyle } from './styles.ts';
@@ -20,6 +20,8 @@ export interface Job extends LayoutOptions {
   numbers: ReadonlyMap<string, string>;
   /** The height of a page between its margins. */
   textHeight: number;
+  /** The widths of the columns that summaries share with their neighbours. */
+  summaryWidths: Map<Table, number[]>;
   /** The printed number of the page on which a mark, or the heading with an anchor, fell. */
   pageOf(place: IndexTerm | string): string | undefined;
 }

@@ -31,7 +31,12 @@ function setTitleBlock(context: Context): Slice[] {
   galley.space(20);
   const left = x + alignmentOffset(align, width - RULE_WIDTH);
   galley.add(3, [rule(left, 1.5, RULE_WIDTH, { colour: theme.colours.accent, width: 3 })]);
-  addLines(release, { ...light, size: styles.division.size, colour: theme.colours.heading }, 18, context);
+  addLines(
+    release?.replace(/^(?=\d)/, 'Release '),
+    { ...light, size: styles.division.size, colour: theme.colours.heading },
+    18,
+    context,
+  );
   return galley.slices;
 }
 

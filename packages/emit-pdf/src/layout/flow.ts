@@ -7,11 +7,15 @@ import { blankSlice, Galley } from './galley.ts';
 import { setSectionHeading } from './headings.ts';
 import { setIndex } from './navigation.ts';
 import type { Paginator } from './paginator.ts';
+import { heightOf } from './stacking.ts';
 
 // The empty room that is accepted to end a page between entries, and not to carry over a section's last lines alone.
 const KEEP_ENTRY = 20;
+const KEEP_SHORT_ENTRY = 170;
 const KEEP_LAST_LINES = 80;
 const LAST_LINES = 3;
+/** An entry of up to this share of a page is read at a glance: its parameters belong in sight of its signature. */
+const SHORT_ENTRY = 0.55;
 const GUTTER = 22;
 /** An index starts on a page only if this many lines of it fit there. */
 const FEWEST_INDEX_LINES = 6;
@@ -39,6 +43,9 @@ function flowSection(section: Section, context: Context, paginator: Paginator): 
     setSectionHeading(section, context);
     flowBlocks(section.children, { ...context, section }, paginator);
   });
+  if (section.role === 'entry' && heightOf(slices) <= job.textHeight * SHORT_ENTRY) {
+    for (const slice of slices.slice(0, -1)) slice.keep += KEEP_SHORT_ENTRY;
+  }
   for (const slice of slices.slice(-LAST_LINES, -1)) slice.keep = Math.max(slice.keep, KEEP_LAST_LINES);
   galley.release();
 }

@@ -55,6 +55,7 @@ function rootContext(document: Document, sections: PlacedSection[], options: Lay
       textHeight,
       anchors: new Set(sections.map(({ section }) => section.anchor)),
       numbers: theme.numberedHeadings ? sectionNumbers(document) : new Map(),
+      summaryWidths: new Map(),
       pageOf: () => undefined,
     },
     galley: new Galley(),

@@ -1,4 +1,4 @@
-import { dispatch, type Handlers, type Image, type Inline, safeUrl } from '@george/model';
+import { dispatch, type Handlers, type Image, type Inline, safeUrl, type Text } from '@george/model';
 import { type Context, warn } from './context.ts';
 import type { LinkTarget } from './pages.ts';
 import { type Picture, Shaped } from './shaped.ts';
@@ -11,6 +11,8 @@ interface State {
 
 /** Among prose, code at the size of a listing would look shrunken. */
 const INLINE_CODE_GAIN = 1.06;
+/** As a share of the space of code. */
+const LIST_SPACE = 0.85;
 /** Leaves room on a page for a heading above a picture and a caption below it. */
 export const TALLEST_FIGURE = 0.82;
 
@@ -53,8 +55,17 @@ function addImage({ url, alt }: Image, state: State): void {
   else shaped.addText(alt || url, { ...style, ...linked(outsideLink(url), state) });
 }
 
+/** Between names in the wide letters of code, the narrow space of prose would be lost. */
+function addWords({ value }: Text, { shaped, style }: State): void {
+  const before = value === ', ' && !style.isCode ? shaped.runs.at(-1)?.style : undefined;
+  if (before?.generic === 'monospace') {
+    shaped.addText(',', style);
+    shaped.addText(' ', { ...style, generic: before.generic, size: before.size * LIST_SPACE });
+  } else shaped.addText(value, style);
+}
+
 const handlers: Handlers<Inline, State, void> = {
-  text: ({ value }, { shaped, style }) => shaped.addText(value, style),
+  text: addWords,
   inlineCode({ value }, { shaped, style }) {
     const { fonts, sizes } = shaped.context.job.theme;
     const size = style.isCode ? style.size : (style.size * sizes.code * INLINE_CODE_GAIN) / sizes.body;

@@ -23,6 +23,8 @@ const LEADER_CLEARANCE = 5;
 const LEVEL_INDENT = 1.3;
 /** The empty room that is accepted to keep an item with the first of those under it. */
 const KEEP_PARENT = 50;
+/** In a shorter index, the letters would take more room than the terms. */
+const FEWEST_FOR_LETTERS = 30;
 
 /** Room for five digits. */
 export function pageNumberWidth({ size }: TextStyle): number {
@@ -148,10 +150,16 @@ export function setIndex({ category }: Index, context: Context): void {
   const { galley, job } = context;
   const { body, detail, entry, division } = job.styles;
   const style = { ...body, size: (body.size + detail.size) / 2, leading: body.leading * 0.95 };
-  for (const { letter, entries } of collectIndex(job.document, category)) {
-    galley.space(entry.size * 0.8);
-    setHeadingText(letter, { ...context, style: { ...entry, colour: division.colour } });
-    galley.fixSpace(2);
+  const groups = collectIndex(job.document, category);
+  const hasLetters =
+    groups.length > 1 &&
+    groups.reduce((count, { entries }) => count + entries.length, 0) >= FEWEST_FOR_LETTERS;
+  for (const { letter, entries } of groups) {
+    if (hasLetters) {
+      galley.space(entry.size * 0.8);
+      setHeadingText(letter, { ...context, style: { ...entry, colour: division.colour } });
+      galley.fixSpace(2);
+    }
     for (const each of entries) setIndexEntry(each, { ...context, style });
   }
 }

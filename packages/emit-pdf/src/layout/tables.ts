@@ -19,7 +19,7 @@ import { hairline, rule } from './styles.ts';
 const CELL_INSET = 6;
 const ROW_PADDING = 2.25;
 /** The empty room that is accepted so that a table's first or last row does not stand alone. */
-const KEEP_END_ROWS = 45;
+const KEEP_END_ROWS = 70;
 /** Short names all get this much, as a multiple of the size, so that neighbouring tables line up. */
 const NAME_COLUMN = 8;
 
@@ -96,6 +96,26 @@ function widthsFor(table: Table, measured: MeasuredCell[][], total: number, cont
     (width, index) =>
       width + (index === 0 ? forNames : 0) + (index === widths.length - 1 ? spare - forNames : 0),
   );
+}
+
+/** The summaries of a section are measured as one table, so that their columns line up. */
+function sharedWidths(table: Table, total: number, context: Context, isFlush: boolean): number[] | undefined {
+  const { job, section } = context;
+  if (table.role === 'summary' && !job.summaryWidths.has(table)) {
+    const columns = columnCount(table);
+    const siblings = (section?.children ?? [])
+      .flatMap((block) => (block.type === 'part' && block.name === 'summary' ? block.children : []))
+      .filter((block): block is Table => block.type === 'table' && columnCount(block) === columns);
+    if (siblings.length < 2 || !siblings.includes(table)) return undefined;
+    const measured = siblings.flatMap(({ children }) =>
+      children.map((row) => measureRow(row, context, isFlush)),
+    );
+    const widths = widthsFor(table, measured, total, context);
+    for (const sibling of siblings) job.summaryWidths.set(sibling, widths);
+  }
+  const widths = job.summaryWidths.get(table);
+  // One with no page numbers gives their room to its descriptions.
+  return widths?.with(-1, total - sum(widths.slice(0, -1)));
 }
 
 /** The entry that a row of a summary stands for. */
@@ -203,7 +223,8 @@ export function setTable(table: Table, context: Context): void {
     return;
   }
   const edges = [x];
-  const widths = widthsFor(table, measured, context.width - numbers, context);
+  const total = context.width - numbers;
+  const widths = sharedWidths(table, total, context, isFlush) ?? widthsFor(table, measured, total, context);
   for (const width of widths) edges.push((edges.at(-1) ?? x) + width);
   const grid = { table, context, edges, width: sum(widths) + numbers, isFlush };
   galley.space(isFlush ? gap - ROW_PADDING : gap * 1.4);

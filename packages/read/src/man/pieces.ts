@@ -141,7 +141,7 @@ function nest(pieces: Piece[], isSynopsis: boolean, depth: number): Block[] {
       const body = pieces.slice(index, endOf(index, piece.indent));
       addItem(blocks, filledInlines(piece.lines), nest(body, isSynopsis, depth + 1), piece.isTight);
       index += body.length;
-    } else if (piece.indent > margin && mayNest) {
+    } else if (piece.indent > margin && mayNest && !isSynopsis) {
       const inner = pieces.slice(index - 1, endOf(index, piece.indent - 1));
       blocks.push({ type: 'blockquote', children: nest(inner, isSynopsis, depth + 1) });
       index += inner.length - 1;
