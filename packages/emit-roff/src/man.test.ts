@@ -280,3 +280,19 @@ describe('formatters', () => {
     );
   });
 });
+
+describe('a manual for installing', () => {
+  test('names a list of entries after the manual', async () => {
+    const rows = [tableRow([said('f'), said('Use g.')])];
+    const pages = await pagesOf(manual(section('chapter', 'l', 'Old items', [table(rows, 'summary')])));
+    expect(Object.keys(pages)).toEqual(['Lib-old-items.3']);
+  });
+
+  test('says what to include once', async () => {
+    const preamble = ['#include <a.h>'];
+    const entry = topic('f', [paragraph(inlineCode(preamble[0])), ...said('About f.')], {
+      topic: { name: 'f', manSection: '3', preamble },
+    });
+    expect((await pagesOf(manual(entry)))['f.3'].match(/#include/g)).toHaveLength(1);
+  });
+});

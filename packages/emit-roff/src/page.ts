@@ -132,10 +132,16 @@ function seeAlso(parts: Part[], state: State): string[] {
   );
 }
 
+/** SYNOPSIS has the `#include` line, which other formats show as a paragraph. */
+function repeatsPreamble(block: Block, { topic }: Section): boolean {
+  return block.type === 'paragraph' && (topic?.preamble?.includes(plainText(block)) ?? false);
+}
+
 function singleBody(section: Section, state: State): string[] {
   const description: Block[][] = [];
   const parts: Part[] = [];
   for (const block of section.children) {
+    if (repeatsPreamble(block, section)) continue;
     if (block.type !== 'part') {
       if (block.type !== 'signature' && block.type !== 'section') description.push([block]);
     } else if (block.name === 'description') description.push(block.children);
@@ -156,7 +162,9 @@ function singleBody(section: Section, state: State): string[] {
 /** One of several sections with one name: its declaration, and all about it indented below. */
 function overload(section: Section, state: State): string[] {
   const signatures = section.children.filter((block) => block.type === 'signature');
-  const rest = section.children.filter((block) => block.type !== 'signature' && !isPart(block, 'synopsis'));
+  const rest = section.children.filter(
+    (block) => block.type !== 'signature' && !isPart(block, 'synopsis') && !repeatsPreamble(block, section),
+  );
   if (signatures.length === 0)
     return blockLines([part('description', inlineText(section.title), rest)], state);
   const body = indented(section === state.page.sections[0] ? withoutBrief(rest, section) : rest, state);

@@ -147,6 +147,15 @@ function topicFromTitle({ name, title }: Section): Topic {
   return { name: name ?? inlineText(title), manSection: '3' };
 }
 
+/** A list of entries has the same title in every manual, so it takes the manual's name before it is installed. */
+function chapterTopic(chapter: Section, { metadata }: Document): Topic {
+  const topic = topicFromTitle(chapter);
+  const isList = chapter.children.every((block) => block.type === 'table' && block.role === 'summary');
+  return isList
+    ? { ...topic, name: `${metadata.title} ${topic.name.toLowerCase()}`.replace(/\s+/g, '-') }
+    : topic;
+}
+
 function asSection({ metadata }: Document, children: Block[]): Section {
   return { ...section('chapter', 'document', metadata.title, children), summary: metadata.subtitle };
 }
@@ -159,7 +168,7 @@ export function topicPages(document: Document): Page[] {
     if (node.topic || isChapter) {
       const children = withoutRepeats(pruned(node.children, ({ topic }) => topic !== undefined));
       if (node.topic || children.length > 0) {
-        page = set.add({ ...node, children }, node.topic ?? topicFromTitle(node), parent);
+        page = set.add({ ...node, children }, node.topic ?? chapterTopic(node, document), parent);
       }
     }
     for (const child of node.children) if (child.type === 'section') visit(child, page, false);
