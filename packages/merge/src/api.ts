@@ -9,6 +9,8 @@ export interface MergeInput {
   fresh: FileSet;
   /** Mark every change of the source, where the format has tracked changes. */
   trackChanges?: boolean;
+  /** List the `changes` in the report. */
+  explain?: boolean;
 }
 
 /** Something that a person should look at. */
@@ -27,6 +29,16 @@ export interface Finding {
   message: string;
 }
 
+/** A paragraph that the source changed. `before` is empty if it is new, and `after` if it is gone. */
+export interface Change {
+  path: string;
+  entry: string;
+  before: string;
+  after: string;
+  /** Both as one text, with `[-removed-]` and `{+added+}` words. */
+  difference: string;
+}
+
 /** The counts are of paragraphs. */
 export interface MergeReport {
   /** Written or changed by the user. */
@@ -35,6 +47,7 @@ export interface MergeReport {
   added: number;
   removed: number;
   findings: Finding[];
+  changes?: Change[];
 }
 
 export interface MergeResult {
@@ -46,6 +59,8 @@ export interface MergeResult {
 /** The merge of one format. A file that cannot be read or merged whole gives a `UserError` with its path. */
 export interface Merger {
   handles(path: string): boolean;
+  /** Whether the format has tracked changes. */
+  tracks?(): Promise<boolean>;
   /** Writes an id, made from its content, into a fresh file. The result is the base to keep. */
   stamp(content: Uint8Array): Uint8Array;
   /** The id in a base, or in a file that descends from it. Undefined if there is none or the file is unreadable. */

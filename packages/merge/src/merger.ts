@@ -7,6 +7,7 @@ export type Stamper = Pick<Merger, 'handles' | 'stamp' | 'baseIdOf'>;
 export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promise<Splitter<D>>): Merger {
   return {
     ...stamper,
+    tracks: async () => (await load()).tracks === true,
     async resemblance(path, edited, base) {
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
       return core.resemblance(splitter, path, edited, base);

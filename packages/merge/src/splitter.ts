@@ -52,6 +52,8 @@ export interface Document {
   body: Span;
   blocks: Block[];
   asides?: Aside[];
+  /** The line in the file, where the source is arranged otherwise. */
+  lineAt?(offset: number): number;
 }
 
 /** A position in the `text` of a paragraph. */
@@ -89,6 +91,8 @@ export interface Heading {
   anchor?: string;
   /** Written by the user. */
   own: boolean;
+  /** Of the user's heading, as the edited file has it. */
+  markup?: string;
 }
 
 /** Makes markup that is fit to stand in one edited file. */

@@ -2,7 +2,7 @@
 import type { Finding } from '../api.ts';
 import type { Block, Document, Editor, Generated, Group, Paragraph, Versions } from '../splitter.ts';
 import { type Alignment, align, alignCells } from './align.ts';
-import { ADVICE, type Journal, ORPHAN_NOTE } from './journal.ts';
+import { type Journal, ORPHAN_NOTE } from './journal.ts';
 import { surplus } from './sequences.ts';
 import { type Stretch, stretchesOf } from './stretches.ts';
 import {
@@ -24,6 +24,11 @@ export interface Setting<D> {
   editor: Editor<D>;
   journal: Journal;
   find(kind: Finding['kind'], offset: number | undefined, yours: string, theirs: string): void;
+  change(before: string, after: string): void;
+  /** Each change is tracked, so no more than that is replaced. */
+  tracking: boolean;
+  /** What precedes the blocks, where they are not a whole entry. */
+  before?: Block;
   /** Contents wait until the headings are settled. */
   regenerate(edited: Generated, fresh: Generated): Patch;
 }
@@ -73,9 +78,10 @@ export class BlockMerge<D extends Document> {
     const paragraphs = paragraphsOf(edited);
     for (const [index, mark] of paragraphs.entries()) {
       if (!isMark(mark) || this.settled.has(mark)) continue;
-      const before = paragraphs[index - 1];
-      if (!isNote(mark)) find('conflict', mark.start, before?.text ?? '', mark.text);
-      else find('orphan', mark.start, ((levelOf(before) && paragraphs[index + 1]) || before)?.text ?? '', '');
+      const before = paragraphs[index - 1] ?? this.setting.before;
+      const yours = (isNote(mark) && levelOf(before) && paragraphs[index + 1]) || before;
+      const words = yours ? textOf(yours) : '';
+      find(isNote(mark) ? 'orphan' : 'conflict', mark.start, words, isNote(mark) ? '' : mark.text);
     }
   }
 
@@ -89,7 +95,10 @@ export class BlockMerge<D extends Document> {
     this.account(base, edited);
     this.setting.find('orphan', start, textOfAll([...own]), '');
     return [
-      insertion(heading?.end ?? start, this.editor.mark(ORPHAN_NOTE, ADVICE.orphan, heading)),
+      insertion(
+        heading?.end ?? start,
+        this.editor.mark(ORPHAN_NOTE, this.setting.journal.advice.orphan, heading),
+      ),
       ...patches,
     ];
   }
@@ -208,14 +217,15 @@ export class BlockMerge<D extends Document> {
     if (mine.kind === 'generated') return [this.setting.regenerate(mine, theirs as Generated)];
     if (mine.kind === 'paragraph') {
       if (isMark(mine) && writtenIn(base, edited).length === 0)
-        return [this.renew(mine, theirs as Paragraph, siblings[siblings.indexOf(mine) - 1])];
+        return [
+          this.renew(mine, theirs as Paragraph, siblings[siblings.indexOf(mine) - 1] ?? this.setting.before),
+        ];
       return this.paragraphs(base as Paragraph[], edited as Paragraph[], fresh as Paragraph[]);
     }
-    if (before === this.markup('edited', edited)) {
-      const [added, gone] = [writtenIn(base, fresh).length, writtenIn(fresh, base).length];
-      const { report } = this.setting.journal;
-      report.updated += Math.min(added, gone);
-      report[added > gone ? 'added' : 'removed'] += Math.abs(added - gone);
+    if (before === this.markup('edited', edited) && !this.setting.tracking) {
+      const [added, gone] = [writtenIn(base, fresh), writtenIn(fresh, base)];
+      for (let index = 0; index < Math.max(added.length, gone.length); index++)
+        this.setting.change(gone[index]?.text ?? '', added[index]?.text ?? '');
       return [replacement(mine, this.editor.adopt(theirs, this.freshFile))];
     }
     const children = (block: Block | undefined): Blocks => (block as Group).children;
@@ -229,7 +239,7 @@ export class BlockMerge<D extends Document> {
   }
 
   private paragraphs(base: Paragraph[], edited: Paragraph[], fresh: Paragraph[]): Patch[] {
-    const { files, journal } = this.setting;
+    const { files } = this.setting;
     const origin = { base: base[0] as Paragraph, fresh: fresh[0] as Paragraph };
     const merged = mergeWords(base, edited, fresh);
     if (!merged) {
@@ -243,13 +253,25 @@ export class BlockMerge<D extends Document> {
         ...patches,
       ];
     }
-    journal.report.updated++;
+    this.reportObjects(base, edited, fresh);
     return edited.map((paragraph, index) => {
       const pieces = merged[index] ?? [];
-      this.rewritten.set(paragraph, pieces.map(({ text }) => text).join(''));
+      const text = pieces.map((piece) => piece.text).join('');
+      this.rewritten.set(paragraph, text);
+      this.setting.change(paragraph.text, text);
       const change = { edited: paragraph, origin: index === 0 ? origin : undefined, pieces, files };
       return replacement(paragraph, this.editor.rewrite(change));
     });
+  }
+
+  /** A picture is one character, so where both sides replaced it, the words do not show it. */
+  private reportObjects(...versions: [base: Paragraph[], edited: Paragraph[], fresh: Paragraph[]]): void {
+    const [base = [], yours = [], theirs = []] = versions.map((some) =>
+      some.flatMap((one) => one.objects ?? []),
+    );
+    const replaced = base.some((name) => !yours.includes(name) && !theirs.includes(name));
+    if (replaced && surplus(theirs, [...base, ...yours]).length > 0)
+      this.setting.find('overruled', versions[1][0]?.start, 'your own picture', 'another picture');
   }
 
   private conflict(edited: Paragraph[], fresh: Paragraph[]): Patch[] {
@@ -259,7 +281,7 @@ export class BlockMerge<D extends Document> {
   }
 
   private mark(paragraph: Paragraph, after: Block | undefined): string {
-    return this.editor.mark({ paragraph, from: this.freshFile }, ADVICE.conflict, after);
+    return this.editor.mark({ paragraph, from: this.freshFile }, this.setting.journal.advice.conflict, after);
   }
 
   /** An open conflict follows the source, and ends if the source comes round to the user's words. */
@@ -276,19 +298,19 @@ export class BlockMerge<D extends Document> {
     const last = paragraphsOf(edited).at(-1);
     if (own.length === 0 || !last) return edited.map((block) => this.remove(block));
     this.setting.find('orphan', last.start, textOfAll(own), '');
-    return [insertion(last.end, this.editor.mark(ORPHAN_NOTE, ADVICE.orphan, last))];
+    return [insertion(last.end, this.editor.mark(ORPHAN_NOTE, this.setting.journal.advice.orphan, last))];
   }
 
-  private remove(block: Block): Patch {
+  remove(block: Block): Patch {
     for (const paragraph of paragraphsOf([block])) {
       this.settled.add(paragraph);
-      if (!paragraph.marked) this.setting.journal.report.removed++;
+      if (!paragraph.marked) this.setting.change(paragraph.text, '');
     }
     return replacement(block, this.editor.remove?.(block) ?? '');
   }
 
   private add(block: Block): string {
-    this.setting.journal.report.added += paragraphsOf([block]).length;
+    for (const { text } of paragraphsOf([block])) this.setting.change('', text);
     return this.editor.adopt(block, this.freshFile);
   }
 }

@@ -1,7 +1,8 @@
 // Cuts files at their headings, and finds which entry of one version each entry of another became.
 import type { Block, Document, Paragraph, Span } from '../splitter.ts';
-import { groupBy, likeness, surplus, tally, uniquePairs } from './sequences.ts';
-import { isMark, levelOf, paragraphsOf, textOf, textOfAll, wordsOf } from './text.ts';
+import { bodyOf, byContent, bySignature, resemblance } from './renames.ts';
+import { groupBy, likeness, surplus, uniquePairs } from './sequences.ts';
+import { isMark, levelOf, textOf, textOfAll, wordsOf } from './text.ts';
 
 /** A heading and what follows it, up to the next heading. What precedes the first is an entry of level 0. */
 export interface Entry<D extends Document = Document> extends Span {
@@ -43,33 +44,9 @@ export function entriesOf<D extends Document>(path: string, file: D): Entry<D>[]
   return entries;
 }
 
-function bodyOf({ blocks, level }: Entry): Block[] {
-  return level > 0 && (blocks[0] as Paragraph).name === undefined ? blocks.slice(1) : blocks;
+export function entriesIn<D extends Document>(files: ReadonlyMap<string, D>): Entry<D>[] {
+  return [...files].flatMap(([path, file]) => entriesOf(path, file));
 }
-
-function resemblance(a: Entry, b: Entry): number {
-  const words = (entry: Entry): string[] => {
-    const name = new Set(wordsOf(entry.title));
-    return wordsOf(textOfAll(bodyOf(entry))).filter((word) => !name.has(word));
-  };
-  return likeness(words(a), words(b));
-}
-
-/** Paragraphs that say something of their own. A signature does not: many differ only in the name. */
-function evidenceOf(entry: Entry): string[] {
-  const name = wordsOf(entry.title).at(-1) ?? '';
-  const texts = paragraphsOf(bodyOf(entry)).map(({ text }) => text);
-  return [...new Set(texts)].filter((text) => {
-    const words = wordsOf(text);
-    return words.length > 2 && !(words.includes(name) && !/[.!?]$/.test(text));
-  });
-}
-
-/** An entry's brief is repeated in a summary or two; a paragraph in more places is boilerplate. */
-const RARE = 3;
-const MOST_NAMESAKES = 50;
-const SAME_ENTRY = 0.6;
-const CLEAR_LEAD = 0.05;
 
 export class Matching<E extends Entry> {
   readonly to = new Map<E, E>();
@@ -87,7 +64,9 @@ export class Matching<E extends Entry> {
     this.byKey((entry) => entry.parent && `${place(entry)}\n${textOfAll(entry.blocks)}`, true);
     this.byKey(place);
     this.byAnchor();
-    if (guess && this.a.length > 0 && this.b.length > 0) this.byContent(a);
+    const unsettled = (): boolean => guess && this.a.length > 0 && this.b.length > 0;
+    if (unsettled()) this.take(byContent(this.a, this.b, a));
+    if (unsettled()) this.take(bySignature(this.a, this.b, a, this.gaps(a, b)));
     this.underMatchedParents();
   }
 
@@ -122,34 +101,19 @@ export class Matching<E extends Entry> {
     this.take(uniquePairs(this.a, this.b, (entry) => entry.anchor).filter(confirmed));
   }
 
-  /** Renamed, moved and overloaded entries: each of the two must be clearly the other's best. */
-  private byContent(all: readonly E[]): void {
-    const uses = tally(all.flatMap(evidenceOf));
-    const clues = (entry: E): string[] => [
-      `heading ${entry.title}`,
-      ...evidenceOf(entry).filter((text) => (uses.get(text) ?? 0) <= RARE),
-    ];
-    const holders = groupBy(
-      this.b.flatMap((entry) => clues(entry).map((clue) => ({ clue, entry }))),
-      ({ clue }) => clue,
-    );
-    const candidates = this.a.flatMap((a) => {
-      const groups = clues(a).map((clue) => holders.get(clue) ?? []);
-      const found = groups.filter((group) => group.length <= MOST_NAMESAKES).flat();
-      return [...new Set(found.map(({ entry }) => entry))]
-        .filter((b) => (a.level === 0) === (b.level === 0))
-        .map((b) => ({ a, b, score: resemblance(a, b) }));
-    });
-    candidates.sort((p, q) => q.score - p.score);
-    const [ofA, ofB] = [groupBy(candidates, ({ a }) => a), groupBy(candidates, ({ b }) => b)];
-    const clear = candidates.filter(
-      (candidate) =>
-        candidate.score >= SAME_ENTRY &&
-        [ofA.get(candidate.a), ofB.get(candidate.b)].every(
-          (rivals) => rivals?.[0] === candidate && candidate.score - (rivals[1]?.score ?? 0) >= CLEAR_LEAD,
-        ),
-    );
-    this.take(clear.map(({ a, b }) => [a, b]));
+  /** Names the gap between matched entries that an unmatched one stands in. */
+  private gaps(a: readonly E[], b: readonly E[]): (entry: E) => string | undefined {
+    const numbers = new Map<E | undefined, number>();
+    for (const [index, [x, y]] of [...this.to].entries()) numbers.set(x, index).set(y, index);
+    const gaps = new Map<E, string>();
+    for (const entries of [a, b])
+      for (const [index, entry] of entries.entries()) {
+        const [before, after] = [entries[index - 1], entries[index + 1]];
+        const last = !after || after.path !== entry.path;
+        if (numbers.has(before) && (last || numbers.has(after)))
+          gaps.set(entry, `${numbers.get(before)} ${last ? '' : numbers.get(after)}`);
+      }
+    return (entry) => gaps.get(entry);
   }
 
   private underMatchedParents(): void {

@@ -2,6 +2,7 @@
 import { UserError } from '@george/model';
 import type { FileSet } from '../api.ts';
 import type { Document, Editor, Heading, Splitter, Versions } from '../splitter.ts';
+import { entriesIn, Matching } from './entries.ts';
 import type { Patch } from './text.ts';
 
 export interface Target<D> {
@@ -33,6 +34,24 @@ export function splitAll<D extends Document>(splitter: Splitter<D>, files: FileS
   return new Map([...files].map(([path, content]) => [path, inFile(path, () => splitter.split(content))]));
 }
 
+/** New paths by old ones: a file that is gone, and a new one that opens with the same entry, are one file. */
+export function renamedFiles({
+  base,
+  edited,
+  fresh,
+}: Record<keyof Versions<never>, Map<string, Document>>): Map<string, string> {
+  const gone = new Set([...base.keys()].filter((path) => edited.has(path) && !fresh.has(path)));
+  const added = new Set([...fresh.keys()].filter((path) => !base.has(path) && !edited.has(path)));
+  if (gone.size === 0 || added.size === 0) return new Map();
+  const pairs = [...new Matching(entriesIn(base), entriesIn(fresh)).to].filter(
+    ([a, b]) =>
+      gone.has(a.path) &&
+      added.has(b.path) &&
+      [a, b].every(({ file, blocks, level }) => level > 0 && file.blocks[0] === blocks[0]),
+  );
+  return new Map(pairs.map(([a, b]) => [a.path, b.path]));
+}
+
 /** What surrounds the blocks. */
 export function frameOf({ source, body }: Document): string {
   return source.slice(0, body.start) + source.slice(body.end);
@@ -41,6 +60,7 @@ export function frameOf({ source, body }: Document): string {
 const lineStarts = new WeakMap<Document, number[]>();
 
 export function lineAt(file: Document, offset: number): number {
+  if (file.lineAt) return file.lineAt(offset);
   const starts = lineStarts.get(file) ?? [
     0,
     ...[...file.source.matchAll(/\n/g)].map(({ index }) => index + 1),

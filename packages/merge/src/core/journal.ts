@@ -1,16 +1,25 @@
 // What the merge did, and what a person must still look at.
-import type { Finding, MergeReport } from '../api.ts';
+import type { Change, Finding, MergeReport } from '../api.ts';
 import { excerpt } from './text.ts';
+import { wordDifference } from './words.ts';
 
 /** Edited manuals hold these words, by which the mark is known again. */
 export const ORPHAN_NOTE = '[No longer in the source; kept because it was edited.]';
 
-export const ADVICE: Record<Finding['kind'], string> = {
+type Advice = Record<Finding['kind'], string>;
+
+const TRACKED_ADVICE: Advice = {
   conflict: 'Reject or delete the marked text to keep yours; or accept it and delete yours.',
   orphan: 'Move or delete your text, or keep it; then reject or delete the mark.',
   'changed-deleted': 'It stays deleted; copy it from a fresh build if you want it back.',
   overruled: 'Yours stays; copy the other from a fresh build if you want it.',
   replaced: 'Copy it from the backup into the text of the manual.',
+};
+
+const NOTE_ADVICE: Advice = {
+  ...TRACKED_ADVICE,
+  conflict: 'Keep one version; delete the other, and the note.',
+  orphan: 'Move or delete your text, or keep it; then delete the note.',
 };
 
 const WORDING: Record<Finding['kind'], (yours: string, theirs: string) => string> = {
@@ -26,10 +35,25 @@ export class Journal {
   /** The text of each paragraph of the user's, as it must stand in the result. */
   readonly promised: string[] = [];
 
+  readonly advice: Advice;
+
+  constructor(tracks: boolean, explain: boolean) {
+    this.advice = tracks ? TRACKED_ADVICE : NOTE_ADVICE;
+    if (explain) this.report.changes = [];
+  }
+
+  /** A change of a link or a style alone is not counted. */
+  change(change: Omit<Change, 'difference'>): void {
+    const { before, after } = change;
+    if (before === after) return;
+    this.report[before === '' ? 'added' : after === '' ? 'removed' : 'updated']++;
+    this.report.changes?.push({ ...change, difference: wordDifference(before, after) });
+  }
+
   find(finding: Omit<Finding, 'message'>): void {
     const { kind, entry, yours, theirs } = finding;
     const what = WORDING[kind](excerpt(yours), excerpt(theirs));
-    const message = `${entry ? `in "${excerpt(entry)}", ` : ''}${what}. ${ADVICE[kind]}`;
+    const message = `${entry ? `in "${excerpt(entry)}", ` : ''}${what}. ${this.advice[kind]}`;
     this.report.findings.push({ ...finding, message });
   }
 }

@@ -122,7 +122,7 @@ describe('a conflict', () => {
     const { text, report } = merge(['heap', 'arena'], ['heap', 'stack']);
     expect(text).toBe(marked);
     expect(report.findings).toMatchObject([{ kind: 'conflict', entry: 'ring_open', line: 4 }]);
-    expect(report.findings[0].message).toMatch(/arena.*stack.*accept/);
+    expect(report.findings[0].message).toMatch(/arena.*stack.*Keep one/);
   });
 
   test('is reported again, but not repeated', () => {

@@ -3,8 +3,9 @@ import type { MergeInput, MergeResult } from '../api.ts';
 import type { Aside, Block, Document, Heading, Splitter, Versions } from '../splitter.ts';
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { checkNothingLost } from './check.ts';
-import { type Entry, entriesOf, foldOwnHeadings, Matching } from './entries.ts';
-import { frameOf, inFile, lineAt, sameBytes, splitAll, type Target } from './files.ts';
+import { type Entry, entriesIn, entriesOf, foldOwnHeadings, Matching } from './entries.ts';
+import { frameOf, inFile, lineAt, renamedFiles, sameBytes, splitAll, type Target } from './files.ts';
+import { type Guest, takeGuests } from './guests.ts';
 import { Journal } from './journal.ts';
 import { Layout, type Trio } from './layout.ts';
 import { likeness } from './sequences.ts';
@@ -12,6 +13,7 @@ import {
   allParagraphs,
   insertion,
   levelOf,
+  markupOf,
   type Patch,
   paragraphsOf,
   patched,
@@ -39,29 +41,34 @@ export function resemblance<D extends Document>(
 class SetMerge<D extends Document> {
   private readonly splitter: Splitter<D>;
   private readonly input: MergeInput;
-  private readonly journal = new Journal();
+  private readonly journal: Journal;
+  private readonly tracking: boolean;
   private readonly split: Record<keyof Versions<D>, Map<string, D>>;
   private readonly targets = new Map<string, Target<D>>();
   private readonly trios = new Map<Entry | undefined, Trio<Entry<D>>>();
   private readonly lists: (() => void)[] = [];
+  private guests = new Map<Entry, Guest<D>[]>();
+  /** The files that hold an entry which is the user's alone. */
+  private readonly inhabited = new Set<string>();
 
   constructor(splitter: Splitter<D>, input: MergeInput) {
     this.splitter = splitter;
-    this.input = input;
-    this.split = {
-      edited: splitAll(splitter, input.edited),
-      base: splitAll(splitter, input.base),
-      fresh: splitAll(splitter, input.fresh),
-    };
+    this.journal = new Journal(Boolean(splitter.tracks || splitter.binary), input.explain === true);
+    this.tracking = Boolean(input.trackChanges && splitter.tracks);
+    const edited = splitAll(splitter, input.edited);
+    const [base, fresh] = [splitAll(splitter, input.base), splitAll(splitter, input.fresh)];
+    const names = renamedFiles({ base, edited, fresh });
+    const renamed = <T>(files: ReadonlyMap<string, T>): Map<string, T> =>
+      new Map([...files].map(([path, file]) => [names.get(path) ?? path, file]));
+    this.input = { ...input, base: renamed(input.base), edited: renamed(input.edited) };
+    this.split = { base: renamed(base), edited: renamed(edited), fresh };
   }
 
   run(): MergeResult {
-    const entries = (files: Map<string, D>): Entry<D>[] =>
-      [...files].flatMap(([path, file]) => entriesOf(path, file));
     const [base, found, fresh] = [
-      entries(this.split.base),
-      entries(this.split.edited),
-      entries(this.split.fresh),
+      entriesIn(this.split.base),
+      entriesIn(this.split.edited),
+      entriesIn(this.split.fresh),
     ];
     const user = new Matching(base, found);
     const source = new Matching(base, fresh);
@@ -77,6 +84,10 @@ class SetMerge<D extends Document> {
     for (const entry of edited)
       if (!this.trios.has(entry)) this.link({ edited: entry, fresh: twins.to.get(entry) });
     for (const entry of fresh) if (!this.trios.has(entry)) this.link({ fresh: entry });
+    const trios = [...new Set(this.trios.values())];
+    this.guests = takeGuests(trios);
+    for (const trio of trios)
+      if (trio.edited && !trio.fresh && !this.vanishes(trio)) this.inhabited.add(trio.edited.path);
     const hosts = [...edited, ...this.openTargets()];
     const layout = new Layout({ base, edited: hosts, fresh }, { user, source }, this.trios);
     for (const [index, entry] of hosts.entries())
@@ -88,7 +99,7 @@ class SetMerge<D extends Document> {
   }
 
   private link(trio: Trio<Entry<D>>): void {
-    for (const entry of [trio.edited, trio.fresh]) if (entry) this.trios.set(entry, trio);
+    for (const entry of [trio.base, trio.edited, trio.fresh]) if (entry) this.trios.set(entry, trio);
   }
 
   /** A new file starts as the fresh one with its body emptied. Gives an empty entry for the top of each. */
@@ -97,12 +108,14 @@ class SetMerge<D extends Document> {
     const added = [...fresh].filter(([path]) => !edited.has(path) && !base.has(path));
     for (const [path, file] of [...edited, ...added]) {
       const files = { base: base.get(path), edited: file, fresh: fresh.get(path) };
-      const personal = edited.has(path) && !sameBytes(this.input.base.get(path), this.input.edited.get(path));
+      const personal =
+        edited.has(path) &&
+        (this.tracking || !sameBytes(this.input.base.get(path), this.input.edited.get(path)));
       const patches = edited.has(path) ? [] : [replacement(file.body, '')];
       this.targets.set(path, {
         files,
         editor: this.splitter.edit(files, {
-          trackChanges: Boolean(this.input.trackChanges && this.splitter.tracks),
+          trackChanges: this.tracking && edited.has(path),
           notify: (kind, yours, theirs) => this.journal.find({ kind, path, entry: '', yours, theirs }),
         }),
         patches,
@@ -126,31 +139,47 @@ class SetMerge<D extends Document> {
   }
 
   private bring(trio: Trio<Entry<D>>, target: Target<D>): string {
-    const { edited } = trio;
+    const { base, edited } = trio;
     if (edited) {
-      target.personal ||= this.targets.get(edited.path)?.personal ?? false;
+      target.personal ||= !base || markupOf(base.file, base) !== markupOf(edited.file, edited);
       return patched(edited.file.source, edited, this.mergeEntry(trio, target, true));
     }
-    const { blocks, file } = trio.fresh as Entry<D>;
-    this.journal.report.added += paragraphsOf(blocks).length;
+    const { blocks, file, path, title } = trio.fresh as Entry<D>;
+    for (const { text } of paragraphsOf(blocks))
+      this.journal.change({ path, entry: title, before: '', after: text });
     this.list(trio, target);
     return blocks.map((block) => target.editor.adopt(block, file)).join('');
+  }
+
+  /** Whether the source removed an entry that has nothing of the user's. */
+  private vanishes({ base, edited, fresh }: Trio<Entry<D>>): boolean {
+    if (!base || !edited || fresh) return false;
+    return writtenIn(base.blocks, edited.blocks).length === 0 && !this.guests.has(edited);
   }
 
   private mergeEntry(trio: Trio<Entry<D>>, target: Target<D>, moving = false): Patch[] {
     const { base, fresh } = trio;
     const edited = trio.edited as Entry<D>;
-    const files = { base: base?.file, edited: edited.file, fresh: fresh?.file };
-    const merge = new BlockMerge(this.setting(edited.path, (fresh ?? edited).title, files, target, moving));
-    if (base && !fresh && writtenIn(base.blocks, edited.blocks).length === 0) {
-      this.journal.report.removed += paragraphsOf(edited.blocks).length;
-      return edited.blocks.map((block) => replacement(block, target.editor.remove?.(block) ?? ''));
+    const { path, blocks, start } = edited;
+    const setting = ({ base, fresh }: Trio<Entry<D>>): Setting<D> => {
+      const files = { base: base?.file, edited: edited.file, fresh: fresh?.file };
+      return this.setting(path, (trio.fresh ?? edited).title, files, target, moving);
+    };
+    const merge = new BlockMerge(setting(trio));
+    if (this.vanishes(trio)) {
+      // A page that stays for the user's sake keeps its title.
+      const titled = edited.level === 1 && !target.files.fresh && this.inhabited.has(path);
+      return blocks.slice(Number(titled)).map((block) => merge.remove(block));
     }
     this.list(trio, target);
-    if (fresh) return merge.merge(base?.blocks, edited.blocks, fresh.blocks, edited.start);
-    if (base) return merge.orphan(base.blocks, edited.blocks, edited.start);
-    merge.account([], edited.blocks);
-    return [];
+    const patches = (this.guests.get(edited) ?? []).flatMap((guest) => {
+      const visit = new BlockMerge({ ...setting(guest.home), before: guest.before });
+      return visit.merge([guest.base], [guest.edited], guest.fresh ? [guest.fresh] : [], guest.edited.start);
+    });
+    if (fresh) return [...patches, ...merge.merge(base?.blocks, blocks, fresh.blocks, start)];
+    if (base) return [...patches, ...merge.orphan(base.blocks, blocks, start)];
+    merge.account([], blocks);
+    return patches;
   }
 
   /** Adds an entry's headings to its file's outline. */
@@ -159,7 +188,12 @@ class SetMerge<D extends Document> {
     for (const [index, block] of ((edited ?? fresh)?.blocks ?? []).entries()) {
       const level = levelOf(block);
       if (!level) continue;
-      const heading: Heading = { level, text: textOf(block), own: true };
+      const heading: Heading = {
+        level,
+        text: textOf(block),
+        own: true,
+        markup: edited && markupOf(edited.file, block),
+      };
       if (index === 0 && fresh) {
         const retitled = edited && edited.title !== (base ?? fresh).title;
         Object.assign(heading, {
@@ -188,6 +222,8 @@ class SetMerge<D extends Document> {
         const line = offset === undefined || this.splitter.binary ? undefined : lineAt(files.edited, offset);
         this.journal.find({ kind, path, entry, line, yours, theirs });
       },
+      change: (before, after) => this.journal.change({ path, entry, before, after }),
+      tracking: this.tracking,
       regenerate: (edited, fresh) => {
         const patch = replacement(edited, '');
         const fill = (): void => {

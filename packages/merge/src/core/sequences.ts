@@ -121,3 +121,19 @@ export function likeness(a: readonly string[], b: readonly string[]): number {
   const total = a.length + b.length;
   return total === 0 ? 0 : (2 * (a.length - surplus(a, b).length)) / total;
 }
+
+const CLEAR_LEAD = 0.05;
+
+/** The pairs that reach a score, and in which each is clearly the other's best. */
+export function clearPairs<T>(candidates: readonly { a: T; b: T; score: number }[], least: number): [T, T][] {
+  const ranked = candidates.toSorted((p, q) => q.score - p.score);
+  const [ofA, ofB] = [groupBy(ranked, ({ a }) => a), groupBy(ranked, ({ b }) => b)];
+  const clear = ranked.filter(
+    (candidate) =>
+      candidate.score >= least &&
+      [ofA.get(candidate.a), ofB.get(candidate.b)].every(
+        (rivals) => rivals?.[0] === candidate && candidate.score - (rivals[1]?.score ?? 0) >= CLEAR_LEAD,
+      ),
+  );
+  return clear.map(({ a, b }) => [a, b]);
+}

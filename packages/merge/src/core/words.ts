@@ -137,3 +137,17 @@ export function mergeWords(
   copyTo(base.length);
   return paragraphs;
 }
+
+/** Two texts as one, with `[-removed-]` and `{+added+}` words. */
+export function wordDifference(before: string, after: string): string {
+  const tokens = (text: string): Token[] => (text.match(TOKENS) ?? []).map((token) => ({ text: token }));
+  const base = tokens(before);
+  let [difference, position] = ['', 0];
+  for (const { start, end, tokens: added } of compare(base, tokens(after)).hunks) {
+    difference += spell(base.slice(position, start));
+    if (end > start) difference += `[-${spell(base.slice(start, end))}-]`;
+    if (added.length > 0) difference += `{+${spell(added)}+}`;
+    position = end;
+  }
+  return difference + spell(base.slice(position));
+}

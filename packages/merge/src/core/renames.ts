@@ -1,0 +1,105 @@
+// Evidence that two entries with different headings are one.
+import type { Block, Paragraph } from '../splitter.ts';
+import type { Entry } from './entries.ts';
+import { clearPairs, groupBy, likeness, surplus, tally, uniquePairs } from './sequences.ts';
+import { paragraphsOf, textOfAll, wordsOf } from './text.ts';
+
+/** An entry's brief is repeated in a summary or two; a paragraph in more places is boilerplate. */
+const RARE = 3;
+const MOST_NAMESAKES = 50;
+const SAME_ENTRY = 0.6;
+/** A declaration with this many words has parameters enough to tell it from others. */
+const TELLING_SIGNATURE = 6;
+
+export function bodyOf({ blocks, level }: Entry): Block[] {
+  return level > 0 && (blocks[0] as Paragraph).name === undefined ? blocks.slice(1) : blocks;
+}
+
+/** What an entry says, with its own name left out. */
+interface Traits {
+  words: string[];
+  prose: string[];
+  /** Many of these differ only in the name. */
+  signature: string;
+}
+
+const traits = new WeakMap<Entry, Traits>();
+
+function traitsOf(entry: Entry): Traits {
+  const known = traits.get(entry);
+  if (known) return known;
+  const title = wordsOf(entry.title);
+  const name = title.at(-1) ?? '';
+  const [prose, signatures] = [new Set<string>(), new Set<string>()];
+  for (const { text, level } of paragraphsOf(bodyOf(entry))) {
+    const all = wordsOf(text);
+    const words = all.filter((word) => !title.includes(word));
+    if (all.includes(name) && !/[.!?]$/.test(text) && (!level || /[(;]/.test(text)))
+      signatures.add(words.join(' '));
+    else if (all.length > 2) prose.add(words.join(' '));
+  }
+  const words = wordsOf(textOfAll(bodyOf(entry))).filter((word) => !title.includes(word));
+  const found = { words, prose: [...prose], signature: [...signatures].join(' ') };
+  traits.set(entry, found);
+  return found;
+}
+
+export function resemblance(a: Entry, b: Entry): number {
+  return likeness(traitsOf(a).words, traitsOf(b).words);
+}
+
+/** Pairs that share a heading or a rare paragraph, where each is clearly the other's best. */
+export function byContent<E extends Entry>(
+  gone: readonly E[],
+  added: readonly E[],
+  all: readonly E[],
+): [E, E][] {
+  const uses = tally(all.flatMap((entry) => traitsOf(entry).prose));
+  const rare = (entry: E): string[] => traitsOf(entry).prose.filter((text) => (uses.get(text) ?? 0) <= RARE);
+  const clues = (entry: E): string[] => [`heading ${entry.title}`, ...rare(entry)];
+  const holders = groupBy(
+    added.flatMap((entry) => clues(entry).map((clue) => ({ clue, entry }))),
+    ({ clue }) => clue,
+  );
+  const score = (a: E, b: E): number => {
+    // A namesake that has all of an entry's own words is that entry, however it is laid out now.
+    const whole = a.title === b.title && rare(a).length > 0 && surplus(rare(a), rare(b)).length === 0;
+    return resemblance(a, b) + (whole ? SAME_ENTRY : 0);
+  };
+  const candidates = gone.flatMap((a) => {
+    const groups = clues(a).map((clue) => holders.get(clue) ?? []);
+    const found = groups.filter((group) => group.length <= MOST_NAMESAKES).flat();
+    return [...new Set(found.map(({ entry }) => entry))]
+      .filter((b) => (a.level === 0) === (b.level === 0))
+      .map((b) => ({ a, b, score: score(a, b) }));
+  });
+  return clearPairs(candidates, SAME_ENTRY);
+}
+
+/**
+ * Pairs with one declaration but for the name. It must be unlike every other, or else the two must say
+ * the same and stand alone between the same neighbours, which `place` names.
+ */
+export function bySignature<E extends Entry>(
+  gone: readonly E[],
+  added: readonly E[],
+  all: readonly E[],
+  place: (entry: E) => string | undefined,
+): [E, E][] {
+  const signature = (entry: E): string | undefined => traitsOf(entry).signature || undefined;
+  const uses = tally(all.flatMap((entry) => signature(entry) ?? []));
+  const telling = (entry: E): boolean =>
+    uses.get(signature(entry) ?? '') === 1 && wordsOf(signature(entry) ?? '').length >= TELLING_SIGNATURE;
+  const agree = (a: E, b: E): boolean => traitsOf(a).prose.join('\n') === traitsOf(b).prose.join('\n');
+  const neighbours = new Map(uniquePairs(gone, added, place));
+  const alike = [...neighbours].filter(
+    ([a, b]) => signature(a) && signature(a) === signature(b) && agree(a, b),
+  );
+  const taken = new Set(alike.flat());
+  const distinct = uniquePairs(gone, added, signature).filter(([a, b]) => {
+    const prose = (entry: E): string[] => wordsOf(traitsOf(entry).prose.join(' '));
+    const confirmed = agree(a, b) || (neighbours.get(a) === b && likeness(prose(a), prose(b)) >= SAME_ENTRY);
+    return telling(a) && confirmed && !taken.has(a) && !taken.has(b);
+  });
+  return [...alike, ...distinct];
+}

@@ -1,0 +1,94 @@
+// A person who edits a manual at random, in any format. An adapter says how that format is typed:
+//   format              its name
+//   splitter            from packages/merge
+//   paragraph(words)    the markup of a new paragraph, with its separator
+//   chapter(title)      of a new heading of the first level
+//   rewrite?(content, change)   the file after `change(source)`, if its source is not simply its UTF-8 text
+//   save?(content)      what an editor or a formatter does to a file, with no edit
+//   entries?            false, if a person cannot cut and paste the span of an entry
+//   runs?               how many histories to try by default, if the format is slow
+import { entriesOf } from '../../packages/merge/src/core/entries.ts';
+import { paragraphsOf } from '../../packages/merge/src/core/text.ts';
+import { vocabulary } from './merge-library.ts';
+
+const asText = (content, change) => Buffer.from(change(Buffer.from(content).toString()));
+const isOwn = (text) => /\buw\d/.test(text);
+
+export class Writer {
+  words = vocabulary('uw');
+
+  constructor(adapter, random) {
+    this.adapter = adapter;
+    this.random = random;
+  }
+
+  /** Makes one edit to one of the files, and names it. */
+  edit(files) {
+    const { pick } = this.random;
+    const split = (path) => this.adapter.splitter.split(files.get(path));
+    const holdsProse = (path) => paragraphsOf(split(path).blocks).some(({ text }) => /\bsw\d/.test(text));
+    let path = pick([...files.keys()]);
+    for (let tries = 0; tries < 5 && !holdsProse(path); tries++) path = pick([...files.keys()]);
+    const edits = this.edits(path, split(path));
+    const name = pick(Object.keys(edits));
+    const change = edits[name]();
+    if (change) files.set(path, (this.adapter.rewrite ?? asText)(files.get(path), change));
+    return change ? `${name} in ${path}` : 'nothing';
+  }
+
+  /** Each gives a change of the source, or nothing where it cannot be made. */
+  edits(path, file) {
+    const { adapter, words } = this;
+    const { pick } = this.random;
+    const slice = ({ start, end }) => file.source.slice(start, end);
+    const isProse = (block) =>
+      block.kind === 'paragraph' &&
+      !block.level &&
+      !block.marked &&
+      !block.name &&
+      /^[su]w\d.*\.$/s.test(block.text);
+    const [one, other] = [pick(file.blocks.filter(isProse)), pick(file.blocks.filter(isProse))];
+    const anywhere = pick(
+      paragraphsOf(file.blocks).filter(({ text, marked }) => !marked && /\bsw\d/.test(text)),
+    );
+    const word = anywhere && pick(anywhere.text.match(/\bsw\d+/g));
+    const entries = entriesOf(path, file).filter(
+      ({ title }) => /^fn\d/.test(title) && adapter.entries !== false,
+    );
+    const [entry, neighbour] = [pick(entries), pick(entries)];
+    // An edit finds its place by counting, so that it also works on a file that the splitter rearranges.
+    const swap = (span, text) => (source) => {
+      const markup = slice(span).replace(/^[^\0-\x7f]/, '');
+      const count = file.source.slice(0, span.start).split(markup).length;
+      const parts = source.split(markup);
+      if (parts.length <= count) return source;
+      return parts.slice(0, count).join(markup) + text(markup) + parts.slice(count).join(markup);
+    };
+    const pasted = (span) =>
+      slice(span)
+        .replace(/^\ufdd1/, '.PP\n')
+        .replaceAll('\ufdd1', '');
+    const retype = (text) =>
+      anywhere && swap(anywhere, (markup) => markup.replace(new RegExp(`${word}(?!\\d)`), text));
+    const move = (span, target) =>
+      span !== target &&
+      ((source) => {
+        const cut = swap(span, () => '\0')(source);
+        const moved = swap(target, (markup) => markup + pasted(span))(cut);
+        return cut === source || moved === cut ? source : moved.replace('\0', '');
+      });
+    const chapter = () => adapter.chapter(words(2)) + adapter.paragraph(`${words(5)}.`);
+    return {
+      add: () => one && swap(one, (markup) => markup + adapter.paragraph(`${words(4)}.`)),
+      reword: () => retype(words()),
+      insert: () => retype(`$& ${words(2)}`),
+      delete: () => one && !isOwn(one.text) && swap(one, () => ''),
+      move: () => one && move(one, other),
+      copy: () => one && !isOwn(one.text) && swap(other, (markup) => markup + pasted(one)),
+      deleteEntry: () => entry && !isOwn(slice(entry)) && swap(entry, () => ''),
+      moveEntry: () => entry && move(entry, neighbour),
+      copyEntry: () => entry && !isOwn(slice(entry)) && swap(neighbour, (markup) => markup + pasted(entry)),
+      chapter: () => one && swap(entry ?? one, (markup) => markup + chapter()),
+    };
+  }
+}
