@@ -137,3 +137,37 @@ test('a file that cannot be parsed gets a warning with its line, and the rest is
   expect(stderr).toMatch(/^bad.h:3:\d+: warning: /);
   expect(symbols.map(({ name }) => name)).toEqual(expect.arrayContaining(['before', 'good']));
 });
+
+test('kernel-doc describes members in the comment of their struct', () => {
+  const header = '/**\n * struct stack - a pile\n * @top: next free slot\n */\nstruct stack { int top; };\n';
+  expect(listed({ 'a.h': header })).toEqual([
+    expect.stringMatching(/^struct stack: .*a pile/i),
+    expect.stringMatching(/^variable stack::top: next free slot/i),
+  ]);
+});
+
+test('doctext describes the parameters of the function after it', () => {
+  const source =
+    '/*@C\n   StackPush - Adds one\n\n   Input Parameters:\n+  s - the stack\n-  v - the value\n\n.seealso: StackPop()\n@*/\nint StackPush(Stack s, int v) { return 0; }\n';
+  expect(listed({ 'a.c': source })).toEqual([
+    expect.stringMatching(/^function StackPush\(s, v\): Adds one[^+]*the value/),
+  ]);
+});
+
+test('a src2man block above a #define does not swallow the next', () => {
+  const source =
+    '/** 3\n * TOP - the most\n */\n#define TOP 9\n\n/** 3\n * pop - take one\n * RETURN VALUE\n * The newest.\n */\nint pop(int s) {\n}\n';
+  expect(listed({ 'a.c': source }).sort()).toEqual([
+    expect.stringMatching(/^function pop\(s\): .*The newest/),
+    expect.stringMatching(/^macro TOP: .*the most$/i),
+  ]);
+});
+
+test('dotted headings make entries in C and in a script', () => {
+  const files = {
+    'a.c':
+      '/*\n** .FUNCTION\tstir()\n** .PURPOSE\n**\t\tStirs the\n**\t\tpot.\n*/\n\nint stir(n)\n\tint n;\n{ }\n',
+    'b.sh': '#!/bin/sh\n# .FUNCTION tidy\n# .PURPOSE\n#   Sweeps up.\ntidy() { :; }\n',
+  };
+  expect(listed(files)).toEqual(['function stir(n): Stirs the pot.', 'function tidy: Sweeps up.']);
+});

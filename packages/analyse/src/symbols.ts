@@ -80,7 +80,7 @@ export interface CodeSymbol extends Location {
    * Words that qualify it: `static`, `inline`, `virtual`, `pure`, `const`, `explicit`, `deleted`, `friend`,
    * `deprecated`, `constructor`, `destructor`, `scoped` (an enum class), `opaque` (a type with no body),
    * `function-like` (a macro), `decoration` (a macro for export, attributes, a calling convention, or the
-   * begin or end of a block of declarations), `signal` and `slot` (Qt's).
+   * begin or end of a block of declarations), `signal`, `slot` and `property` (Qt's).
    */
   traits: string[];
   bases?: Base[];

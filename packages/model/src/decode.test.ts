@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeText } from './decode.ts';
+import { decodeText, encodingDoubt } from './decode.ts';
 
 const TEXT = 'int größe; // “x”\n';
 const little = Buffer.from(TEXT, 'utf16le');
@@ -24,4 +24,13 @@ test('every kind of line end becomes a line feed', () => {
 test('an empty file is empty text, and a binary file keeps its NULs', () => {
   expect(decodeText(new Uint8Array())).toBe('');
   expect(decodeText(Buffer.of(0x7f, 0x45, 0, 0, 0, 1))).toContain('\0');
+});
+
+test('a legacy encoding is in doubt only when it does not look Western, or does not fit the setting', () => {
+  const chinese = Buffer.from('a\n\xd6\xd0\xce\xc4', 'latin1');
+  expect(encodingDoubt(Buffer.from('Größe', 'latin1'))).toBeUndefined();
+  expect(encodingDoubt(chinese)).toEqual({ line: 2, message: expect.stringMatching(/Windows-1252.*GBK/) });
+  expect(decodeText(chinese, 'gbk')).toBe('a\n中文');
+  expect(encodingDoubt(chinese, 'gbk')).toBeUndefined();
+  expect(encodingDoubt(Buffer.of(0x81, 0x20), 'gbk')?.message).toMatch(/not valid gbk/);
 });

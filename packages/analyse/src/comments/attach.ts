@@ -140,6 +140,8 @@ type Give = (comment: Comment, site: Site, placement: RawComment['placement']) =
 function lookBack(surroundings: Surroundings, custom: Custom, give: Give): void {
   const { gap, previous, next, head, opened } = surroundings;
   let adjoins = true;
+  /** The last trailing comment, which one right under it continues. */
+  let trailing: Comment | undefined;
   for (const comment of gap.comments) {
     const marked = isMarked(comment.text);
     const owner = head ?? previous ?? opened;
@@ -148,7 +150,11 @@ function lookBack(surroundings: Surroundings, custom: Custom, give: Give): void 
     if (pointsBack(comment.text)) give(comment, owner, 'trailing');
     else if (!comment.startsLine) {
       const isLast = comment.endsLine || (marked && !next);
-      if (isLast && (marked || !owner.hasBody)) give(comment, owner, 'trailing');
+      trailing = isLast && (marked || !owner.hasBody) ? comment : undefined;
+      if (trailing) give(comment, owner, 'trailing');
+    } else if (trailing && continues(comment, trailing, next)) {
+      trailing = comment;
+      give(comment, owner, 'trailing');
     } else if (head) give(comment, head, 'after');
     else if (opened) {
       const isFirst = comment === gap.comments[0];
@@ -161,6 +167,14 @@ function lookBack(surroundings: Surroundings, custom: Custom, give: Give): void 
         give(comment, opened, 'body');
     } else if (adjoins && follows(comment, surroundings, marked, custom)) give(comment, owner, 'after');
   }
+}
+
+function continues(comment: Comment, above: Comment, next: Site | undefined): boolean {
+  return (
+    comment.line === above.endLine + 1 &&
+    comment.column === above.column &&
+    comment.column > (next?.column ?? 0)
+  );
 }
 
 function follows(comment: Comment, surroundings: Surroundings, marked: boolean, custom: Custom): boolean {

@@ -168,3 +168,85 @@ test('a function keeps a comment that also opens a group', async () => {
   expect(get('add').comments).toHaveLength(1);
   expect(free).toEqual(['@}']);
 });
+
+test.each([
+  ['doctext', '/*@C\n  push - Adds.\n@*/'],
+  ['doctext with no blank', '/*@push - Adds.\n@*/'],
+  ['a doctext type', '/*J\n  push - Adds.\nJ*/'],
+  ['src2man', '/** 3\n * push - Adds.\n */'],
+  ['dotted headings', '/*\n** .FUNCTION push()\n** .PURPOSE Adds. Copyright (c) 1990\n*/'],
+])('%s describes the next declaration, even when it touches the one before', async (_, comment) => {
+  const { all } = await c(`int first(void);\n${comment}\n\nint push(void);`);
+  expect(all.map(({ comments }) => comments)).toMatchObject([[], [{ marked: true, placement: 'before' }]]);
+});
+
+test('doctext’s pages, macros, blocks and includes are free, and so is kernel-doc’s DOC', async () => {
+  const free = [
+    '/*I "a.h" I*/',
+    '/*MC\n a - A.\nM*/',
+    '/*D\n a - A.\nD*/',
+    '/*N a\n A.\nN*/',
+    '/**\n * DOC: a\n * @x: y\n */',
+  ];
+  const result = await c(`#include "b.h" ${free.join('\n')}\nint a;\n/*@null@*/\n\nint b;`);
+  expect(result.files[0].comments.map(({ text, marked }) => marked && text)).toEqual(free);
+  expect(result.comments).toEqual({});
+});
+
+test('private: and public: in a comment set the access of members in C', async () => {
+  const { all, comments } = await c(
+    'struct s {\n int a;\n /* private: for us */\n int b;\n union { int u; };\n /* public: */\n int d;\n};\nenum { E,\n /* private: */\n LAST };',
+  );
+  expect(all.filter(({ access }) => access === 'private').map(({ name }) => name)).toEqual([
+    's::b',
+    's::u',
+    'LAST',
+  ]);
+  expect(comments).toEqual({});
+});
+
+test.each([
+  ['// Accessors\nint width();\nint height();', {}],
+  ['/* Error codes */\n#define E_ONE 1\n#define E_TWO 2', {}],
+  ['/* Error codes */\nenum error { A };\nint other();', { error: 'Error codes' }],
+  ['// Opens the valves\nvoid open();\nvoid shut();', { open: 'Opens the valves' }],
+  ['// Free slots\nint free_slots;\nint size;', { free_slots: 'Free slots' }],
+  ['// Options\nint bits;\n\nint size;', { bits: 'Options' }],
+])('a heading describes no declaration: %j', async (text, comments) => {
+  expect((await cpp(`int first;\n\n${text}`)).comments).toEqual(comments);
+});
+
+test.each([
+  ['before', { b: 'Between.' }],
+  ['after', { a: 'Between.' }],
+  ['body', { b: 'Between.|Inside.' }],
+])('the position %s can be forced', async (commentPosition, comments) => {
+  expect(
+    (await c('int a();\n// Between.\nint b() {\n  // Inside.\n}', { commentPosition })).comments,
+  ).toEqual(comments);
+});
+
+test('comments in the body of a macro describe what it declares', async () => {
+  const { comments } = await c(`#define FIELDS \\
+  /* Bytes queued. */ \\
+  int queued; \\
+  int fd; /* The socket. */ \\
+  int rest;
+#define COLOURS(X) \\
+  /** Like blood. */ \\
+  X(RED) \\
+  X(BLUE)
+#define ITEM(name) C_##name,
+struct stream { FIELDS };
+enum colour { COLOURS(ITEM) };`);
+  expect(comments).toEqual({
+    'stream::queued': 'Bytes queued.',
+    'stream::fd': 'The socket.',
+    C_RED: 'Like blood.',
+  });
+});
+
+test('a trailing comment may go on in another under it', async () => {
+  const { get } = await c('void f(int a, /* One, */\n              /* and more. */\n       int b);');
+  expect(get('f').parameters.map(({ comments }) => comments?.length)).toEqual([2, undefined]);
+});

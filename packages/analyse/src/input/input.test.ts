@@ -78,3 +78,58 @@ test('progress counts the files', async () => {
   await analysed({ 'a.h': '', 'b.h': '' }, { progress: (done, total) => steps.push(`${done}/${total}`) });
   expect(steps).toEqual(['1/2', '2/2']);
 });
+
+test('a glob picks files at any depth, and names them from its fixed part', async () => {
+  const files = { 'src/a.h': '', 'src/a.c': '', 'src/net/b.hpp': '', 'other/c.h': '' };
+  const result = await analysed(files, { paths: ['src/**/*.{h,hpp}'] });
+  expect(result.files.map(({ includeName }) => includeName)).toEqual(['a.h', 'net/b.hpp']);
+  await expect(analysed(files, { paths: ['src/*.x'] })).rejects.toThrow('src/*.x: no file matches');
+});
+
+test('Markdown is prose, but housekeeping only when it is named', async () => {
+  const files = {
+    'a.h': '',
+    'README.md': '# A',
+    'doc/security-model.md': '',
+    'LICENSE.md': '',
+    'CHANGELOG.md': '',
+    'CODE_OF_CONDUCT.md': '',
+  };
+  const { prose } = await analysed(files, { paths: ['.', 'CHANGELOG.md'] });
+  expect(prose.map(({ name }) => name)).toEqual(['CHANGELOG.md', 'README.md', 'doc/security-model.md']);
+  expect(prose[1].text).toBe('# A');
+});
+
+test('a setting gives the language, even of a file with a strange name', async () => {
+  const files = { 'a.c': 'class A {};', 'b.api': 'int b;' };
+  expect((await analysed(files, { paths: ['a.c', 'b.api'], language: 'c++' })).names).toEqual(['b', 'A']);
+  expect((await analysed({ ...files, 'a.c': '' }, { paths: ['a.c', 'b.api'] })).messages).toEqual([
+    'b.api:unknown-language',
+  ]);
+});
+
+test.each([
+  [0, ['a']],
+  [1, ['a', 'b']],
+  [9, ['a', 'b', 'd']],
+])('an include depth of %i documents %j', async (includeDepth, names) => {
+  const files = {
+    'a.h': '#include "b.h"\nint a;',
+    'b.h': '#include "d.h"\nint b;',
+    'd.h': '#include "a.h"\nint d;',
+  };
+  expect((await analysed(files, { paths: ['a.h'], includeDepth })).names).toEqual(names);
+});
+
+test('an encoding in doubt gets a warning, until a setting names it', async () => {
+  const files = {
+    'a.h': Buffer.from('\n/** \x93\xfa\x96\x7b\x8c\xea */\nint a;', 'latin1'),
+    'b.h': '/** é */\nint b;',
+  };
+  expect((await analysed(files)).messages).toEqual(['a.h:2:doubtful-encoding']);
+  expect(await analysed(files, { encoding: 'Shift-JIS' })).toMatchObject({
+    messages: [],
+    comments: { a: '日本語', b: 'é' },
+  });
+  await expect(analysed(files, { encoding: 'klingon' })).rejects.toThrow('unknown encoding "klingon"');
+});

@@ -21,6 +21,11 @@ export interface Entity extends Declarator {
 
 const TRAITS = new Set(['static', 'inline', 'virtual', 'explicit', 'friend', 'constexpr', 'mutable']);
 
+const QT_ROLES = new Map([
+  ['Q_SIGNAL', 'signal'],
+  ['Q_SLOT', 'slot'],
+]);
+
 /** The function, variable or typedef that a declarator declares. */
 export function declareEntity(context: Context, entity: Entity, scope: Scope): Declared {
   const { code } = context;
@@ -145,7 +150,8 @@ function describeFunction(
   const owner = withoutArguments(qualifier.at(-1) ?? scope.className ?? '');
   const { body, end } = entity.cut;
   if (body !== undefined) symbol.calls = findCalls(code, { from: body, to: end });
-  if (scope.role) traits.push(scope.role);
+  const role = QT_ROLES.get(code.text((entity.head[0]?.from ?? 0) - 1)) ?? scope.role;
+  if (role) traits.push(role);
   if (qualifiers.includes('const')) traits.push('const');
   if (after.some(({ text }) => text === 'override')) traits.push('override');
   if (value && code.text(value.from + 1) === '0') traits.push('pure');

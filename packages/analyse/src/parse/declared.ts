@@ -14,6 +14,8 @@ export interface Declared {
   /** Whether it has a body or an initialiser. */
   isDefinition: boolean;
   conditions: readonly string[];
+  /** In the last branch of a chain with no `#else`: how many of the conditions hold for the whole chain. */
+  chainDepth: number | undefined;
   /** Whether a compiler with no settings would see it. */
   likely: boolean;
   /** What tells a function from its overloads. */
@@ -50,6 +52,7 @@ export function declare(
     members: [],
     isDefinition: false,
     conditions: branch?.conditions ?? [],
+    chainDepth: branch?.endsChainIn?.conditions.length,
     likely: branch?.certainty !== Certainty.unlikely,
     overload: '',
     namesOwnTag: false,

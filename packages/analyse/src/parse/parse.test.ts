@@ -224,3 +224,71 @@ test('macros beside the name of a namespace, or after a struct, are no names', a
   );
   expect(names).toEqual(['__ext', '__ext::old', 'n']);
 });
+
+test('a function lists what its body calls, wherever it is defined', async () => {
+  const body = `{ Lock guard(m); if (ready(1)) io::read<int>(p->size(), sizeof(int)); this->shut(); CHECK(x); return ready(2); }`;
+  const { get } = await analysed({
+    'a.hpp': '#define CHECK(x) fail()\nint run();\nint bare();',
+    'a.cpp': `#include "a.hpp"\nint run() ${body}`,
+  });
+  expect(get('run').calls).toEqual(['ready', 'io::read', 'shut', 'CHECK', 'fail']);
+  expect(get('bare').calls).toBeUndefined();
+});
+
+test.each([
+  ['LIB_API', true],
+  ['LIB_API(t) extern __attribute__((visibility("default"))) t', true],
+  ['NET_API LIB_EXPORT', true],
+  ['OPEN extern "C" {', true],
+  ['CLOSE }', true],
+  ['NS namespace lib { inline namespace v1 {', true],
+  ['CC __stdcall', true],
+  ['OLD(why) [[deprecated(why)]]', true],
+  ['HAS_THREADS', false],
+  ['LIB_END SEEK_END', false],
+  ['LIB_API 3', false],
+  ['SAME(x) x', false],
+  ['INIT {}', false],
+])('#define %s is decoration: %s', async (text, expected) => {
+  expect((await c(`#define ${text}`)).all[0].traits.includes('decoration')).toBe(expected);
+});
+
+test('Qt’s properties, flags, signals and slots are members', async () => {
+  const { all, messages } = await cpp(`class Q_GUI_EXPORT W : public QObject {
+  Q_OBJECT
+  Q_PROPERTY(int size READ size NOTIFY changed)
+public:
+  Q_DECLARE_FLAGS(Modes, Mode)
+  Q_SIGNAL void one();
+public Q_SLOTS:
+  void set(int s);
+signals:
+  void changed();
+private:
+  void own();
+};`);
+  expect(messages).toEqual([]);
+  expect(
+    all.slice(1).map(({ shortName, access, traits }) => [shortName, access, ...traits].join(' ')),
+  ).toEqual([
+    'size public property',
+    'Modes public',
+    'one public signal',
+    'set public slot',
+    'changed public signal',
+    'own private',
+  ]);
+});
+
+test('C23 is read, and so is a K&R function that returns a function', async () => {
+  const source = `constexpr int n = 1'000;\nenum e : unsigned char { A };\ntypeof(n) m;\nunsigned _BitInt(9) b;\nint (*pick(k))() long k; { }`;
+  const result = await analysed({ 'a.c': source });
+  expect(result).toMatchObject({ names: ['n', 'e', 'A', 'm', 'b', 'pick'], messages: [] });
+  expect(result.get('pick').parameters).toEqual([{ name: 'k', type: 'long' }]);
+});
+
+test('a specialisation lies in the scope of its template', async () => {
+  const source =
+    'namespace n { template<class T> struct V; }\ntemplate<> struct n::V<int> { int i; };\nauto [a, b] = pair();';
+  expect(await cpp(source)).toMatchObject({ names: ['n', 'n::V<int>', 'n::V<int>::i'], messages: [] });
+});

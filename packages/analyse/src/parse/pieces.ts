@@ -70,7 +70,12 @@ export function cutDeclaration(code: Code, { from, to }: Range): Cut {
       if (piece.record?.body && endsWithoutSemicolon(code, piece.record)) return endAt(cut, at);
       if (piece.kind !== 'list') continue;
       hasList = true;
-      const declarations = readOldStyle(code, piece);
+      // `int (*pick(k))() int k;` has its names in the first list.
+      const declarations = readOldStyle(
+        code,
+        (pieces.at(-2)?.kind === 'close' && pieces.at(-3)?.kind === 'list' && pieces.at(-3)) || piece,
+        at,
+      );
       if (declarations.length === 0) continue;
       cut.oldStyle = declarations;
       at = (declarations.at(-1) as Range).to + 1;
@@ -108,6 +113,8 @@ function readPiece(
   });
   if (!code.isWord(from) && text !== '::' && text !== '~') {
     if (POINTERS.has(text)) return piece('pointer');
+    // A declaration for documentation tools may say `typedef "platform-specific" Handle`.
+    if (text.startsWith('"') && before.at(-1)?.text === 'typedef') return piece('type');
     if (text === ',') return piece('comma');
     if (text === ')') return piece('close');
     if (text === '...') return piece('suffix');
@@ -208,15 +215,15 @@ function afterFunctionBody(code: Code, open: number): number {
 }
 
 /** After `f(a, b)`, finds `int a; char *b;` if each names a parameter and a body follows. */
-function readOldStyle(code: Code, list: Range): Range[] {
-  if (!code.isWord(list.to)) return [];
+function readOldStyle(code: Code, list: Range, start: number): Range[] {
+  if (!code.isWord(start)) return [];
   const names = new Set<string>();
   for (let at = list.from + 1; at < list.to - 1; at += 2) {
     if (!code.isWord(at) || !/^[,)]$/.test(code.text(at + 1))) return [];
     names.add(code.text(at));
   }
   const declarations: Range[] = [];
-  for (let from = list.to; declarations.length < names.size; ) {
+  for (let from = start; declarations.length < names.size; ) {
     let to = from;
     let namesOne = false;
     for (; !/^[;{}]?$/.test(code.text(to)); to++) namesOne ||= names.has(code.text(to));

@@ -7,6 +7,7 @@ import { type Context, declareAt, isDeprecated, markEnd, markStart, type Scope, 
 import { readName, segmentsOf } from './names.ts';
 import { readParameters } from './parameters.ts';
 import { cutDeclaration } from './pieces.ts';
+import { readProperty } from './properties.ts';
 import { show } from './signature.ts';
 import { type Prefix, readPrefix, startSignature } from './templates.ts';
 import { afterStatementMacro, sortPieces } from './unknown-macros.ts';
@@ -27,6 +28,11 @@ export function readScope(context: Context, { from, to }: Range, scope: Scope): 
   let start = from;
   for (let at = from; at < to; ) {
     if (scope.access) scope.access = context.accessMarks.get(at) ?? scope.access;
+    if (code.text(at) === 'Q_PROPERTY' && scope.access && code.closer(at + 1)) {
+      at = readProperty(context, at, scope);
+      start = at;
+      continue;
+    }
     const label = afterAccessLabel(code, at, scope);
     const next = label > at ? label : afterPreamble(code, at, scope);
     if (next === at) {
@@ -85,11 +91,12 @@ function readStatement(context: Context, start: number, range: Range, scope: Sco
   return readOrRecover(context, start, prefix, to, scope);
 }
 
-/** Assertions, explicit instantiations and module declarations. */
+/** Assertions, explicit instantiations, structured bindings and module declarations. */
 function declaresNoName(code: Code, at: number): boolean {
   const text = code.text(at);
   if (text === 'static_assert' || text === '_Static_assert') return true;
   if (!code.cpp) return false;
+  if (text === 'auto' && code.text(code.text(at + 1) === '&' ? at + 2 : at + 1) === '[') return true;
   if (text === 'module' || text === 'import')
     return code.token(at).column <= 'export '.length + 1 && code.text(at + 2) !== '(';
   return code.text(text === 'extern' ? at + 1 : at) === 'template' && code.text(at + 1) !== '<';

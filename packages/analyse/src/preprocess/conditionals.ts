@@ -15,6 +15,10 @@ interface Group {
   denials: string[];
   /** Whether a compiler with no settings takes the current branch, given that it gets to the group. */
   preferred: boolean;
+  /** The last branch so far, if it is an `#elif` with an open question. */
+  lastElif?: Branch;
+  /** The same for the branch before it. */
+  elifBefore?: Branch;
 }
 
 /** Macros that only speak to documentation tools say nothing of where a thing is available. */
@@ -62,6 +66,8 @@ export class Conditionals {
       this.enter(group, directive);
       return 'open';
     }
+    const inner = this.groups.at(-1);
+    if (directive.name === 'error' && inner) inner.lastElif ??= inner.elifBefore;
     if (directive.name !== 'endif' && !continuesConditional(directive)) return undefined;
     const group = this.groups.at(-1);
     if (!group) return 'stray';
@@ -75,6 +81,7 @@ export class Conditionals {
       return 'continue';
     }
     for (const branch of group.earlier) branch.excluded = false;
+    if (group.lastElif) group.lastElif.endsChainIn = group.outer;
     this.branch = group.outer;
     this.groups.pop();
     return 'close';
@@ -104,6 +111,9 @@ export class Conditionals {
             open: true,
             excluded: false,
           };
+    group.elifBefore = group.lastElif;
+    group.lastElif =
+      group.denials.length > 1 && conditions.at(-1) !== group.denials.at(-1) ? this.branch : undefined;
   }
 
   private truthOf(directive: Directive): number {

@@ -1,6 +1,15 @@
 import { LIMITS } from '../limits.ts';
 import type { Definition, Macro } from './macros.ts';
-import { Certainty, type Expansion, isToken, type Lexeme, makeToken, spell, type Token } from './tokens.ts';
+import {
+  Certainty,
+  type Expansion,
+  isToken,
+  type Lexeme,
+  makeToken,
+  spell,
+  type Token,
+  withNotes,
+} from './tokens.ts';
 
 /** Stands for a macro that is named for deprecation but, with no compiler to please, comes to nothing. */
 export const DEPRECATION_MARK = '__deprecated__';
@@ -96,7 +105,8 @@ export class Expander {
     return tokens.map((token, at) => {
       const inner = token.origins.filter((origin) => !origins.includes(origin));
       const all = inner.length > 0 ? [...origins, ...inner] : origins;
-      return makeToken(token.kind, token.text, token, at === 0 ? name.spaced : token.spaced, all);
+      const made = makeToken(token.kind, token.text, token, at === 0 ? name.spaced : token.spaced, all);
+      return withNotes(withNotes(made, token.notes), at === 0 ? name.notes : undefined);
     });
   }
 
@@ -126,7 +136,7 @@ export class Expander {
       // GNU C: the comma of `, ## __VA_ARGS__` goes when there are no arguments.
       const afterComma = pasted && argument !== undefined && macro.variadic && result.at(-1)?.text === ',';
       if (afterComma && part.length === 0) result.pop();
-      append(result, part, token.spaced, pasted && !leftIsEmpty && !afterComma);
+      append(result, part, token, pasted && !leftIsEmpty && !afterComma);
       leftIsEmpty = part.length === 0 && (leftIsEmpty || !pasted);
       if (result.length > LIMITS.macroTokens) throw new Runaway();
     }
@@ -142,11 +152,17 @@ export class Expander {
   }
 }
 
-function append(result: Token[], part: readonly Token[], spaced: boolean, paste: boolean): void {
+function append(result: Token[], part: readonly Token[], { spaced, notes }: Token, paste: boolean): void {
   part.forEach((token, at) => {
     const left = paste && at === 0 ? result.pop() : undefined;
-    if (left) result.push(makeToken(pastedKind(left, token), left.text + token.text, left, left.spaced));
-    else result.push(at === 0 ? makeToken(token.kind, token.text, token, spaced, token.origins) : token);
+    if (left)
+      result.push(
+        withNotes(makeToken(pastedKind(left, token), left.text + token.text, left, left.spaced), left.notes),
+      );
+    else
+      result.push(
+        at === 0 ? withNotes(makeToken(token.kind, token.text, token, spaced, token.origins), notes) : token,
+      );
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Report } from '@george/model';
-import { type Comment, type Directive, type Lexeme, makeToken, type Token } from './tokens.ts';
+import { type Comment, type Directive, type Lexeme, makeToken, type Token, withNotes } from './tokens.ts';
 
 const NUMBER = /\.?\d(?:[eEpP][+-]|'\w|[\w.])*/y;
 const QUOTED = /"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'/y;
@@ -45,6 +45,8 @@ class Lexer {
   private directive: Directive | undefined;
   /** The last lexeme, if it was a comment. */
   private comment: Comment | undefined;
+  /** The comments since the last token, on the later lines of a directive. */
+  private notes: Comment[] | undefined;
   private opener: string | undefined;
   private readonly lexemes: Lexeme[] = [];
 
@@ -73,6 +75,7 @@ class Lexer {
   private endLine(): void {
     if (this.directive) this.directive.endLine = this.line;
     this.directive = undefined;
+    this.notes = undefined;
     this.lineHasCode = false;
     this.skipSpace();
     this.line++;
@@ -128,7 +131,8 @@ class Lexer {
     if (!directive) this.lexemes.push(token);
     else if (!directive.name) directive.name = token.text;
     else {
-      directive.tokens.push(token);
+      directive.tokens.push(withNotes(token, this.notes));
+      this.notes = undefined;
       directive.comment = undefined;
     }
   }
@@ -225,6 +229,7 @@ class Lexer {
 
   private addComment(end: number): void {
     const { file, line, column, lastLine } = this;
+    const isNote = this.directive !== undefined && line > this.directive.line;
     const text = this.takeLines(end);
     this.comment = {
       kind: 'comment',
@@ -233,12 +238,16 @@ class Lexer {
       line,
       column,
       endLine: this.line,
-      startsLine: !this.lineHasCode,
+      startsLine: !this.lineHasCode || (isNote && line > lastLine),
       endsLine: true,
       blankBefore: line > lastLine + 1,
       blankAfter: true,
     };
     this.spaced = true;
+    if (isNote) {
+      this.notes ??= [];
+      this.notes.push(this.comment);
+    }
     if (this.directive) this.directive.comment ??= this.comment;
     else this.lexemes.push(this.comment);
   }

@@ -56,6 +56,8 @@ export function predefine(
   for (const setting of USUALLY_DEFINED) define(setting, Certainty.likely);
   if (language === 'c++') define('__cplusplus=202002L', Certainty.certain);
   else define('__STDC_VERSION__=201710L', Certainty.likely);
+  // Qt's own headers are seldom among the inputs, and this macro declares a type that its users name.
+  define('Q_DECLARE_FLAGS(Flags,Enum)=typedef QFlags<Enum> Flags;', Certainty.likely);
   for (const name of undefines) table.set(name, { macro: undefined, certainty: Certainty.certain });
   for (const setting of settings) {
     // A C header has the flags of a C++ source that includes it, and is still read as C.

@@ -228,3 +228,35 @@ test('of a macro’s definitions GCC’s is followed, though the others are no l
   expect(get('f').traits).toEqual(['deprecated']);
   expect(get('g').condition).toBe('defined(__GNUC__)');
 });
+
+test.each([
+  ['#if A\nint s;\n#elif B\nint s;\n#endif', undefined],
+  ['#if N\n#if A\nint s;\n#elif B\nint s;\n#elif D\nint s;\n#else\n#error port me\n#endif\n#endif', 'N'],
+  ['#if A\nint t;\n#elif B\nint s;\n#elif D\nint s;\n#endif', '!A && (B || D)'],
+  [
+    `${['#if', '#elif', '#elif'].map((word, at) => `${word} defined(A_LONG_NAME_OF_A_PLATFORM_${at})\n`).join('')}#elif BSD\nint s;\n#endif`,
+    'BSD',
+  ],
+])('the condition of s in %j is %j', async (text, condition) => {
+  expect((await c(text)).get('s').condition).toBe(condition);
+});
+
+test('a header sees the macros that its includer defined before it', async () => {
+  const { signatures } = await analysed({
+    'all.h': '#include "base.h"\n#define item(n) int n(void);\n#include "part.h"\n#define later 1\n',
+    'base.h': '#define pub extern\n',
+    'part.h': 'item(first)\npub int later;\n',
+  });
+  expect(signatures).toEqual(['int first(void)', 'extern int later']);
+});
+
+test('a macro may name the file to include', async () => {
+  const files = {
+    'a.h':
+      '#define PORT(n) <port/n.h>\n#include PORT(arm)\n#include CONFIG\n#if BITS == 32 && ON\nint a;\n#endif',
+    'port/arm.h': '#define BITS 32',
+    'my.h': '#define ON 1',
+  };
+  const { get } = await analysed(files, { defines: ['CONFIG="my.h"'] });
+  expect(get('a')).not.toHaveProperty('condition');
+});

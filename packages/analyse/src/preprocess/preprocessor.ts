@@ -177,6 +177,8 @@ class Pass {
     this.charge(this.expander.spent, lexemes[start]);
     for (const token of tokens) {
       for (const origin of token.origins) origin.size++;
+      // Their indentation in the macro says nothing of what they describe.
+      for (const note of token.notes ?? []) this.output.push({ ...note, column: token.column });
       this.emit(token.origins.length > 0 ? token : copy(token), branch);
     }
     const standsAlone = (lexemes[end]?.line ?? 0) > (lexemes[end - 1]?.line ?? 0) + 1;

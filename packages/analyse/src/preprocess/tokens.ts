@@ -12,6 +12,8 @@ export interface Branch {
   open: boolean;
   /** Whether the preprocessor is inside a later branch of the same conditional. */
   excluded: boolean;
+  /** On the last `#elif` of a conditional that has no `#else`, or only one with an `#error`: the branch around it. */
+  endsChainIn?: Branch;
 }
 
 /** One use of a macro. */
@@ -38,6 +40,8 @@ export interface Token extends Location {
   branch: Branch | undefined;
   /** Whether a deprecation attribute stood just before it. */
   deprecated: boolean;
+  /** The comments just before it in the body of a macro, which describe what the macro declares. */
+  notes: Comment[] | undefined;
 }
 
 export interface Comment extends Location {
@@ -78,7 +82,24 @@ export function makeToken(
   origins = NO_ORIGINS,
 ): Token {
   const { file, line, column } = place;
-  return { kind, text, file, line, column, spaced, origins, branch: undefined, deprecated: false };
+  return {
+    kind,
+    text,
+    file,
+    line,
+    column,
+    spaced,
+    origins,
+    branch: undefined,
+    deprecated: false,
+    notes: undefined,
+  };
+}
+
+/** Gives a fresh token the comments of the one that it stands for. */
+export function withNotes(token: Token, notes: Comment[] | undefined): Token {
+  if (notes) token.notes = token.notes ? [...notes, ...token.notes] : notes;
+  return token;
 }
 
 /** The tokens as they were spaced, on one line. */

@@ -1,7 +1,7 @@
 import type { RawComment } from '@george/model';
 import { isDocumented } from '../parse/file.ts';
 import type { CodeSymbol, Span } from '../symbols.ts';
-import { type Conjunction, commonTerms, describeCondition } from './conditions.ts';
+import { alternativesOf, type Conjunction, commonTerms, describeCondition } from './conditions.ts';
 import type { Entry, Sighting, Table } from './table.ts';
 
 /** Turns each entry of a scope into one symbol. `given` is the condition that the scope already shows. */
@@ -51,7 +51,7 @@ function combine(entry: Entry, scope: string, given: Conjunction): CodeSymbol {
       declared.qualifier.length <= best.declared.qualifier.length &&
       declared.symbol.traits.includes('opaque') === isOpaque,
   );
-  const alternatives = peers.map(({ declared }) => declared.conditions);
+  const alternatives = alternativesOf(peers.map(({ declared }) => declared));
   const condition = alternatives.some(({ length }) => length === 0)
     ? undefined
     : describeCondition(alternatives, given);

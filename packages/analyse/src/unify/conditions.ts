@@ -1,3 +1,4 @@
+import type { Declared } from '../parse/declared.ts';
 import { negate } from '../preprocess/conditionals.ts';
 
 /** Conditions that must all hold. */
@@ -5,6 +6,20 @@ export type Conjunction = readonly string[];
 
 /** Beyond this, a choice of conditions is a list of ports, and only what they share is worth reading. */
 const MAX_CHOICE_LENGTH = 160;
+
+const MAX_CONJUNCTION_LENGTH = 100;
+
+/** The conditions of a symbol's declarations. What every branch of a chain declares is there on any platform. */
+export function alternativesOf(all: readonly Pick<Declared, 'conditions' | 'chainDepth'>[]): Conjunction[] {
+  const alternatives: Conjunction[] = [];
+  for (const { conditions, chainDepth } of all) {
+    const asElse = conditions.slice(0, -1);
+    const chain = chainDepth === undefined ? [] : alternatives.slice(chainDepth - asElse.length);
+    const isComplete = chain.length > 0 && simplify([...chain, asElse]).at(-1)?.length === chainDepth;
+    alternatives.push(isComplete ? asElse : conditions);
+  }
+  return alternatives;
+}
 
 /** The condition under which any of the alternatives holds, less what is `given`; undefined if one always does. */
 export function describeCondition(
@@ -18,7 +33,22 @@ export function describeCondition(
   const choices = withoutDenials(simplest.map((terms) => terms.filter((term) => !common.includes(term))));
   const choice = [...new Set(choices.map(conjoin))].join(' || ');
   const tells = choices.every(({ length }) => length > 0) && choice.length <= MAX_CHOICE_LENGTH;
-  return conjoin(tells ? [...common, choice] : common) || undefined;
+  return conjoin(withoutOtherPorts(tells && choice ? [...common, choice] : common)) || undefined;
+}
+
+/** In a long condition, "not Windows, not macOS, but BSD" is "BSD". */
+function withoutOtherPorts(terms: Conjunction): Conjunction {
+  if (conjoin(terms).length <= MAX_CONJUNCTION_LENGTH) return terms;
+  const kept: string[] = [];
+  let denials: string[] = [];
+  for (const term of terms) {
+    if (term.startsWith('!')) denials.push(term);
+    else {
+      kept.push(...(denials.length > 1 ? [] : denials), term);
+      denials = [];
+    }
+  }
+  return [...kept, ...denials];
 }
 
 function conjoin(terms: Conjunction): string {
