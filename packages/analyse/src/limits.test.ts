@@ -27,7 +27,7 @@ test('includes nested too deeply get a warning', async () => {
 test('tables that include each other twice over come to an end', async () => {
   const chain = Array.from({ length: 40 }, (_, at) => [
     `t${at}.def`,
-    `#include "t${at + 1}.def"\n`.repeat(2) + `#if 0\n${'x '.repeat(2000)}\n#endif`,
+    `${`#include "t${at + 1}.def"\n`.repeat(2)}#if 0\n${'x '.repeat(2000)}\n#endif`,
   ]);
   const { messages } = await analysed({ ...Object.fromEntries(chain), 'a.h': '#include "t0.def"' });
   expect(messages).toEqual([expect.stringMatching(/:limit$/)]);

@@ -8,8 +8,8 @@ const SAMPLE_BYTES = 512;
 /** The encodings of more than one byte that a file in doubt is tried in. */
 const CANDIDATES = ['Shift_JIS', 'GBK', 'EUC-KR', 'Big5'];
 
-/** Western text has no four accented letters in a row, nor bytes that its encoding lacks, nor UTF-8 in it. */
-const NOT_WESTERN = /[\x80-\xff]{4}|[\x81\x83\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/;
+/** Western text has no three accented letters in a row, nor bytes that its encoding lacks, nor UTF-8 in it. */
+const NOT_WESTERN = /[\x80-\xff]{3}|[\x81\x83\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/;
 
 /**
  * The text of a file, with `\n` for line ends and no byte-order mark. It reads UTF-8 and UTF-16, and takes
