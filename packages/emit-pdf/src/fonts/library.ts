@@ -1,7 +1,8 @@
 // The bundled fonts, and the order in which a character is looked for in them.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type InputFile, type Typeface, UserError } from '@george/model';
+import origins from './bundled.json' with { type: 'json' };
 import { CharacterCache } from './character-cache.ts';
 import { Font } from './font.ts';
 
@@ -11,17 +12,16 @@ export interface Face {
   italic: boolean;
 }
 
-const SOURCE_FAMILIES: Record<Face['generic'], [folder: string, stem: string]> = {
-  'sans-serif': ['source-sans-3', 'SourceSans3'],
-  serif: ['source-serif-4', 'SourceSerif4'],
-  monospace: ['source-code-pro', 'SourceCodePro'],
+const SOURCE_FAMILIES: Record<Face['generic'], string> = {
+  'sans-serif': 'SourceSans3',
+  serif: 'SourceSerif4',
+  monospace: 'SourceCodePro',
 };
 const GENERICS = Object.keys(SOURCE_FAMILIES);
 
 function sourceFile({ generic, bold, italic }: Face): string {
-  const [folder, stem] = SOURCE_FAMILIES[generic];
   const cut = (bold ? '600SemiBold' : '400Regular') + (italic ? '_Italic' : '');
-  return `@expo-google-fonts/${folder}/${cut}/${stem}_${cut}.ttf`;
+  return `${SOURCE_FAMILIES[generic]}_${cut}.ttf`;
 }
 
 /** The face itself, then its nearest relatives, then fonts of ever wider coverage. */
@@ -32,15 +32,14 @@ function filesFor(face: Face): string[] {
     'DejaVuSans',
     'DejaVuMathTeXGyre',
   ];
-  return [
-    sourceFile(face),
-    sourceFile({ ...face, italic: false }),
-    ...wide.map((name) => `dejavu-fonts-ttf/ttf/${name}.ttf`),
-  ];
+  return [sourceFile(face), sourceFile({ ...face, italic: false }), ...wide.map((name) => `${name}.ttf`)];
 }
 
+/** The build copies the files of bundled.json to `fonts/`. Run from source, they are still in their packages. */
 function readBundled(file: string): Uint8Array {
-  return readFileSync(createRequire(import.meta.url).resolve(file));
+  const copy = new URL(`fonts/${file}`, import.meta.url);
+  if (existsSync(copy)) return readFileSync(copy);
+  return readFileSync(createRequire(import.meta.url).resolve(origins[file as keyof typeof origins]));
 }
 
 export function faceBytes(face: Face): Uint8Array {

@@ -43,7 +43,10 @@ function flowSection(section: Section, context: Context, paginator: Paginator): 
     setSectionHeading(section, context);
     flowBlocks(section.children, { ...context, section }, paginator);
   });
-  if (section.role === 'entry' && heightOf(slices) <= job.textHeight * SHORT_ENTRY) {
+  const hasParameters = section.children.some(
+    (block) => block.type === 'part' && block.name === 'parameters',
+  );
+  if (hasParameters && heightOf(slices) <= job.textHeight * SHORT_ENTRY) {
     for (const slice of slices.slice(0, -1)) slice.keep += KEEP_SHORT_ENTRY;
   }
   for (const slice of slices.slice(-LAST_LINES, -1)) slice.keep = Math.max(slice.keep, KEEP_LAST_LINES);

@@ -274,7 +274,9 @@ test('a missing glyph is reported once, with its place, unless a further font ha
   ]);
   const rare = said('\u{1d15}');
   expect(lay(rare).diagnostics).toHaveLength(1);
-  expect(lay(rare, bare, new FontLibrary([readFileSync(serif)])).diagnostics).toEqual([]);
+  expect(lay(rare, bare, new FontLibrary([{ file: serif, bytes: readFileSync(serif) }])).diagnostics).toEqual(
+    [],
+  );
 });
 
 test('running heads name the chapter, and the title page has none', () => {
@@ -322,4 +324,57 @@ test('an empty document has one page', () => {
 test('margins that leave no room are refused', () => {
   const page = { ...PAPER.a4, margins: { ...margins, left: 500 } };
   expect(() => lay([], { ...bare, page })).toThrow(UserError);
+});
+
+const named = (name, role) => table([tableRow([[paragraph(inlineCode(name))], said(`about-${name}`)])], role);
+const itemOf = (book, words) => book.pages.flatMap(textsOf).find((item) => item.text === words);
+
+test('the summaries of a chapter share their columns, under labels quieter than a division', () => {
+  const summaries = ['a', 'a_considerably_longer_name'].map((name) =>
+    part('summary', `Of ${name}`, [named(name, 'summary')]),
+  );
+  const book = lay([
+    section('chapter', 'c', 'C', [...summaries, section('division', 'd', 'Functions', said('x'))]),
+  ]);
+  expect(itemOf(book, 'about-a').x).toBe(itemOf(book, 'about-a_considerably_longer_name').x);
+  expect(itemOf(book, 'Of a').size).toBeLessThan(itemOf(book, 'Functions').size * 0.8);
+});
+
+test('the parameters of a short entry are on the page of its signature', () => {
+  const entries = times(60, (index) =>
+    section('entry', `e${index}`, 'entry', [
+      { type: 'signature', children: [text(`signature${index}.`)] },
+      paragraph(prose('word', 10 + ((index * 7) % 50))),
+      part('parameters', 'Parameters', [named(`p${index}.`, 'fields')]),
+    ]),
+  );
+  const book = lay(entries);
+  const labels = (word) => times(60, (index) => pageWith(book, `${word}${index}.`).label);
+  expect(labels('about-p')).toEqual(labels('signature'));
+});
+
+test('the space in a list of code names is wider than one in prose', () => {
+  const gap = (make) => {
+    const items = textsOf(lay([paragraph(make('a'), ', ', inlineCode('b'))]).pages[0]);
+    return items.at(-1).x - rightEdge(items[0]);
+  };
+  expect(gap(inlineCode)).toBeGreaterThan(gap((value) => ({ type: 'strong', children: [text(value)] })) + 2);
+});
+
+test.each([
+  ['1.2', 'Release 1.2'],
+  ['Spring edition', 'Spring edition'],
+])('the cover shows the release %s as %s', (release, shown) => {
+  expect(wordsOf(lay(documentOf([], { titlePage: true, release })).pages[0])).toEqual(['T', shown]);
+});
+
+test('only a long index is divided by letters', () => {
+  const indexOf = (count) => {
+    const marks = times(count, (index) => mark(`${index % 2 ? 'a' : 'b'}${index}`));
+    return wordsOf(
+      lay([section('chapter', 'c', 'C', [paragraph('x', ...marks), { type: 'index' }])]).pages[0],
+    );
+  };
+  expect(indexOf(6)).not.toContain('A');
+  expect(indexOf(40)).toContain('A');
 });

@@ -32,8 +32,8 @@ interface Frame {
   file: string;
 }
 
-/** A page's own versions of these only change their look, and would hide its structure. */
-const STRUCTURAL = new Set(['TH', 'SH', 'SS', 'TS', 'TE', 'T&']);
+/** A page's own versions of these are for old formatters or another look, and would hide its structure. */
+const STRUCTURAL = new Set(['TH', 'SH', 'SS', 'SB', 'TS', 'TE', 'T&']);
 const CONTROL_LINE = /^[.'][ \t]*([^ \t\\]*)[ \t]*(.*)$/s;
 const GROWTH = 20;
 
