@@ -5,6 +5,7 @@ import {
   type Inline,
   inlineText,
   type Part,
+  paragraph,
   type RawComment,
 } from '@george/model';
 import type { CommentOptions, Convention } from '../conventions.ts';
@@ -83,6 +84,9 @@ function addPart(draft: Draft, part: Part, isType: boolean, options: CommentOpti
     return;
   }
   const rubric = rubricOf(part, options);
+  // Any line that ends in a colon is a title, so one with nothing under it may be a sentence.
+  if (!first && rubric.role === 'section' && part.title.includes(' ') && part.name !== 'seeAlso')
+    current.body.push(paragraph(`${part.title}:`));
   const holdsMembers = isType && /^(?:description|values|members|fields)$/.test(part.name);
   const rest = part.children.filter((block) => {
     if (part.name === 'seeAlso') return !takeSeeAlso(current, block);

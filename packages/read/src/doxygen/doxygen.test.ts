@@ -181,6 +181,26 @@ describe('aliases', () => {
   });
 });
 
+describe('a file that a comment includes', () => {
+  const files = new Map([['ex.c', 'a[open] = 1;\n  //! [open]\n  f(@p x);\n  //! [open]\ng();\n']]);
+  const readFile = (name, from) => (from === 'a.h' ? files.get(name) : undefined);
+  const included = (text) => read(`One.\n\n${text}`, { readFile });
+
+  test.each([
+    ['@include ex.c', 'codec«a[open] = 1;\n  //! [open]\n  f(@p x);\n  //! [open]\ng();»'],
+    ['@snippet ex.c open', 'codec«f(@p x);»'],
+  ])('is shown as code by %j', (text, result) => {
+    const { all, messages } = included(text);
+    expect([showBlocks(all[0].body), messages]).toEqual([result, []]);
+  });
+
+  test('is named, with a warning, when it lacks the snippet', () => {
+    const { all, messages } = included('@snippet ex.c close');
+    expect(showBlocks(all[0].body)).toBe('See ‹ex.c› (close).');
+    expect(messages).toMatchObject([{ line: 12, message: expect.stringContaining('[close]') }]);
+  });
+});
+
 test.each([
   ['@constructor text', 'unknown-command', 'brief: One.\nbody: @constructor text'],
   ['@code\nf();', 'unclosed-command', 'brief: One.\nbody: code«f();»'],
