@@ -1,5 +1,5 @@
 // Bundles the private workspaces into dist/. Third-party packages stay dependencies.
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -34,3 +34,7 @@ await build({
   logLevel: 'warning',
 });
 chmodSync('dist/cli.js', 0o755);
+
+// The font packages hold every weight. Only the files that pages use are shipped, with their licences.
+const fonts = JSON.parse(readFileSync('packages/emit-pdf/src/fonts/bundled.json', 'utf8'));
+for (const [name, origin] of Object.entries(fonts)) cpSync(`node_modules/${origin}`, `dist/fonts/${name}`);
