@@ -94,7 +94,7 @@ export class TextWriter {
     if (kind === 'url') return `message URL ${address}`;
     if (kind !== 'source') return `gotolink ${address}`;
     const isAbsolute = /^(?:[a-z]:)?[\\/]/i.test(address);
-    return `message openfile ${isAbsolute || !this.sourceRoot ? address : `${this.sourceRoot}/${address}`}`;
+    return `message openfile ${isAbsolute || this.sourceRoot === '.' ? address : `${this.sourceRoot}/${address}`}`;
   }
 
   /** A row has a cell for each column, even where a span covers it. */

@@ -9,7 +9,7 @@ import { TextWriter } from './text.ts';
 export function emitMif(document: Document, context: EmitContext): OutputFile[] {
   const { theme } = context;
   const { items, state } = lower(document, context, MIF);
-  const writer = new TextWriter(theme, '..');
+  const writer = new TextWriter(theme, context.sourceRoot ?? '.');
   const flow = items.map((item, index) =>
     writer.item(item, index === 0 ? [`<TextRectID ${RECTS.body}>`] : []),
   );

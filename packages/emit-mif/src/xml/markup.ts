@@ -47,5 +47,5 @@ export function container(
   indent: string,
 ): string {
   const lines = children.map((child) => `\n${indent}  ${child}`).join('');
-  return element(name, attributes, lines && `${lines}\n${indent}`);
+  return `${openTag(name, attributes)}>${lines && `${lines}\n${indent}`}</${name}>`;
 }

@@ -51,10 +51,10 @@ function asset([url, { mediaType, width, height, bytes }]: [string, Asset]): str
   return container('Asset', { url, mediaType, width, height }, pieces, '    ');
 }
 
-function listing({ file, lines }: Listing): string {
+function listing({ file, name, lines }: Listing): string {
   return container(
     'Listing',
-    { file },
+    { file, name },
     lines.map((line) => element('Line', {}, inlines(line, 'listing'))),
     '    ',
   );

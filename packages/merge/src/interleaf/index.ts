@@ -1,3 +1,6 @@
-import type { Merger } from '../api.ts';
+import { mergerOf } from '../merger.ts';
+import { type Stamping, textStamper } from '../text/stamp.ts';
 
-export const merger: Merger | undefined = undefined;
+export const stamping: Stamping = { paths: /\.ildoc$/i, comment: (words) => `<!Comment, "${words}">` };
+
+export const merger = mergerOf(textStamper(stamping), async () => (await import('./splitter.ts')).splitter);

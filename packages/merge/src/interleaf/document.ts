@@ -1,0 +1,123 @@
+// Cuts Interleaf ASCII into its declarations and components. It has no place for anchors.
+import type { Definition } from '../mif/definitions.ts';
+import { type Line, levelOfTag, listOfTag, NOTE, withLists } from '../mif/flow.ts';
+import { damagedAt } from '../mif/statements.ts';
+import type { Document, Span } from '../splitter.ts';
+import { InlineReader, type TextParagraph } from '../text/inline.ts';
+
+export interface Interleaf extends Document {
+  /** By what opens them: `Page`, `Class, "Body"`. */
+  declarations: Map<string, Definition>;
+  /** Where more can go. */
+  declarationsEnd: number;
+}
+
+export type Component = TextParagraph & Line;
+
+/** A literal `<`, a command, a `<` that is never closed, or a blank line. */
+const TOKEN = /<<|<(?:"[^"\n]*"|[^<>"])*>|<|\n(?:[ \t]*\n)+/g;
+const CHARACTERS = new Map(Object.entries({ '<<': '<', '<Tab>': '\t', '<HR>': '\n' }));
+
+interface Token extends Span {
+  text: string;
+}
+
+function characterOf(token: string): string | undefined {
+  const code = /^<#([\da-f]{2})>$/i.exec(token)?.[1];
+  return code ? String.fromCharCode(Number.parseInt(code, 16)) : CHARACTERS.get(token);
+}
+
+function tagOf(token: Token | undefined): string | undefined {
+  return /^<"([^"]*)"/.exec(token?.text ?? '')?.[1];
+}
+
+function readComponent(
+  source: string,
+  span: Span,
+  tokens: Token[],
+  fontOf: (tag: string) => string,
+): Component {
+  const tag = tokens[0]?.start === span.start ? tagOf(tokens[0]) : undefined;
+  const opened = tag === undefined ? span.start : (tokens[0]?.end ?? 0);
+  const written = source.slice(opened, span.end);
+  const blanks = written.length - written.replace(/^\n+/, '').length;
+  const note = NOTE.exec(written.slice(blanks))?.[0] ?? '';
+  const start = opened + Math.min(blanks, 1) + note.length;
+  const end = Math.max(start, opened + written.replace(/\n+$/, '').length);
+  const reader = new InlineReader(source, start);
+  const plain = fontOf(tag ?? '');
+  const objects: string[] = [];
+  let from = start;
+  const textTo = (to: number): void => {
+    // Runs of spaces count, as in code. A line end that was typed is a space.
+    for (const line of source.slice(from, to).split(/(\n)/)) {
+      if (line === '\n') reader.space(from, from + 1);
+      else reader.verbatim(from, from + line.length);
+      from += line.length;
+    }
+  };
+  for (const token of tokens.filter((each) => each.start >= start && each.text.startsWith('<'))) {
+    textTo(token.start);
+    const isBreak = /^<[HS]R>$/.test(token.text) && source[token.end] === '\n' && token.end < end;
+    from = token.end + (isBreak ? 1 : 0);
+    const character = characterOf(token.text);
+    if (/^<F\d/.test(token.text)) {
+      const isPlain = token.text === plain || token.text === '<F0>';
+      reader.close(token.start, isPlain ? from : token.start);
+      if (!isPlain) reader.open('font', token.start, from, plain);
+      continue;
+    }
+    reader.escape(character ?? '', token.start, from);
+    if (character === undefined && token.text !== '<SR>') objects.push(token.text);
+  }
+  textTo(end);
+  const paragraph = reader.paragraph(span, end, {
+    level: levelOfTag(tag ?? ''),
+    marked: note !== '',
+    objects,
+  });
+  return { ...paragraph, tag: tag ?? '', list: listOfTag(tag ?? '') };
+}
+
+function tokensOf(source: string): Token[] {
+  return [...source.matchAll(TOKEN)].map(({ 0: text, index: start }) => {
+    if (text === '<') throw damagedAt(source, start, 'a "<" starts no command; write it as <<');
+    return { text, start, end: start + text.length };
+  });
+}
+
+export function readInterleaf(source: string): Interleaf {
+  if (!/^\s*<!OPS\b/.test(source)) throw damagedAt(source, 0, 'it does not start with <!OPS');
+  const tokens = tokensOf(source);
+  const first = tokens.findIndex(
+    (token) => tagOf(token) !== undefined || token.text === '<!End Declarations>',
+  );
+  const head = first < 0 ? tokens : tokens.slice(0, first);
+  const declarations = new Map(
+    head
+      .filter(({ text }) => text.startsWith('<!'))
+      .map(({ text, start, end }) => [
+        /^<!([^,>]*(?:,\s*"[^"]*")?)/.exec(text)?.[1] ?? '',
+        { start, end, markup: text },
+      ]),
+  );
+  const fontOf = (tag: string): string =>
+    `<${/\bFont = (F\d+)/.exec(declarations.get(`Class, "${tag}"`)?.markup ?? '')?.[1] ?? 'F0'}>`;
+  // A component starts at its tag, or after a blank line if it was typed with none.
+  const groups: { start: number; tokens: Token[] }[] = [];
+  const rest = tokens.slice(head.length);
+  for (const [index, token] of rest.entries()) {
+    if (tagOf(token) !== undefined && groups.at(-1)?.start !== token.start)
+      groups.push({ start: token.start, tokens: [] });
+    groups.at(-1)?.tokens.push(token);
+    const isBlank = token.text.startsWith('\n') && token.end < source.length;
+    const isTagged = rest[index + 1]?.start === token.end && tagOf(rest[index + 1]) !== undefined;
+    if (isBlank && !isTagged) groups.push({ start: token.end, tokens: [] });
+  }
+  const components = groups.map(({ start, tokens: own }, index) =>
+    readComponent(source, { start, end: groups[index + 1]?.start ?? source.length }, own, fontOf),
+  );
+  const body = { start: groups[0]?.start ?? source.length, end: source.length };
+  const declarationsEnd = [...declarations.values()].reduce((last, { end }) => Math.max(last, end), 0);
+  return { source, body, blocks: withLists(components), declarations, declarationsEnd };
+}

@@ -1,0 +1,131 @@
+// Cuts the XML's flow into paragraphs and groups.
+import { levelOfTag, NOTE } from '../mif/flow.ts';
+import { damagedAt } from '../mif/statements.ts';
+import type { Block, Document, Group, Span } from '../splitter.ts';
+import { InlineReader, type TextParagraph } from '../text/inline.ts';
+import { attributesOf, canonical, REFERENCE, referent, scan, type XmlNode } from './scan.ts';
+
+export interface Xml extends Document {
+  manual: XmlNode;
+}
+
+export interface XmlParagraph extends TextParagraph {
+  /** Set on what has no words, and is replaced whole or not at all: a drawing, a rule, a comment. */
+  opaque?: boolean;
+}
+
+const GROUPS = new Map<string, Group['kind']>([
+  ['Table', 'table'],
+  ['Row', 'row'],
+  ...['Cell', 'Part', 'List', 'Definitions', 'Item', 'Admonition', 'Quote', 'Diagram'].map(
+    (name): [string, 'box'] => [name, 'box'],
+  ),
+]);
+const OPAQUE = new Set(['Drawing', 'Rule', 'Contents', 'Index', '#other']);
+const VERBATIM = new Set(['Code', 'Signature']);
+const CDATA = { open: '<![CDATA[', close: ']]>' };
+
+class Inlines {
+  readonly objects: string[] = [];
+  private readonly source: string;
+  private readonly reader: InlineReader;
+  private readonly verbatim: boolean;
+
+  constructor(source: string, reader: InlineReader, verbatim: boolean) {
+    this.source = source;
+    this.reader = reader;
+    this.verbatim = verbatim;
+  }
+
+  read(node: XmlNode): void {
+    const { source, reader } = this;
+    const { name, start, end, inner, children } = node;
+    if (name === '#text') this.text(node);
+    else if (name === '#cdata')
+      reader.escape(source.slice(start + CDATA.open.length, end - CDATA.close.length), start, end);
+    else if (name === 'Break') reader.escape('\n', start, end);
+    else if (name === 'Char') reader.escape('\ufffd', start, end);
+    else if (children.length === 0) {
+      reader.escape('', start, end);
+      this.objects.push(canonical(source, node));
+    } else {
+      if (name === 'Link') this.objects.push(`link ${attributesOf(source, node).get('url')}`);
+      reader.open(name, start, inner.start, `</${name}>`);
+      for (const child of children) this.read(child);
+      reader.close(inner.end, end);
+    }
+  }
+
+  private text({ start, end }: Span): void {
+    const { reader } = this;
+    const plain = (from: number, to: number): void =>
+      this.verbatim ? reader.verbatim(from, to) : reader.words(from, to);
+    let from = start;
+    for (const { 0: reference, index } of this.source.slice(start, end).matchAll(REFERENCE)) {
+      plain(from, start + index);
+      from = start + index + reference.length;
+      reader.escape(referent(reference), start + index, from);
+    }
+    plain(from, end);
+  }
+}
+
+function readParagraph(source: string, node: XmlNode, span: Span): XmlParagraph {
+  if (OPAQUE.has(node.name)) {
+    const objects = [canonical(source, node)];
+    return { ...new InlineReader(source, span.end).paragraph(span, span.end, { objects }), opaque: true };
+  }
+  const isText = node.name.startsWith('#');
+  const attributes = isText ? undefined : attributesOf(source, node);
+  const format = attributes?.get('format') ?? '';
+  const [lead, ...rest] = isText ? [node] : node.children;
+  const opening = lead?.name === '#text' ? source.slice(lead.start, lead.end) : '';
+  const note = NOTE.exec(opening.trimStart().replace(/\s/g, ' '))?.[0];
+  const skipped = note ? opening.length - opening.trimStart().length + note.length : 0;
+  const inner = isText ? node : node.inner;
+  const reader = new InlineReader(source, inner.start + skipped);
+  const inlines = new Inlines(source, reader, VERBATIM.has(format));
+  for (const child of lead ? [{ ...lead, start: lead.start + skipped }, ...rest] : []) inlines.read(child);
+  const details = {
+    level: levelOfTag(format),
+    anchor: attributes?.get('anchor'),
+    marked: note !== undefined,
+  };
+  return reader.paragraph(span, inner.end, { ...details, objects: inlines.objects });
+}
+
+/** A block takes the line end and the indentation before it. */
+function readBlocks(source: string, parent: XmlNode): Block[] {
+  const blocks: Block[] = [];
+  let start = parent.inner.start;
+  for (const node of parent.children) {
+    if (node.name === '#text' && !/[^ \t\n]/.test(source.slice(node.start, node.end))) continue;
+    const span = { start, end: node.end };
+    const kind = GROUPS.get(node.name);
+    blocks.push(
+      kind
+        ? { kind, ...span, inside: node.inner.start, children: readBlocks(source, node) }
+        : readParagraph(source, node, span),
+    );
+    start = node.end;
+  }
+  return blocks;
+}
+
+/** Gives `<Cell/>` an inside, so that it can be filled. */
+const SELF_CLOSED = new RegExp(
+  String.raw`<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<(Flow|Para|${[...GROUPS.keys()].join('|')})((?:\s[^<>]*)?)/>`,
+  'g',
+);
+
+export function readXml(file: string): Xml {
+  const source = file.replace(SELF_CLOSED, (tag, name, attributes) =>
+    name ? `<${name}${attributes}></${name}>` : tag,
+  );
+  const manual = scan(source).children.find(({ name }) => name === 'Manual');
+  const flow = manual?.children.find(({ name }) => name === 'Flow');
+  if (!manual || !flow) throw damagedAt(source, manual?.start ?? 0, 'it has no <Flow> in a <Manual>');
+  const blocks = readBlocks(source, flow);
+  const { start } = flow.inner;
+  return { source, manual, blocks, body: { start, end: blocks.at(-1)?.end ?? start } };
+}
