@@ -57,7 +57,7 @@ function learnCommands(synopsis: string, names: readonly string[], vocabulary: V
   const own = new Set(names);
   for (const line of lines) {
     for (const [index, typed] of line.trim().split(/ +/).entries()) {
-      const word = /^\[*([^\]]*)\]*$/.exec(typed)?.[1] ?? '';
+      const word = /^\[*([^[\]]*)\]*$/.exec(typed)?.[1] ?? '';
       const isCommand = own.has(word) || (index === 0 && line[margin] !== ' ' && word === typed);
       if (NAME_LIKE.test(word)) vocabulary.add(word, isCommand ? BOLD : ITALIC);
     }
