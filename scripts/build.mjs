@@ -20,7 +20,7 @@ const rawText = {
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { cli: 'packages/cli/src/main.ts' },
+  entryPoints: { cli: 'packages/cli/src/main.ts', index: 'packages/project/src/api.ts' },
   outdir: 'dist',
   bundle: true,
   // An emitter becomes a chunk of its own, loaded only when its format is asked for.

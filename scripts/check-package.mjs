@@ -2,7 +2,17 @@
 // The git installs take the last commit. It needs the registry, so it is no part of `npm test`.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -19,11 +29,22 @@ function install(folder, ...args) {
   run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', ...args], folder);
 }
 
+/** Compiles a program against the installed declarations, strictly and with no other types, and runs it. */
+function runTypedProgram(folder) {
+  copyFileSync('examples/library/manual.mts', join(folder, 'manual.mts'));
+  const flags = '--strict --module nodenext --target es2022'.split(' ');
+  run(process.execPath, [resolve('node_modules/typescript/bin/tsc'), ...flags, 'manual.mts'], folder);
+  cpSync('examples/ring/include', join(folder, 'include'), { recursive: true });
+  assert.match(run(process.execPath, ['manual.mjs'], folder), /edit kept: true, release updated: true/);
+  console.log('tarball: a TypeScript program compiled and ran against the library');
+}
+
 /** Each installs into a folder, and gives the command's path in it. */
 const WAYS = {
   tarball(folder) {
     const [{ filename }] = JSON.parse(run('npm', ['pack', '--json', '--pack-destination', folder]));
     install(folder, `./${filename}`);
+    runTypedProgram(folder);
     return 'node_modules/.bin/george';
   },
   git(folder) {

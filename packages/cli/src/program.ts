@@ -73,6 +73,7 @@ function createProgram(finish: (status: number) => void): Command {
     .option('--split-chapters', 'write DOCX and RTF as one file a chapter')
     .option('--form-feeds', 'start each entry of the plain text on a new page')
     .option('--dry-run', 'say what would happen, and write nothing')
+    .option('--watch', 'build again whenever a source, a note or the settings change')
     .option('--overwrite', 'replace edited files with fresh ones, after a backup')
     .option('--track-changes', "mark the source's changes in edited files, for a reviewer")
     .option('--json', 'print the report as JSON')
@@ -93,6 +94,29 @@ function createProgram(finish: (status: number) => void): Command {
     .action(async (paths, flags) =>
       finish(await (await import('./commands/check.ts')).run(paths, flags, GEORGE_VERSION)),
     );
+
+  program
+    .command('init')
+    .description(
+      'write a first george.yaml from the sources, Makefile, compile_commands.json or Doxyfile here',
+    )
+    .action(async () => finish(await (await import('./commands/init.ts')).run()));
+
+  program
+    .command('harvest')
+    .description('turn what a writer added to or reworded in an edited manual into notes')
+    .argument('<file>', 'the edited manual')
+    .option('-c, --config <file>', 'read the settings from this file (default: george.yaml)')
+    .option('--dry-run', 'say what would happen, and write nothing')
+    .option('--json', 'print the report as JSON')
+    .action(async (file, flags) => finish(await (await import('./commands/harvest.ts')).run(file, flags)));
+
+  program
+    .command('studio')
+    .description('set up, review and fix the manual in a browser')
+    .option('--port <number>', 'listen on this port (default: any free one)')
+    .option('--no-open', 'only print the address')
+    .action(async (flags) => finish(await (await import('./commands/studio.ts')).run(flags)));
 
   program
     .command('convert')

@@ -84,7 +84,10 @@ class CatalogueReader {
   }
 
   private read(comment: RawComment): Documentation[] {
-    return readComment(comment, this.commentOptions);
+    const added = this.options.conventions?.find((convention) => convention.detect(comment));
+    return added
+      ? [{ ...emptyDocumentation(), ...added.read(comment) }]
+      : readComment(comment, this.commentOptions);
   }
 
   private readItem(symbol: CodeSymbol, parent?: Item): Item {

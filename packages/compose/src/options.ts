@@ -1,7 +1,7 @@
 // What a team can decide about its manual. docs/settings.md describes each choice.
 import type { Access, SymbolKind } from '@george/analyse';
-import type { Asset, Location, Metadata, Report } from '@george/model';
-import type { CommentOptions } from '@george/read';
+import type { Asset, Location, Metadata, RawComment, Report } from '@george/model';
+import type { CommentOptions, Documentation } from '@george/read';
 
 export interface Selection {
   /** Patterns for qualified names, in which `*` is any text. */
@@ -72,6 +72,8 @@ export type Variables = (name: string) => string | undefined;
 export interface ReadOptions {
   report: Report;
   comments?: Omit<CommentOptions, 'report' | 'keywords'>;
+  /** Further conventions, which are asked before the usual ones. */
+  conventions?: { detect(comment: RawComment): boolean; read(comment: RawComment): Partial<Documentation> }[];
   keywords?: Record<string, Keyword>;
   notes?: Note[];
   variables?: Variables;

@@ -32,7 +32,9 @@ function fitsName(fits: Matcher, item: Item): boolean {
 }
 
 function fitsFile(fits: Matcher, { file: { path, includeName } }: FilePage): boolean {
-  return fits(path, includeName, path.slice(path.lastIndexOf('/') + 1));
+  // Any ending of the path, so that a pattern does not depend on the folder that george is run in.
+  const endings = path.split('/').map((_, index, parts) => parts.slice(index).join('/'));
+  return fits(includeName, `/${path}`, ...endings);
 }
 
 /** The purpose of a thing is its brief and its description. */

@@ -106,6 +106,8 @@ function definition(item: Item, linker: Linker, setting: Setting, indent: string
 /** With `expand`, a record shows its fields. */
 export function signatureOf(item: Item, linker: Linker, setting: Setting, expand: boolean): Signature {
   const { kind } = item.symbol;
+  // Another language has its own punctuation.
+  if (hasTrait(item, 'described')) return { type: 'signature', children: declaration(item, linker, setting) };
   if (expand && kind !== 'macro')
     return { type: 'signature', children: inlines(definition(item, linker, setting, '')) };
   const open = kind === 'macro' || kind === 'namespace' || (isRecord(item) && !hasTrait(item, 'opaque'));

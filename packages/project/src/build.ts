@@ -5,7 +5,8 @@ import type { FormatResult } from './output/result.ts';
 import { openOutput, writeOutput } from './output/write.ts';
 import { shownPath } from './paths.ts';
 import { type Listeners, Run, type Status } from './run.ts';
-import { loadSettings, type Overrides } from './settings/settings.ts';
+import type { Overrides } from './settings/overrides.ts';
+import { loadSettings } from './settings/settings.ts';
 import { analyseSources } from './sources.ts';
 
 export interface BuildOptions extends Overrides, Listeners {

@@ -73,14 +73,16 @@ export const FORMAT_NAMES: readonly string[] = FORMATS.map(({ name }) => name);
 export const DEFAULT_FORMATS: readonly string[] = ['docx', 'pdf', 'html', 'man'];
 
 /** The formats of these names, each once. `all` stands for every one. */
-export function formatsNamed(names: readonly string[]): Format[] {
+export function formatsNamed(names: readonly string[], added: readonly Format[] = []): Format[] {
+  const formats = [...FORMATS, ...added];
+  const known = [...formats.map(({ name }) => name), 'all'];
   const wanted = names.map((name) => name.toLowerCase());
-  const unknown = wanted.find((name) => name !== 'all' && !FORMAT_NAMES.includes(name));
+  const unknown = wanted.find((name) => !known.includes(name));
   if (unknown !== undefined) {
-    throw new UserError('unknown-format', unknownName('format', unknown, [...FORMAT_NAMES, 'all']));
+    throw new UserError('unknown-format', unknownName('format', unknown, known));
   }
   if (wanted.length === 0) {
-    throw new UserError('no-formats', `no format is named; choose from ${FORMAT_NAMES.join(', ')}, all`);
+    throw new UserError('no-formats', `no format is named; choose from ${known.join(', ')}`);
   }
-  return FORMATS.filter(({ name }) => wanted.includes(name) || wanted.includes('all'));
+  return formats.filter(({ name }) => wanted.includes(name) || wanted.includes('all'));
 }

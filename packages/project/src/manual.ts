@@ -49,9 +49,10 @@ export async function readOptions(
   return {
     report,
     comments: { convention, aliases: new Map(Object.entries(aliases)), namedBlocks: new Map(), readFile },
+    conventions: settings.plugins?.conventions,
     keywords: settings.keywords,
     notes: settings.notes === undefined ? [] : (await import('./notes.ts')).loadNotes(settings),
-    variables: variablesOf(settings, analysis),
+    variables: variablesOf(settings, [...analysis.files, ...(analysis.prose ?? [])]),
   };
 }
 
@@ -114,16 +115,21 @@ function logoOf({ logo, cwd }: Settings): Record<string, Asset> {
   throw new UserError('bad-logo', `cannot use this logo: ${picture}`, { file: shownPath(cwd, logo) });
 }
 
-export async function composeManual(settings: Settings, analysis: Analysis, report: Report): Promise<Manual> {
-  const { cwd, select, structure, buildChapter, referenceDocx, splitChapters, formFeeds } = settings;
-  const reading = await readOptions(settings, analysis, report);
-  const filled = fillerOf(settings, reading.variables, report);
-  const input = (path: string, what: string): InputFile => ({
-    file: shownPath(cwd, path),
-    bytes: readInput(path, shownPath(cwd, path), what),
-  });
-  const context: EmitContext = {
-    theme: themeOf(settings, filled),
+export function emitContextOf(
+  settings: Settings,
+  { title, release, date, author }: Metadata,
+  report: Report,
+): EmitContext {
+  const { cwd, referenceDocx, splitChapters, formFeeds } = settings;
+  const input = (path: string, what: string): InputFile => {
+    const file = shownPath(cwd, path);
+    return { file, bytes: readInput(path, file, what) };
+  };
+  return {
+    theme: themeOf(
+      settings,
+      fillerOf(settings, variablesOf({ ...settings, title, release, date, author }, []), report),
+    ),
     report,
     fonts: settings.fallbackFonts?.map((path) => input(path, 'this font')),
     referenceDocx: referenceDocx === undefined ? undefined : input(referenceDocx, 'the template'),
@@ -131,9 +137,17 @@ export async function composeManual(settings: Settings, analysis: Analysis, repo
     formFeeds,
     sourceRoot: relative(settings.output, cwd).replaceAll(sep, '/') || '.',
   };
-  const document = compose(analysis, {
+}
+
+export async function composeManual(settings: Settings, analysis: Analysis, report: Report): Promise<Manual> {
+  const { cwd, select, structure, buildChapter } = settings;
+  const reading = await readOptions(settings, analysis, report);
+  const metadata = metadataOf(settings, reading.variables, fillerOf(settings, reading.variables, report));
+  const context = emitContextOf(settings, metadata, report);
+  const logo = logoOf(settings);
+  const composed = compose(analysis, {
     ...reading,
-    metadata: metadataOf(settings, reading.variables, filled),
+    metadata,
     select,
     structure,
     buildChapter,
@@ -142,5 +156,7 @@ export async function composeManual(settings: Settings, analysis: Analysis, repo
       ? (path) => readText(resolve(cwd, path), settings, 'this source')
       : undefined,
   });
-  return { document: { ...document, assets: { ...document.assets, ...logoOf(settings) } }, context };
+  let document: Document = { ...composed, assets: { ...composed.assets, ...logo } };
+  for (const transform of settings.plugins?.transforms ?? []) document = await transform(document);
+  return { document, context };
 }

@@ -1,7 +1,8 @@
 import type { ListedSymbol } from '@george/compose';
 import type { Diagnostic } from '@george/model';
 import { type Listeners, Run, type Status } from './run.ts';
-import { loadSettings, type Overrides } from './settings/settings.ts';
+import type { Overrides } from './settings/overrides.ts';
+import { loadSettings } from './settings/settings.ts';
 import { analyseSources } from './sources.ts';
 
 export type ScanOptions = Omit<Overrides, 'output' | 'formats'> & Listeners;

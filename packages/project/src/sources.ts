@@ -1,5 +1,6 @@
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Analysis } from '@george/analyse';
+import { UserError } from '@george/model';
 import { formatsNamed } from './formats.ts';
 import { isInside, shownPath } from './paths.ts';
 import type { Run } from './run.ts';
@@ -7,18 +8,29 @@ import type { Settings } from './settings/settings.ts';
 import { STORE_FOLDER } from './store/store.ts';
 
 /** The output folder or, when the sources are in it too, just what george writes there. */
-function generatedPaths({ output, sources }: Settings): string[] {
-  if (!sources.some((source) => isInside(output, source))) return [output];
-  return [STORE_FOLDER, ...formatsNamed(['all']).map(({ root }) => root)].map((name) => join(output, name));
+export function generatedPaths({ output, sources, makeFolder, plugins }: Settings): string[] {
+  if (!(sources.length > 0 ? sources : [makeFolder]).some((source) => isInside(output, source)))
+    return [output];
+  const names = formatsNamed(['all'], plugins?.formats).flatMap(({ name, root }) => [
+    root,
+    name,
+    `manual-${name}`,
+  ]);
+  return [STORE_FOLDER, ...names].map((name) => join(output, name));
 }
 
-export async function analyseSources(settings: Settings, run: Run): Promise<Analysis> {
+async function analyseBuiltIn(
+  settings: Settings,
+  sources: string[],
+  exclude: string[],
+  run: Run,
+): Promise<Analysis> {
   const { analyse } = await import('@george/analyse');
-  const { cwd, sources, includes, defines } = settings;
+  const { cwd, includes, defines } = settings;
   return analyse({
     cwd,
     paths: sources.map((source) => shownPath(cwd, source)),
-    exclude: [...generatedPaths(settings), ...(settings.notes ? [settings.notes] : [])],
+    exclude,
     includeDirs: includes.map((folder) => shownPath(cwd, folder)),
     defines,
     make: settings.make,
@@ -31,4 +43,23 @@ export async function analyseSources(settings: Settings, run: Run): Promise<Anal
     report: run.report,
     progress: (done, total) => run.progress({ stage: 'analyse', done, total }),
   });
+}
+
+export async function analyseSources(settings: Settings, run: Run): Promise<Analysis> {
+  const exclude = [...generatedPaths(settings), ...(settings.notes ? [settings.notes] : [])];
+  const languages = settings.plugins?.languages ?? [];
+  if (languages.length === 0) return analyseBuiltIn(settings, settings.sources, exclude, run);
+
+  const { analysePluginLanguages, languageOf } = await import('./plugins/languages.ts');
+  const added = await analysePluginLanguages(settings, languages, exclude);
+  const sources = settings.sources.filter((source) => !languageOf(source, languages));
+  const taken = added.files.map(({ path }) => resolve(settings.cwd, path));
+  const own = await analyseBuiltIn(settings, sources, [...exclude, ...taken], run).catch(
+    (error): Analysis => {
+      if (error instanceof UserError && error.diagnostic.code === 'no-sources' && taken.length > 0)
+        return { files: [], symbols: [] };
+      throw error;
+    },
+  );
+  return { ...own, files: [...own.files, ...added.files], symbols: [...own.symbols, ...added.symbols] };
 }

@@ -1,7 +1,6 @@
 // The values of `{{name}}` that hold for the whole manual.
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
-import type { Analysis } from '@george/analyse';
 import type { Variables } from '@george/compose';
 import { folderOf } from './project-files.ts';
 import { guessDate, guessTitle } from './settings/metadata.ts';
@@ -16,9 +15,9 @@ function gitRevision(folder: string): string | undefined {
 }
 
 /** Each is worked out when it is first used, as most manuals never ask for git's revision. */
-export function variablesOf(settings: Settings, analysis: Analysis): Variables {
+export function variablesOf(settings: Settings, inputs: { path: string }[]): Variables {
   const { cwd, sources, title, date, release = '', author = '', variables = {} } = settings;
-  const files = [...analysis.files, ...(analysis.prose ?? [])].map(({ path }) => resolve(cwd, path));
+  const files = inputs.map(({ path }) => resolve(cwd, path));
   const builtIn = new Map<string, () => string | undefined>([
     ['title', () => title ?? guessTitle(sources, files)],
     ['release', () => release],

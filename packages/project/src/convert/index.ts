@@ -19,7 +19,10 @@ export interface ConvertOptions {
   report: Report;
 }
 
-type Reader = (text: string, options: { file: string; report: Report }) => Promise<Document>;
+type Reader = (
+  text: string,
+  options: { file: string; report: Report; asTyped: boolean },
+) => Promise<Document>;
 
 const LARGEST_UNPACKED = 256 << 20;
 
@@ -104,7 +107,7 @@ export async function convert(options: ConvertOptions): Promise<Rendered> {
   const text = decodeText(unpacked(readInput(input === '-' ? 0 : input, file, 'the input'), file));
   if (isSameFile(input, output))
     throw new UserError('same-file', 'the output would replace the input; choose another name', { file });
-  const document = await readerFor(options, text)(text, { file, report });
+  const document = await readerFor(options, text)(text, { file, report, asTyped: format === 'man' });
   const theme = extendTheme(defaultTheme, { chaptersStartPages: document.metadata.titlePage === true });
   const rendered = await render(document, format, { report, theme });
   if (output !== '-') writeRendered(output, rendered);

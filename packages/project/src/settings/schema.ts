@@ -72,6 +72,8 @@ const COMMENT_SECTIONS = [
 
 export const RULES = ['undocumented', 'parameters', 'returns', 'references', 'keywords'] as const;
 
+const FORMATS = [...FORMAT_NAMES, 'all'];
+
 const filled = (list: unknown[]): boolean => list.length > 0;
 const kinds = listOf(oneOf('kind', KINDS));
 const level = oneOf('level', ['off', 'warning', 'error']);
@@ -127,7 +129,7 @@ const shape = {
     ),
   }).describe('How comments are read. By default it is detected.'),
   output: text.describe('The folder to write into.'),
-  formats: listOf(oneOf('format', [...FORMAT_NAMES, 'all']))
+  formats: listOf(text.toLowerCase().meta({ examples: FORMATS }))
     .refine(filled, 'must name a format')
     .describe('The formats to write.'),
   select: keys({
@@ -182,19 +184,30 @@ const shape = {
 
 const unrefined = keys(shape, 'settings must be lines of the form `key: value`');
 
-export const settingsSchema = unrefined.superRefine(({ structure, keywords = {} }, context) => {
-  const known = [...ENTRY_PARTS, ...COMMENT_SECTIONS, ...Object.keys(keywords)];
-  for (const [kind, parts = []] of Object.entries(structure?.entries ?? {})) {
-    for (const [index, { name }] of parts.entries()) {
-      if (known.some((part) => part.toLowerCase() === name?.toLowerCase())) continue;
+export const settingsSchema = unrefined.superRefine(
+  ({ structure, keywords = {}, formats = [], plugins }, context) => {
+    // A plug-in may add formats, which are known only once it is loaded.
+    for (const [index, name] of formats.entries()) {
+      if (plugins || FORMATS.includes(name)) continue;
       context.addIssue({
         code: 'custom',
-        path: ['structure', 'entries', kind, index],
-        message: unknownName('part', name, known),
+        path: ['formats', index],
+        message: unknownName('format', name, FORMATS),
       });
     }
-  }
-});
+    const known = [...ENTRY_PARTS, ...COMMENT_SECTIONS, ...Object.keys(keywords)];
+    for (const [kind, parts = []] of Object.entries(structure?.entries ?? {})) {
+      for (const [index, { name }] of parts.entries()) {
+        if (known.some((part) => part.toLowerCase() === name?.toLowerCase())) continue;
+        context.addIssue({
+          code: 'custom',
+          path: ['structure', 'entries', kind, index],
+          message: unknownName('part', name, known),
+        });
+      }
+    }
+  },
+);
 
 export type SettingsFile = z.infer<typeof unrefined>;
 

@@ -3,34 +3,16 @@ import { dirname, join, resolve } from 'node:path';
 import { decodeText, type PAPER, UserError } from '@george/model';
 import { DEFAULT_FORMATS, type Format, formatsNamed } from '../formats.ts';
 import { readInput, shownPath } from '../paths.ts';
+import type { Plugins } from '../plugins/load.ts';
 import { DEFINE, DEFINE_ADVICE } from './defines.ts';
+import type { Overrides } from './overrides.ts';
 import type { SettingsFile } from './schema.ts';
 
 export const SETTINGS_FILE = 'george.yaml';
 export const DEFAULT_OUTPUT = 'reference';
 
-/** What a caller gives in place of the settings file's values. Paths are relative to `cwd`. */
-export interface Overrides {
-  cwd?: string;
-  /** The settings file. By default, george.yaml in `cwd`, or else in the one folder of `sources`. */
-  config?: string;
-  sources?: readonly string[];
-  output?: string;
-  formats?: readonly string[];
-  /** Searched before the settings file's own. */
-  includes?: readonly string[];
-  /** Defined after the settings file's own, so that they win. */
-  defines?: readonly string[];
-  make?: string;
-  compileCommands?: string;
-  sourcePages?: boolean;
-  referenceDocx?: string;
-  splitChapters?: boolean;
-  formFeeds?: boolean;
-}
-
 /** Paths are absolute. */
-export interface Settings extends Omit<SettingsFile, 'formats'> {
+export interface Settings extends Omit<SettingsFile, 'formats' | 'plugins'> {
   cwd: string;
   /** The settings file and its folder, when there is one. */
   file?: string;
@@ -43,6 +25,7 @@ export interface Settings extends Omit<SettingsFile, 'formats'> {
   paper: keyof typeof PAPER;
   /** The folder that `make` runs in. */
   makeFolder: string;
+  plugins?: Plugins;
 }
 
 function findSettingsFile(cwd: string, { config, sources = [] }: Overrides): string | undefined {
@@ -51,9 +34,16 @@ function findSettingsFile(cwd: string, { config, sources = [] }: Overrides): str
   return folders.map((folder) => join(folder, SETTINGS_FILE)).find(existsSync);
 }
 
-async function readSettingsFile(path: string, file: string): Promise<SettingsFile> {
-  const { parseSettings } = await import('./file.ts');
-  return parseSettings(decodeText(readInput(path, file, 'the settings')), file);
+async function readSettings(
+  path: string | undefined,
+  cwd: string,
+  { settings }: Overrides,
+): Promise<SettingsFile> {
+  const file = path && shownPath(cwd, path);
+  if (settings)
+    return (await import('./file.ts')).parseSettings(JSON.stringify(settings, undefined, 1), 'settings');
+  if (!path || !file) return {};
+  return (await import('./file.ts')).parseSettings(decodeText(readInput(path, file, 'the settings')), file);
 }
 
 function checkOverrides({ defines = [], sources = [], output }: Overrides): void {
@@ -65,7 +55,11 @@ function checkOverrides({ defines = [], sources = [], output }: Overrides): void
 }
 
 /** Joins the defaults, the values of the settings file at `path`, and the overrides, in that order. */
-export function joinSettings(file: SettingsFile, path: string | undefined, overrides: Overrides): Settings {
+async function joinSettings(
+  file: SettingsFile,
+  path: string | undefined,
+  overrides: Overrides,
+): Promise<Settings> {
   checkOverrides(overrides);
   const cwd = resolve(overrides.cwd ?? '.');
   const root = path === undefined ? undefined : dirname(path);
@@ -82,8 +76,11 @@ export function joinSettings(file: SettingsFile, path: string | undefined, overr
   const flagged =
     sources.length > 0 || overrides.make !== undefined || overrides.compileCommands !== undefined;
   const { make, compileCommands } = flagged ? overrides : file;
+  const plugins =
+    file.plugins && (await (await import('../plugins/load.ts')).loadPlugins(file.plugins, root ?? cwd));
   return {
     ...file,
+    plugins,
     cwd,
     file: path,
     root,
@@ -92,7 +89,7 @@ export function joinSettings(file: SettingsFile, path: string | undefined, overr
     makeFolder: flagged ? cwd : (root ?? cwd),
     compileCommands: compileCommands && pathOf('compileCommands'),
     output: pathOf('output') ?? filed(DEFAULT_OUTPUT),
-    formats: formatsNamed(overrides.formats ?? file.formats ?? DEFAULT_FORMATS),
+    formats: formatsNamed(overrides.formats ?? file.formats ?? DEFAULT_FORMATS, plugins?.formats),
     includes: [...(overrides.includes ?? []).map(given), ...(file.includes ?? []).map(filed)],
     defines: [...(file.defines ?? []), ...(overrides.defines ?? [])],
     paper: file.paper ?? 'a4',
@@ -109,9 +106,5 @@ export function joinSettings(file: SettingsFile, path: string | undefined, overr
 export async function loadSettings(overrides: Overrides): Promise<Settings> {
   const cwd = resolve(overrides.cwd ?? '.');
   const path = findSettingsFile(cwd, overrides);
-  return joinSettings(
-    path === undefined ? {} : await readSettingsFile(path, shownPath(cwd, path)),
-    path,
-    overrides,
-  );
+  return joinSettings(await readSettings(path, cwd, overrides), path, overrides);
 }

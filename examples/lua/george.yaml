@@ -1,0 +1,3 @@
+title: Queue
+plugins: [./lua.mjs]
+formats: [html]

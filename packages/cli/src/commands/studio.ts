@@ -1,0 +1,3 @@
+export async function run(_flags: { port?: string; open: boolean }): Promise<number> {
+  return 2;
+}
