@@ -38,6 +38,8 @@ export interface Escape {
   argument: string;
   /** The offset that follows it. */
   end: number;
+  /** Set when the line ends before the argument's closing delimiter. */
+  isUnclosed?: boolean;
 }
 
 const TAKES_NAME = new Set('*$fFgkmMnOVY');
@@ -58,7 +60,12 @@ function delimitedAt(source: string, kind: string, at: number, depth: number): E
   while (end < source.length && source[end] !== source[at]) {
     end = source[end] === '\\' && depth < DEEPEST_ESCAPE ? escapeAt(source, end, depth + 1).end : end + 1;
   }
-  return { kind, argument: source.slice(at + 1, end), end: Math.min(end + 1, source.length) };
+  return {
+    kind,
+    argument: source.slice(at + 1, end),
+    end: Math.min(end + 1, source.length),
+    isUnclosed: end >= source.length,
+  };
 }
 
 /** Reads the escape whose backslash is at `at`. Both `\(xx` and `\[xx]` have the kind `(`. */

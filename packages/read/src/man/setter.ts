@@ -17,7 +17,7 @@ const WIDEST_MOTION = 80;
 /** Sizes, colours, marks and fine motions, which the theme decides instead. */
 const WITHOUT_TEXT = new Set('aFgHkLlMmOpRrSsVvXxYz!?$');
 /** How DocBook and Asciidoctor hang a bullet or a number in the margin. */
-const HUNG_MARK = /^\\h'-[^']*'(.{1,20}?)\\h'\+[^']*'\\c$/;
+const HUNG_MARK = /^\\h'-([^']*)'(.{1,20}?)\\h'\+[^']*'\\c$/;
 
 export class Setter {
   pieces: Piece[] = [];
@@ -75,8 +75,8 @@ export class Setter {
 
   /** A line of the page that is not a request. */
   textLine(source: string): void {
-    const mark = HUNG_MARK.exec(source)?.[1];
-    if (mark !== undefined) this.addPiece('tag', [this.runs(mark)], this.indent - 1);
+    const [, hang = '', mark] = HUNG_MARK.exec(source) ?? [];
+    if (mark !== undefined) this.addPiece('tag', [this.runs(mark)], this.indent - Math.max(1, columns(hang)));
     else if (source.trim() === '' && this.partial.length === 0) {
       if (!this.trap) this.space();
     } else {
@@ -182,6 +182,13 @@ export class Setter {
 
   private interpret(sequence: Escape, pen: Pen): string {
     const { kind, argument } = sequence;
+    if (sequence.isUnclosed) {
+      this.surroundings.warn(
+        'man-unclosed',
+        `the argument of \\${kind} is never closed; it is printed as text`,
+      );
+      return printedText(argument);
+    }
     const known = kind === '(' ? this.surroundings.translations.get(`\\[${argument}]`) : undefined;
     const common = known ?? commonEscape(sequence, pen);
     if (common !== undefined) return common;

@@ -26,6 +26,7 @@ const ALIGNMENTS = new Map<string, Alignment>([
 ]);
 const FORMAT_PART =
   /f *(?:\((..)|\[([^\]]*)\]|([A-Z]{1,2}|\w))|w *\([^)]*\)|[pvw][-+]?[\d.]+[icnm]?|[a-z^_=-]/gi;
+const FOREIGN_TO_FORMAT = /[^\w\s.,|^=+-]|[ghjkoqy]/i;
 /** Cells that hold a rule, or that continue the cell above. */
 const EMPTY_CELL = /^(?:\\?[_=]|\\\^|\\R.)$/;
 const MOST_COLUMNS = 100;
@@ -102,14 +103,14 @@ class TableReader {
       const [options = ''] = /^.*;/.exec(line.source) ?? [];
       this.separator = /tab *\((.)\)/i.exec(options)?.[1] ?? this.separator;
       const source = line.source.slice(options.length).trim();
-      if (/[^\w\s.,|^=()[\]+*/\\'-]|[ghjkoqy]{2}/.test(source.replace(/\([^)]*\)/g, ''))) {
-        this.surroundings.warn('man-bad-table', "a table's format does not end with a full stop");
+      if (FOREIGN_TO_FORMAT.test(source.replace(/f *\(..\)?|f\w|\([^)]*\)|\[[^\]]*\]/gi, ''))) {
         this.readRow(line.source);
-        return;
+        break;
       }
       for (const row of source.split(',').map(formatRow)) if (row.length > 0) this.formats.push(row);
       if (source.endsWith('.')) return;
     }
+    this.surroundings.warn('man-bad-table', "a table's format does not end with a full stop");
   }
 
   /** A macro between rows. Most only add space, but one that gives text gets a row. */
