@@ -154,6 +154,14 @@ libpump.a: pump.o
     expect(result).toMatchObject({ names: ['a'], messages: ['make-incomplete'] });
   });
 
+  testWith(['make'], 'runs in the folder that is given for it', async () => {
+    const result = await analysed(
+      { 'p/a.c': '', 'p/Makefile': 'all: a.o' },
+      { paths: [], make: 'make', makeFolder: 'p' },
+    );
+    expect(pathsOf(result)).toEqual(['p/a.c']);
+  });
+
   testWith(['make'], 'that fails shows make’s own message', () => {
     const { status, stderr } = george(scratch(files), ['scan', '--json', '--make', 'make nothing']);
     expect(status).toBe(2);

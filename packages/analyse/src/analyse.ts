@@ -20,8 +20,10 @@ export interface AnalyseOptions {
   includeDirs?: string[];
   /** `NAME` or `NAME=VALUE`. */
   defines?: string[];
-  /** A make command, whose dry run in `cwd` names sources and their flags. */
+  /** A make command, whose dry run names sources and their flags. */
   make?: string;
+  /** Where it runs; by default, in `cwd`. */
+  makeFolder?: string;
   /** The path of a compile_commands.json. */
   compileCommands?: string;
   /** Reads every C and C++ file as this language, whatever its name and content. */
