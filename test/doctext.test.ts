@@ -39,7 +39,8 @@ function doctext(args, files = {}, env = {}) {
 
 describe('george doctext', () => {
   testWith(['mandoc'], 'writes a clean man page for each comment', () => {
-    const flags = '-man -mpath out -ext 3r -heading Rings -quotefmt -I public.txt -ignore RING_API -locdir lib/';
+    const flags =
+      '-man -mpath out -ext 3r -heading Rings -quotefmt -I public.txt -ignore RING_API -locdir lib/';
     const { folder, stderr, status } = doctext([...flags.split(' '), 'notes', 'src/ring.c']);
     expect([status, stderr]).toEqual([0, '']);
     const out = join(folder, 'out');
@@ -73,7 +74,9 @@ describe('george doctext', () => {
   });
 
   test('adds records to an index, and links words by them', () => {
-    const first = doctext('-html -index map -indexdir ../ring notes src/ring.c'.split(' '), { map: 'man:+Old++Old++++man+old.html' });
+    const first = doctext('-html -index map -indexdir ../ring notes src/ring.c'.split(' '), {
+      map: 'man:+Old++Old++++man+old.html',
+    });
     const record = (name, page) => `man:+${name}++${name}++++man+../ring/${page}.html#${page}`;
     expect(first.read('map').trim().split('\n')).toEqual([
       'man:+Old++Old++++man+old.html',
@@ -82,12 +85,18 @@ describe('george doctext', () => {
     ]);
     expect(first.read('RingMode.html')).toContain('id="RingMode"');
     const second = doctext('-html -mapref map notes src/ring.c'.split(' '), { map: first.read('map') });
-    expect(second.read('RingPush.html')).toContain('as <a href="../ring/RingMode.html#RingMode">RingMode</a> says');
+    expect(second.read('RingPush.html')).toContain(
+      'as <a href="../ring/RingMode.html#RingMode">RingMode</a> says',
+    );
   });
 
   test('takes a value from the environment unless a flag gives it', () => {
     const env = { DOCTEXT_MPATH: 'env', DOCTEXT_HEADING: 'Other' };
-    const page = doctext(['-heading', 'Mine', '-date', 'May 1', '-nolocation', 'notes', 'src/ring.c'], {}, env).read('env/RingMode.3');
+    const page = doctext(
+      ['-heading', 'Mine', '-date', 'May 1', '-nolocation', 'notes', 'src/ring.c'],
+      {},
+      env,
+    ).read('env/RingMode.3');
     expect(page).toContain('.TH "RingMode" 3 "May 1" "" "Mine"');
     expect(page).not.toContain('LOCATION');
   });
@@ -101,7 +110,9 @@ describe('george doctext', () => {
 
   test('reads comments behind a prefix', () => {
     const source = '# /*D\n#  rotate - Moves logs\n#\n# . -n - how many\n# D*/\n';
-    expect(doctext(['-skipprefix', '# ', 'a.sh'], { 'a.sh': source }).read('rotate.3')).toMatch(/\.TP.*\n\\-n\nhow many/);
+    expect(doctext(['-skipprefix', '# ', 'a.sh'], { 'a.sh': source }).read('rotate.3')).toMatch(
+      /\.TP.*\n\\-n\nhow many/,
+    );
   });
 
   test('keeps a page in its folder, and both texts of a name that is used twice', () => {
@@ -109,7 +120,9 @@ describe('george doctext', () => {
     const { folder, stderr, read } = doctext(['-mpath', 'x/y', 'a.c'], { 'a.c': source });
     expect(filesIn(join(folder, 'x'))).toEqual(['y/_._.._up.3', 'y/a.3']);
     expect(read('x/y/a.3')).toMatch(/First[\s\S]*Second/);
-    expect(stderr).toMatch(/a\.c:1:1: warning: .* cannot name a file[\s\S]*a\.c:3:1: warning: a is described at a\.c:2/);
+    expect(stderr).toMatch(
+      /a\.c:1:1: warning: .* cannot name a file[\s\S]*a\.c:3:1: warning: a is described at a\.c:2/,
+    );
   });
 
   test.each([

@@ -36,7 +36,10 @@ describe('detection', () => {
   });
 
   test.each([
-    ['f() - opens\n@file: what\n@param: how\n\nReads @file.', 'brief: opens\nbody: Reads ‹file›.\nparameters file: what\nparameters param: how'],
+    [
+      'f() - opens\n@file: what\n@param: how\n\nReads @file.',
+      'brief: opens\nbody: Reads ‹file›.\nparameters file: what\nparameters param: how',
+    ],
     ['struct a_b - a pair\n@a: see @struct other', 'brief: a pair\nmembers a: see ‹struct› other'],
     ['Opens it.\n@path: where', 'brief: Opens it.\nparameters path: where'],
     ['RING_MAX - the limit', 'brief: the limit'],
@@ -57,7 +60,8 @@ describe('dotted headings', () => {
   });
 
   test('are read from a script, where one comment may have several subjects', () => {
-    const text = '.FUNCTION a\n.PURPOSE\n  * One.\n  * Two.\n.FUNCTION int b(int n)\n.PARAMETERS none\n.AUTHOR us';
+    const text =
+      '.FUNCTION a\n.PURPOSE\n  * One.\n  * Two.\n.FUNCTION int b(int n)\n.PARAMETERS none\n.AUTHOR us';
     expect(shown(text, {}, { stripped: true })).toBe(
       'subject: symbol|function|a\nbody: ul[One.][Two.]\n--\nsubject: symbol|function|b|int b(int n)\nparameters: none\nauthor: us',
     );
@@ -99,7 +103,9 @@ describe.each([
   ['plain', (line) => `// Opens.\n// ${line}`],
 ])("a team's keyword in %s", (_, commentWith) => {
   test.each(['THREADS: safe', '@threads safe', '.THREADS safe'])('is a section when written %j', (line) => {
-    const { all, messages } = readTyped(commentWith(line), { keywords: new Map([['THREADS', 'Thread safety']]) });
+    const { all, messages } = readTyped(commentWith(line), {
+      keywords: new Map([['THREADS', 'Thread safety']]),
+    });
     expect(all[0].sections[0]).toMatchObject({ key: 'threads', title: 'Thread safety' });
     expect(show(all[0])).toMatch(/^threads: safe$/m);
     expect(messages).toEqual([]);
@@ -108,7 +114,13 @@ describe.each([
 
 describe('a comment that was damaged at random', () => {
   const numRuns = Number(process.env.GEORGE_FUZZ_RUNS ?? 300);
-  const pieces = [...Object.values(SAMPLES).flatMap((text) => text.match(/\n.{0,6}|\S+/g)), '\ufdd0', '\t', "'", '\n\n'];
+  const pieces = [
+    ...Object.values(SAMPLES).flatMap((text) => text.match(/\n.{0,6}|\S+/g)),
+    '\ufdd0',
+    '\t',
+    "'",
+    '\n\n',
+  ];
   const edit = fc.record({ at: fc.nat(999), cut: fc.nat(12), piece: fc.constantFrom('', ...pieces) });
   const damaged = fc
     .tuple(fc.constantFrom(...Object.values(SAMPLES)), fc.array(edit, { maxLength: 8 }))
@@ -119,7 +131,9 @@ describe('a comment that was damaged at random', () => {
       }, sample),
     );
 
-  test('is read in every convention, leaves no mask, and keeps a word that is added to a line', { timeout: 0 }, () => {
+  test('is read in every convention, leaves no mask, and keeps a word that is added to a line', {
+    timeout: 0,
+  }, () => {
     const isRead = (text, convention, place) => {
       const lines = text.split('\n');
       // The first lines may be a name line, which says no more than the declaration.

@@ -13,7 +13,10 @@ function pagesOf(source, options = {}) {
 
 function partsOf(body, options) {
   const { pages, messages } = pagesOf(`/*D\n f - Brief\n\n${body}\nD*/`, options);
-  return [...pages[0].parts.map(({ title, children }) => `${title}: ${showBlocks(children)}`), ...messages].join('\n');
+  return [
+    ...pages[0].parts.map(({ title, children }) => `${title}: ${showBlocks(children)}`),
+    ...messages,
+  ].join('\n');
 }
 
 describe('in a manual', () => {
@@ -36,10 +39,19 @@ describe('in a manual', () => {
   });
 
   test.each([
-    ['/*MC\n MAX - larger\n\n Synopsis:\n int MAX(a, b)\n\n Pure.\nM*/', 'subject: symbol|MAX|macro\nsynopsis: int MAX(a, b)\nbrief: larger\nbody: Pure.'],
+    [
+      '/*MC\n MAX - larger\n\n Synopsis:\n int MAX(a, b)\n\n Pure.\nM*/',
+      'subject: symbol|MAX|macro\nsynopsis: int MAX(a, b)\nbrief: larger\nbody: Pure.',
+    ],
     ['/*D Intro - start here D*/', 'subject: page|Intro|Intro\nbrief: start here'],
-    ['/*E\n Mode - how\n\n$ MODE_A - soon\n$   or now\nE*/', 'subject: symbol|Mode\nbrief: how\nmembers MODE_A: soon or now'],
-    ["/*@ f - frees 'ring', doesn''t `wait` @*/", "subject: symbol|f\nbrief: frees ‹ring›, doesn't emphasis(wait)"],
+    [
+      '/*E\n Mode - how\n\n$ MODE_A - soon\n$   or now\nE*/',
+      'subject: symbol|Mode\nbrief: how\nmembers MODE_A: soon or now',
+    ],
+    [
+      "/*@ f - frees 'ring', doesn''t `wait` @*/",
+      "subject: symbol|f\nbrief: frees ‹ring›, doesn't emphasis(wait)",
+    ],
     ['/*I "ring.h" I*/', ''],
   ])('%j is read', (text, result) => expect(shown(text)).toBe(result));
 
@@ -52,7 +64,10 @@ describe('in a manual', () => {
 
 describe('the body', () => {
   test.each([
-    ['+ read-only - a\n. -x <n> - b\n. c-d\n. a\\-b\n  below\n- e', 'Description: definitionList([read-only: a][-x <n>: b][c: d][a-b: below][e: ])'],
+    [
+      '+ read-only - a\n. -x <n> - b\n. c-d\n. a\\-b\n  below\n- e',
+      'Description: definitionList([read-only: a][-x <n>: b][c: d][a-b: below][e: ])',
+    ],
     ['+ a - one\n.vb\n x\n.ve\n\n- b - two', 'Description: definitionList([a: one ¶ code«x»][b: two])'],
     ['+ * - one\n- * - two', 'Description: ul[one][two]'],
     ['. a - one\n  as follows:\n  two', 'Description: definitionList([a: one as follows: two])'],

@@ -20,9 +20,15 @@ test('a function has its brief, parameters, text and sections', () => {
 });
 
 test.each([
-  ['struct ring - a queue\n@head: next\n@in.x: nested', 'brief: a queue\nmembers head: next\nmembers in.x: nested'],
+  [
+    'struct ring - a queue\n@head: next\n@in.x: nested',
+    'brief: a queue\nmembers head: next\nmembers in.x: nested',
+  ],
   ['enum mode: how\n@FAST: soon\n\nMore.', 'brief: how\nbody: More.\nmembers FAST: soon'],
-  ['ring_new:\n@n: size\n\nMakes one.\n\nReturns: it\nSince: 2.0', 'brief: Makes one.\nparameters n: size\nreturns: it\nsince: 2.0'],
+  [
+    'ring_new:\n@n: size\n\nMakes one.\n\nReturns: it\nSince: 2.0',
+    'brief: Makes one.\nparameters n: size\nreturns: it\nsince: 2.0',
+  ],
   ['f() - Brief.\n@return: zero\n\nMore.', 'brief: Brief.\nbody: More.\nreturns: zero'],
   ['f() - Brief.\n\nExample:\n  f(&a);\n\n  g();', 'brief: Brief.\nexamples: code«f(&a);\n\ng();»'],
   ['@head: One.\n\nTwo.', 'brief: One.\nbody: Two.'],
