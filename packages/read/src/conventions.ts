@@ -5,6 +5,7 @@ import type { Documentation } from './documentation.ts';
 import { dotted } from './dotted/index.ts';
 import { doxygen } from './doxygen/index.ts';
 import { kernelDoc } from './kernel-doc/index.ts';
+import { withKeywordHeadings } from './labels/flat.ts';
 import { plain } from './plain/index.ts';
 import { src2man } from './src2man/index.ts';
 
@@ -28,10 +29,14 @@ export interface Convention {
 }
 
 /** The first that detects a comment reads it. Doxygen takes any comment, so `plain` is only ever forced. */
-const CONVENTIONS = { doctext, src2man, 'kernel-doc': kernelDoc, dotted, doxygen, plain } satisfies Record<
-  string,
-  Convention
->;
+const CONVENTIONS = {
+  doctext,
+  src2man: withKeywordHeadings(src2man),
+  'kernel-doc': kernelDoc,
+  dotted,
+  doxygen,
+  plain,
+} satisfies Record<string, Convention>;
 
 export type ConventionName = keyof typeof CONVENTIONS;
 

@@ -10,26 +10,28 @@ const TOKEN = new RegExp(
 );
 const DEFINE = /^\s*#[ \t]*define(?:[^\n\\]|\\[\s\S])*/;
 
+/** Whether what follows a list of bare names, which closes at `closed`, declares one of them. */
+function declaresParameter(head: string, closed = 0): boolean {
+  const names = /\(([\w\s,]+)$/.exec(head.slice(0, closed).slice(-500))?.[1]?.split(',') ?? [];
+  const declared = new Set(head.slice(closed).match(/\w+/g));
+  return names.some((name) => declared.has(name.trim()));
+}
+
 /** Up to the body, or to a `;` straight after the parameters. The declarations of a K&R function stay. */
 function functionEnd(source: string): number | undefined {
   let depth = 0;
   let closed: number | undefined;
   let firstSemicolon: number | undefined;
-  let previous = '';
   for (const { 0: token, index } of source.matchAll(TOKEN)) {
     if (/^\/[/*]/.test(token)) continue;
     if (token === '(') depth++;
     else if (token === ')' && --depth === 0) closed ??= index;
     else if (depth === 0 && token === '{') return index;
     else if (depth === 0 && token === ';') {
-      // Only a list of bare names is followed by declarations.
-      const isOldStyle =
-        closed !== undefined && /\(\s*\w+\s*(?:,\s*\w+\s*)*$/.test(source.slice(0, closed).slice(-500));
-      if (firstSemicolon === undefined && (!isOldStyle || /^(?:\)|const|noexcept)$/.test(previous)))
+      if (firstSemicolon === undefined && !declaresParameter(source.slice(0, index), closed))
         return index + 1;
       firstSemicolon ??= index + 1;
     }
-    previous = token;
   }
   return firstSemicolon;
 }
