@@ -81,7 +81,11 @@ test('the report in JSON names each file that changed, and a dry run changes non
   expect(report).toMatchObject({ status: 0, dryRun: true, formats: [{ format: 'man', unchanged: 1 }] });
   expect(report.formats[0].files).toContainEqual({ path: 'man/man3/pump_stop.3', outcome: 'removed' });
   expect(existsSync(out('man/man3/pump_stop.3'))).toBe(true);
-  expect(JSON.parse(build('-f', 'man', '--json').stdout).formats).toEqual(report.formats);
+  expect(report.formats[0].merge.changes).toContainEqual(
+    expect.objectContaining({ difference: 'void [-pump_stop-]{+pump_halt+}(void);' }),
+  );
+  expect(build('-f', 'man', '--dry-run').stdout).toContain('In pump_halt:\n  [-pump_stop-]{+pump_halt+}');
+  expect(JSON.parse(build('-f', 'man', '--json').stdout).formats[0].files).toEqual(report.formats[0].files);
   expect(existsSync(out('man/man3/pump_stop.3'))).toBe(false);
 });
 
@@ -91,15 +95,13 @@ test('words added to a man page outlast a change of its source, until --overwrit
   build('-f', 'man');
   appendFileSync(out(page), '.PP\nPrime it first.\n');
   change('Starts the pump.', 'Runs the pump.');
-  const { status, stderr } = build('-f', 'man');
-  expect(stderr).toMatch(/^reference\/man\/man3\/pump_start.3: warning: .* out of date/);
-  expect(status).toBe(1);
-  expect(read(page)).toContain('Prime it first.');
+  expect(build('-f', 'man')).toMatchObject({ status: 0, stderr: '' });
+  expect(read(page)).toMatch(/Runs the pump.*Prime it first/s);
   expect(build('-f', 'man', '--overwrite').stdout).toContain(
-    `Backup: reference/.george/backups/0001/${page}`,
+    `Backup: reference/.george/backups/0002/${page}`,
   );
   expect(read(page)).toContain('Runs the pump.');
-  expect(read(`.george/backups/0001/${page}`)).toContain('Prime it first.');
+  expect(read(`.george/backups/0002/${page}`)).toContain('Prime it first.');
 });
 
 test('a stranger’s file and an open one are refused, and the other formats are written', () => {
@@ -122,7 +124,9 @@ test('without its store, george still knows its own files in every format', () =
   build('-f', 'all');
   rmSync(out('.george'), { recursive: true });
   change('Starts', 'Runs');
-  const { status, diagnostics } = JSON.parse(build('-f', 'all', '--json').stdout);
+  const { status, diagnostics, formats } = JSON.parse(build('-f', 'all', '--json').stdout);
+  const stamped = formats.filter(({ format }) => ['docx', 'html', 'man', 'mif', 'xml'].includes(format));
+  expect(new Set(stamped.flatMap(({ files }) => files.map(({ outcome }) => outcome)))).toEqual(new Set(['written']));
   expect(diagnostics.filter(({ level }) => level === 'error')).toEqual([]);
   expect(status).toBeLessThan(2);
 });

@@ -1,4 +1,5 @@
 import type { BuildResult, FileResult, FormatResult } from '@george/project';
+import type { MergeFilesResult, MergeReport } from '@george/project/merge-files';
 import { printable } from './terminal.ts';
 
 function counted(count: number, noun: string): string {
@@ -24,7 +25,7 @@ function describeFiles({ files, unchanged }: FormatResult): string {
   return [...phrases, ...(unchanged > 0 ? [`${unchanged} up to date`] : [])].join(', ');
 }
 
-function describeMerge({ merge }: FormatResult): string {
+function describeMerge(merge: MergeReport | undefined): string {
   if (!merge) return '';
   const found = (wanted: string): number => merge.findings.filter(({ kind }) => kind === wanted).length;
   const counts = [
@@ -34,6 +35,33 @@ function describeMerge({ merge }: FormatResult): string {
     ...(found('orphan') > 0 ? [counted(found('orphan'), 'orphan')] : []),
   ];
   return `: ${counts.join(', ')}`;
+}
+
+/** The formats of one build say much the same: those that were edited speak, or else the first. */
+function worthListing(formats: FormatResult[]): (MergeReport | undefined)[] {
+  const changed = formats.filter(({ merge }) => merge?.changes?.length);
+  const edited = changed.filter(({ files }) => files.some(({ outcome }) => outcome === 'merged'));
+  return (edited.length > 0 ? edited : changed.slice(0, 1)).map(({ merge }) => merge);
+}
+
+/** Each change once, under its entry. */
+function describeChanges(reports: (MergeReport | undefined)[]): string[] {
+  const entries = new Map<string, Set<string>>();
+  for (const { entry, difference } of reports.flatMap((report) => report?.changes ?? []))
+    entries.set(entry, (entries.get(entry) ?? new Set<string>()).add(difference));
+  return [...entries].flatMap(([entry, differences]) => [
+    `In ${entry || 'the front matter'}:`,
+    ...[...differences].map((difference) => `  ${difference}`),
+  ]);
+}
+
+function closed(lines: string[], dryRun: boolean): string {
+  const all = dryRun ? [...lines, 'This was a dry run: nothing was written.'] : lines;
+  return all.map((line) => `${printable(line)}\n`).join('');
+}
+
+export function summariseMerge({ output, merge, dryRun }: MergeFilesResult): string {
+  return closed([...describeChanges([merge]), `${output}${describeMerge(merge)}`], dryRun);
 }
 
 function describeBackups(formats: FormatResult[]): string[] {
@@ -52,12 +80,12 @@ export function summarise({ title, sources, formats, diagnostics, dryRun }: Buil
   });
   const width = Math.max(...formats.map(({ path }) => path.length));
   const lines = [
+    ...describeChanges(worthListing(formats)),
     `${title}: ${[counted(sources, 'source file'), ...problems].join(', ')}`,
     ...formats.map(
-      (format) => `  ${format.path.padEnd(width)}  ${describeFiles(format)}${describeMerge(format)}`,
+      (format) => `  ${format.path.padEnd(width)}  ${describeFiles(format)}${describeMerge(format.merge)}`,
     ),
     ...describeBackups(formats),
-    ...(dryRun ? ['This was a dry run: nothing was written.'] : []),
   ];
-  return lines.map((line) => `${printable(line)}\n`).join('');
+  return closed(lines, dryRun);
 }

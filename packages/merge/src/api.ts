@@ -65,6 +65,8 @@ export interface Merger {
   stamp(content: Uint8Array): Uint8Array;
   /** The id in a base, or in a file that descends from it. Undefined if there is none or the file is unreadable. */
   baseIdOf(content: Uint8Array): string | undefined;
+  /** Whether a file's id shows that it is still as it was generated. */
+  isPristine?(content: Uint8Array): boolean;
   /** How much text two files share, from 0 to 1. */
   resemblance(path: string, edited: Uint8Array, base: Uint8Array): Promise<number>;
   merge(input: MergeInput): Promise<MergeResult>;

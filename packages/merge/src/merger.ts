@@ -2,7 +2,7 @@ import type { Merger } from './api.ts';
 import type { Document, Splitter } from './splitter.ts';
 
 /** What every build needs of a format. It is kept apart from the splitter, which a first build never loads. */
-export type Stamper = Pick<Merger, 'handles' | 'stamp' | 'baseIdOf'>;
+export type Stamper = Pick<Merger, 'handles' | 'stamp' | 'baseIdOf' | 'isPristine'>;
 
 export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promise<Splitter<D>>): Merger {
   return {

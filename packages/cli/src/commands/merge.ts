@@ -1,3 +1,7 @@
+import { mergeFiles } from '@george/project/merge-files';
+import { summariseMerge } from '../summary.ts';
+import { withDisplay } from '../terminal.ts';
+
 export interface MergeFlags {
   output: string;
   dryRun?: boolean;
@@ -6,8 +10,12 @@ export interface MergeFlags {
 }
 
 export async function run(
-  _files: [base: string, edited: string, fresh: string],
-  _flags: MergeFlags,
+  [base, edited, fresh]: [string, string, string],
+  flags: MergeFlags,
 ): Promise<number> {
-  return 2;
+  const result = await withDisplay((listeners) =>
+    mergeFiles({ base, edited, fresh, ...flags, ...listeners }),
+  );
+  process.stdout.write(flags.json ? `${JSON.stringify(result, undefined, 2)}\n` : summariseMerge(result));
+  return result.status;
 }

@@ -3,7 +3,8 @@ import { UserError } from '@george/model';
 import type { FileSet } from '../api.ts';
 import type { Document, Editor, Heading, Splitter, Versions } from '../splitter.ts';
 import { entriesIn, Matching } from './entries.ts';
-import type { Patch } from './text.ts';
+import { surplus } from './sequences.ts';
+import { type Patch, wordsOf } from './text.ts';
 
 export interface Target<D> {
   files: Versions<D>;
@@ -53,8 +54,15 @@ export function renamedFiles({
 }
 
 /** What surrounds the blocks. */
-export function frameOf({ source, body }: Document): string {
+function frameOf({ source, body }: Document): string {
   return source.slice(0, body.start) + source.slice(body.end);
+}
+
+/** The lines around the blocks that have words of the user's. */
+export function writtenAround(base: Document | undefined, edited: Document): string {
+  const own = new Set(surplus(wordsOf(frameOf(edited)), wordsOf(base ? frameOf(base) : '')));
+  const lines = frameOf(edited).split('\n');
+  return lines.filter((line) => wordsOf(line).some((word) => own.has(word))).join('\n');
 }
 
 const lineStarts = new WeakMap<Document, number[]>();

@@ -4,7 +4,7 @@ import type { Aside, Block, Document, Heading, Splitter, Versions } from '../spl
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { checkNothingLost } from './check.ts';
 import { type Entry, entriesIn, entriesOf, foldOwnHeadings, Matching } from './entries.ts';
-import { frameOf, inFile, lineAt, renamedFiles, sameBytes, splitAll, type Target } from './files.ts';
+import { inFile, lineAt, renamedFiles, sameBytes, splitAll, type Target, writtenAround } from './files.ts';
 import { type Guest, takeGuests } from './guests.ts';
 import { Journal } from './journal.ts';
 import { Layout, type Trio } from './layout.ts';
@@ -274,7 +274,8 @@ class SetMerge<D extends Document> {
       files.set(path, content);
       const untouched = content === this.input.edited.get(path);
       if (target.personal && !untouched) written ??= path;
-      merged.push(untouched ? target.files.edited : inFile(path, () => this.splitter.split(content)));
+      const known = untouched ? target.files.edited : !target.personal && target.files.fresh;
+      merged.push(known || inFile(path, () => this.splitter.split(content)));
     }
     const [base, edited] = [[...this.split.base.values()], [...this.split.edited.values()]];
     const blamed = written ?? [...this.split.edited.keys()][0] ?? '';
@@ -290,8 +291,9 @@ class SetMerge<D extends Document> {
     const fresh = this.input.fresh.get(path);
     if (!personal) return fresh;
     if (!fresh && !occupied) {
-      if (files.base && frameOf(files.base) === frameOf(files.edited)) return undefined;
-      this.journal.find({ kind: 'orphan', path, entry: '', yours: frameOf(files.edited), theirs: '' });
+      const yours = writtenAround(files.base, files.edited);
+      if (files.base && yours === '') return undefined;
+      this.journal.find({ kind: 'orphan', path, entry: '', yours, theirs: '' });
     }
     const unchanged = !fresh || sameBytes(this.input.base.get(path), fresh);
     if (unchanged && patches.length === 0) return this.input.edited.get(path);

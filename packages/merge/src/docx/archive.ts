@@ -98,6 +98,15 @@ export class Archive {
     return this.changed.has(name) || this.parts.has(name);
   }
 
+  names(): string[] {
+    return [...this.parts.keys()];
+  }
+
+  /** A part as it is stored. */
+  packed(name: string): Uint8Array {
+    return this.parts.get(name)?.packed ?? new Uint8Array();
+  }
+
   checksum(name: string): number | undefined {
     return this.parts.get(name)?.crc;
   }

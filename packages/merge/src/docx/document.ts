@@ -1,11 +1,11 @@
-import { UserError } from '@george/model';
 import type { Aside, Document } from '../splitter.ts';
 import { Archive, damaged } from './archive.ts';
+import { inUsualDialect, isUsual } from './dialects.ts';
 import { AUTHOR } from './inline.ts';
 import { partOf, type Relationship, relationshipsOf } from './parts.ts';
 import { type Context, Scanner } from './scan.ts';
 import { Styles } from './styles.ts';
-import { attribute, elements, MAIN_NAMESPACE } from './xml.ts';
+import { attribute, elements } from './xml.ts';
 
 /** XML cannot hold this character, so it can part the parts. */
 export const SEPARATOR = '\0';
@@ -21,23 +21,16 @@ export interface Docx extends Document, Context {
   related(kind: string): string;
 }
 
-function checkDialect(xml: string): void {
-  if (xml.includes(`xmlns:w="${MAIN_NAMESPACE}"`) && xml.includes('<w:body')) return;
-  const cause = xml.includes('purl.oclc.org/ooxml')
-    ? 'is in Strict Open XML'
-    : 'does not use the usual XML prefixes';
-  throw new UserError(
-    'unsupported-file',
-    `this file ${cause}; open it and save it as an ordinary Word document`,
-  );
-}
-
-export function split(content: Uint8Array): Docx {
+function open(content: Uint8Array): { content: Uint8Array; archive: Archive; main: string; xml: string } {
   const archive = new Archive(content);
   const main = partOf(archive, '', 'officeDocument') ?? '';
-  const xml = archive.text(main);
-  if (xml === undefined) throw damaged('it holds no Word document');
-  checkDialect(xml);
+  return { content, archive, main, xml: archive.text(main) ?? '' };
+}
+
+export function split(given: Uint8Array): Docx {
+  const opened = open(given);
+  const { content, archive, main, xml } = isUsual(opened.xml) ? opened : open(inUsualDialect(given));
+  if (!isUsual(xml)) throw damaged('it holds no Word document');
   const list = relationshipsOf(archive, main);
   const relationships = new Map(list.map((relationship) => [relationship.id, relationship]));
   const related = (kind: string): string =>

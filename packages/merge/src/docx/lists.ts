@@ -1,12 +1,12 @@
 // The results of TOC and INDEX fields: fresh lines, inside the edited file's own field.
 import { groupBy } from '../core/sequences.ts';
-import { markupOf } from '../core/text.ts';
-import type { Generated, Heading } from '../splitter.ts';
+import { levelOf, markupOf, textOf, wordsOf } from '../core/text.ts';
+import type { Block, Generated, Heading } from '../splitter.ts';
 import type { Docx } from './document.ts';
 import type { Importer } from './importer.ts';
 import { fieldName } from './inline.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
-import { append, attribute, elements, encode, setting, without } from './xml.ts';
+import { append, attribute, decode, elements, encode, setting, without } from './xml.ts';
 
 const USERS_OBJECT = /<w:(?:comment|footnote|endnote)(?:Reference|Range)|<w:drawing|<w:pict/;
 
@@ -58,25 +58,55 @@ function contents(
 ): string[] {
   const byAnchor = new Map(fresh.map((line) => [attribute(line, 'w:anchor'), line]));
   const byTitle = groupBy(old, titleOf);
+  // The pages are estimates until the word processor updates them, so a new line takes that of the line before.
+  let model = fresh[0] ?? '';
   return outline.flatMap(({ level, text, anchor, own }) => {
     const title = encode(text);
     const run = `<w:r><w:t xml:space="preserve">${title}</w:t></w:r>`;
+    const retitled = (line: string): string =>
+      line.replace(/(<w:hyperlink[^>]*>).*?(?=<w:r><w:tab\/>)/, (_, link) => link + run);
     if (!own) {
       const line = anchor && byAnchor.get(anchor);
       if (!line) return [];
-      const same = titleOf(line).replaceAll('&quot;', '"') === title;
-      return importer.translate(
-        same ? line : line.replace(/(<w:hyperlink[^>]*>).*?(?=<w:r><w:tab\/>)/, (_, link) => link + run),
-      );
+      model = line;
+      return importer.translate(titleOf(line).replaceAll('&quot;', '"') === title ? line : retitled(line));
     }
     if (level > depth) return [];
-    // A line that the word processor made has a page number, which is not known here.
     const made = byTitle.get(title)?.shift();
+    if (made?.includes('<w:tab/>') && !USERS_OBJECT.test(made)) return without(made, 'w:sectPr');
     const style = file.styles.byName.get(`toc ${level}`)?.id ?? 'Normal';
-    return made && !USERS_OBJECT.test(made)
-      ? without(made, 'w:sectPr')
-      : importer.translate(`<w:p><w:pPr><w:pStyle w:val="${style}"/></w:pPr>${run}</w:p>`);
+    const [link] = elements(retitled(model), 'w:hyperlink');
+    const target = link && attribute(link, 'w:anchor');
+    const content = link && target && anchor ? link.replaceAll(target, anchor) : run;
+    return importer.translate(`<w:p><w:pPr><w:pStyle w:val="${style}"/></w:pPr>${content}</w:p>`);
   });
+}
+
+function textOfLine(line: string): string {
+  return decode(
+    (line.match(/<w:tab\/>|<w:t(?: [^>]*)?>[^<]*/g) ?? [])
+      .join('')
+      .replaceAll('<w:tab/>', ' ')
+      .replace(/<[^>]*>/g, ''),
+  );
+}
+
+/** The lines of a list with words that no heading, index mark or generated line accounts for. */
+export function typedInto(list: Generated, file: Docx, base: Docx | undefined): string[] {
+  const linesOf = (from: Docx, block: Block): string[] =>
+    elements(markupOf(from, block), 'w:p').flatMap((line) => (isStray(line, from) ? [] : textOfLine(line)));
+  const generated = base?.blocks.flatMap((block) =>
+    block.kind === 'generated' && block.text === list.text ? linesOf(base, block) : [],
+  );
+  const known = new Set(wordsOf(generated?.join(' ') ?? ''));
+  const isTyped = (line: string): boolean =>
+    wordsOf(line).some((word) => !known.has(word) && !/^(?:\d+|.)$/u.test(word));
+  const lines = linesOf(file, list).filter(isTyped);
+  if (lines.length === 0) return [];
+  const headings = file.blocks.flatMap((block) => (levelOf(block) ? textOf(block) : []));
+  const marks = elements(file.source, 'w:instrText').map((xml) => xml.replace(/<[^>]*>/g, ''));
+  for (const word of wordsOf((list.text === 'TOC' ? headings : marks).join(' '))) known.add(word);
+  return lines.filter(isTyped);
 }
 
 export function regenerate(

@@ -6,6 +6,7 @@ import type { Docx } from './document.ts';
 import type { Importer } from './importer.ts';
 import { fieldName, OBJECT } from './inline.ts';
 import { type Atom, type Runs, readRuns, type Wrapper, writeRuns } from './runs.ts';
+import { asDeleted, type Tracker } from './tracking.ts';
 import { attribute, elements, swap, without } from './xml.ts';
 
 type Version = 'base' | 'edited' | 'fresh';
@@ -45,9 +46,11 @@ function labelsOf(atoms: readonly Atom[]): Map<Atom, string> {
 export class Rewriter {
   private readonly change: Rewrite<Docx>;
   private readonly importer: Importer;
+  private readonly tracker: Tracker | undefined;
   private readonly read = new Map<Paragraph, Runs & { letters: Atom[] }>();
 
-  constructor(change: Rewrite<Docx>, importer: Importer) {
+  constructor(change: Rewrite<Docx>, importer: Importer, tracker?: Tracker) {
+    this.tracker = tracker;
     this.change = change;
     this.importer = importer;
   }
@@ -56,7 +59,7 @@ export class Rewriter {
     const edited = this.runs('edited', this.change.edited);
     const atoms = this.relabel(this.weave(edited.atoms));
     const properties = this.restyle(edited.properties);
-    return writeRuns({ open: edited.open, properties, atoms }, this.importer.newId);
+    return asDeleted(writeRuns({ open: edited.open, properties, atoms }, this.importer.newId));
   }
 
   private runs(version: Version, paragraph: Paragraph): Runs & { letters: Atom[] } {
@@ -96,8 +99,10 @@ export class Rewriter {
           : opening;
       const objects = (some: Atom[]): Atom[] => some.filter(({ text }) => text === '');
       const added = arriving.map((atom) => ({ ...atom, format: (atom.format ?? '') + direct }));
-      for (const atom of [...objects(passed.slice(0, cut)), ...added, ...objects(passed.slice(cut))])
-        atoms.push(atom);
+      const between = this.tracker
+        ? this.track(this.tracker, passed.slice(cut), added)
+        : [...added, ...objects(passed.slice(cut))];
+      for (const atom of [...objects(passed.slice(0, cut)), ...between]) atoms.push(atom);
       arriving = [];
     };
     for (const piece of this.change.pieces) {
@@ -116,6 +121,18 @@ export class Rewriter {
     }
     advanceTo(undefined);
     return atoms;
+  }
+
+  /** The words that go are the source's own: the merge drops none of the user's. */
+  private track(tracker: Tracker, passed: Atom[], added: Atom[]): Atom[] {
+    const end = passed.findLastIndex(({ text }) => text !== '') + 1;
+    const gone = passed.slice(0, end);
+    const deleted = end > 0 ? tracker.atoms('w:del', gone) : [];
+    return [
+      ...gone.map((atom, index) => (atom.text === '' ? atom : (deleted[index] as Atom))),
+      ...(added.length > 0 ? tracker.atoms('w:ins', added) : []),
+      ...passed.slice(end),
+    ];
   }
 
   private adopt(atom: Atom): Atom {

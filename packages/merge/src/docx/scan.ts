@@ -1,6 +1,6 @@
 // Finds the blocks of a part in one pass over its tags, and checks that they nest.
 import { isBookmarkName } from '@george/model';
-import type { Block, Group, Paragraph } from '../splitter.ts';
+import { type Block, type Group, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { damaged } from './archive.ts';
 import { AUTHOR, CHARACTERS, DELETED, EMBEDDED, type Field, Fields, fieldName, OBJECT } from './inline.ts';
 import { outlineLevel, type Styles } from './styles.ts';
@@ -28,6 +28,8 @@ const NOTES = new Set(['w:footnoteReference', 'w:endnoteReference', 'w:commentRe
 interface Reading extends Paragraph {
   fields: Fields;
   breaksSection?: boolean;
+  /** Deleted by the source, as a tracked change. */
+  withdrawn?: boolean;
   /** The list that it opens. */
   opens?: string;
   /** How much of its text lies before the end of a field that an earlier paragraph began. */
@@ -106,7 +108,14 @@ export class Scanner {
         const wrapsList = name === 'w:sdt' && children.some((child) => child.kind === 'generated');
         const wrapsRows = name === 'w:sdt' && children.some((child) => child.kind === 'row');
         if (wrapsList || wrapsRows) for (const child of children) blocks.push(child);
-        else blocks.push({ kind, children, start, end: this.end });
+        else if (!isWithdrawn(kind, children))
+          blocks.push({
+            kind,
+            children,
+            start,
+            end: this.end,
+            inside: name === 'w:tc' ? this.start : undefined,
+          });
         list = undefined;
       } else if (name === 'w:p') {
         list = this.file(this.paragraph(), list, blocks);
@@ -119,7 +128,7 @@ export class Scanner {
 
   /** Adds a paragraph to the blocks or to the open list, and gives the list if it is still open. */
   private file(reading: Reading, list: Block | undefined, blocks: Block[]): Block | undefined {
-    const { fields, breaksSection, opens, closesAt, ...paragraph } = reading;
+    const { fields, breaksSection, withdrawn, opens, closesAt, ...paragraph } = reading;
     // A heading ends a list whose end was deleted. Word puts that end in the paragraph after the list.
     if (list && closesAt !== 0 && !paragraph.anchor) {
       list.end = paragraph.end;
@@ -130,7 +139,7 @@ export class Scanner {
       return fields.open.length > 0 ? blocks.at(-1) : undefined;
     }
     // An empty paragraph that holds a page set-up or a field's end is no one's text, and stays where it is.
-    const structural = breaksSection || closesAt !== undefined;
+    const structural = breaksSection || withdrawn || closesAt !== undefined;
     if (!structural || paragraph.text || paragraph.objects) blocks.push(paragraph);
     return undefined;
   }
@@ -169,7 +178,8 @@ export class Scanner {
       hold(reading, this.context.nameOf(this.skip()));
       if (fields.showsText) reading.text += OBJECT;
     } else if (DELETED.has(name)) {
-      hold(reading, `the tracked deletion of ${this.skip().replace(/<[^>]*>/g, '')}`);
+      const words = this.skip().replace(/<[^>]*>/g, '');
+      if (attribute(tag, 'w:author') !== SOURCE_AUTHOR) hold(reading, `the tracked deletion of ${words}`);
     } else if (name === 'w:ins' || name === 'w:moveTo') {
       if (attribute(tag, 'w:author') === AUTHOR) reading.marked = true;
     } else if (NOTES.has(name)) {
@@ -199,9 +209,15 @@ export class Scanner {
       if (name === 'w:pStyle') reading.level = this.context.styles.level(attribute(tag, 'w:val') ?? '');
       else if (name === 'w:outlineLvl') reading.level = outlineLevel(attribute(tag, 'w:val') ?? '9');
       else if (name === 'w:sectPr') reading.breaksSection = true;
+      else if (name === 'w:del') reading.withdrawn = attribute(tag, 'w:author') === SOURCE_AUTHOR;
       else if (name === 'w:pPrChange') this.skip();
     });
   }
+}
+
+/** A row or table with no paragraph left in it was deleted by the source, as a tracked change. */
+function isWithdrawn(kind: Group['kind'], children: Block[]): boolean {
+  return kind !== 'box' && children.every((child) => child.kind === 'box' && child.children.length === 0);
 }
 
 /** The result of a field is not text, so a cross-reference or a date counts as an object. */

@@ -1,22 +1,33 @@
 // The DOCX splitter.
-import { markupOf } from '../core/text.ts';
-import type { Block, Editor, Generated, Heading, Paragraph, Rewrite, Versions } from '../splitter.ts';
+import { isMark, markupOf } from '../core/text.ts';
+import type {
+  Block,
+  Context,
+  Editor,
+  Generated,
+  Heading,
+  Paragraph,
+  Rewrite,
+  Versions,
+} from '../splitter.ts';
 import { Archive } from './archive.ts';
 import { type Docx, SEPARATOR } from './document.ts';
 import { Importer, wordPart } from './importer.ts';
 import { AUTHOR } from './inline.ts';
-import { regenerate } from './lists.ts';
+import { regenerate, typedInto } from './lists.ts';
 import { changePart, partOf } from './parts.ts';
 import { Rewriter } from './rewrite.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
 import { readId, writeId } from './stamp.ts';
+import { Tracker } from './tracking.ts';
 import { append, attribute, elements, encode, setting, swap, without } from './xml.ts';
 
 export { split } from './document.ts';
 export const binary = true;
+export const tracks = true;
 
-export function edit(files: Versions<Docx>): Editor<Docx> {
-  return new DocxEditor(files);
+export function edit(files: Versions<Docx>, context: Context): Editor<Docx> {
+  return new DocxEditor(files, context);
 }
 
 /** Stands for the page set-up of an adopted paragraph, until the edited file's own is moved there. */
@@ -31,18 +42,24 @@ class DocxEditor implements Editor<Docx> {
   private readonly importer: Importer;
   /** The cell widths that the edited file has in place of a fresh row's. */
   private readonly widths = new Map<string, string[]>();
+  private readonly tracker: Tracker | undefined;
+  private readonly context: Context;
+  /** The user's headings that get a bookmark, for their line in the contents. */
+  private readonly bookmarked: [old: string, xml: string][] = [];
   private comments = '';
 
-  constructor({ base, edited, fresh = edited }: Versions<Docx>) {
+  constructor({ base, edited, fresh = edited }: Versions<Docx>, context: Context) {
+    this.context = context;
     this.base = base;
     this.edited = edited;
     this.fresh = fresh;
     this.archive = new Archive(edited.content);
     this.importer = new Importer(edited, fresh, this.archive);
+    this.tracker = context.trackChanges ? new Tracker(this.importer.newId) : undefined;
   }
 
   adopt(block: Block, from: Docx): string {
-    let xml = markupOf(from, block);
+    let xml = this.tracker?.block('w:ins', block, from) ?? markupOf(from, block);
     for (const setUp of elements(xml, 'w:sectPr')) xml = swap(xml, setUp, BREAK);
     const widths = block.kind === 'row' && this.widths.get(elements(xml, 'w:tcW').join(''))?.values();
     if (widths) xml = xml.replace(/<w:tcW [^>]*>/g, (width) => widths.next().value ?? width);
@@ -58,7 +75,7 @@ class DocxEditor implements Editor<Docx> {
   }
 
   rewrite(change: Rewrite<Docx>): string {
-    return new Rewriter(change, this.importer).write();
+    return new Rewriter(change, this.importer, this.tracker).write();
   }
 
   /** A tracked insertion, so that neither Accept All nor Reject All can touch the user's words. */
@@ -97,17 +114,36 @@ class DocxEditor implements Editor<Docx> {
   }
 
   remove(block: Block): string {
+    if (this.tracker && block.kind !== 'generated' && !isMark(block))
+      return this.tracker.block('w:del', block, this.edited);
     const setUps = elements(markupOf(this.edited, block), 'w:sectPr');
     return setUps.map((setUp) => `<w:p><w:pPr>${setUp}</w:pPr></w:p>`).join('');
   }
 
   regenerate(edited: Generated, fresh: Generated, outline: Heading[]): string {
-    return regenerate({ edited: this.edited, fresh: this.fresh }, { edited, fresh }, outline, this.importer);
+    for (const line of typedInto(edited, this.edited, this.base)) this.context.notify('replaced', line, '');
+    const headings = outline.map((heading) =>
+      heading.own && edited.text === 'TOC' ? this.bookmark(heading) : heading,
+    );
+    return regenerate({ edited: this.edited, fresh: this.fresh }, { edited, fresh }, headings, this.importer);
+  }
+
+  private bookmark(heading: Heading): Heading {
+    const { markup = '' } = heading;
+    const known = /w:name="(_Toc\d+)"/.exec(markup)?.[1];
+    if (known || !markup.endsWith('</w:p>')) return { ...heading, anchor: known };
+    const id = this.importer.newId();
+    const anchor = `_Toc7${String(id).padStart(9, '0')}`;
+    const bookmark = `<w:bookmarkStart w:id="${id}" w:name="${anchor}"/><w:bookmarkEnd w:id="${id}"/>`;
+    this.bookmarked.push([markup, append(markup, bookmark)]);
+    return { ...heading, anchor };
   }
 
   finish(source: string): Uint8Array {
     const { archive, edited } = this;
-    const [body = '', ...margins] = source.split(SEPARATOR);
+    const [body = '', ...margins] = this.bookmarked
+      .reduce((xml, [old, next]) => swap(xml, old, next), source)
+      .split(SEPARATOR);
     const main = edited.source.startsWith(body + SEPARATOR) ? body : this.declareNamespaces(mend(body));
     archive.set(edited.main, main);
     for (const [index, { name }] of edited.asides.entries()) archive.set(name, margins[index] ?? '');

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { UserError } from '@george/model';
 import { Archive } from './archive.ts';
+import { inUsualDialect, isStrict } from './dialects.ts';
 import { changePart, type NewPart, partOf } from './parts.ts';
 import { append, attribute, counter, elements, swap } from './xml.ts';
 
@@ -37,17 +38,32 @@ export function handles(path: string): boolean {
   return /\.docx$/i.test(path);
 }
 
+/** Of the parts that the stamp leaves alone, so that a stamped file can be checked against it. */
+function idOf(archive: Archive): string {
+  const hash = createHash('sha256');
+  const stamped = [PROPERTIES.name, '_rels/.rels', '[Content_Types].xml'];
+  for (const name of archive.names())
+    if (!stamped.includes(name)) hash.update(name).update(archive.packed(name));
+  return hash.digest('hex').slice(0, 32);
+}
+
 export function stamp(content: Uint8Array): Uint8Array {
   const archive = new Archive(content);
-  writeId(archive, createHash('sha256').update(content).digest('hex').slice(0, 32));
+  writeId(archive, idOf(archive));
   return archive.bytes();
 }
 
 export function baseIdOf(content: Uint8Array): string | undefined {
   try {
-    return readId(new Archive(content));
+    const archive = new Archive(content);
+    return readId(isStrict(archive) ? new Archive(inUsualDialect(content)) : archive);
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;
   }
+}
+
+export function isPristine(content: Uint8Array): boolean {
+  const id = baseIdOf(content);
+  return id !== undefined && id === idOf(new Archive(content));
 }

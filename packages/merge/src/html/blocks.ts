@@ -3,6 +3,7 @@ import { decodeNamedCharacterReference } from 'decode-named-character-reference'
 import type { Block, Document, Group, Span } from '../splitter.ts';
 import { damaged } from '../text/encoding.ts';
 import { InlineReader, plainMarkup, type TextParagraph } from '../text/inline.ts';
+import { isStyleSheet } from './stamping.ts';
 import { attribute, BLOCKS, find, type Node, OPAQUE, parseTree, VOID } from './tree.ts';
 
 export const MARK_CLASS = 'george';
@@ -16,16 +17,16 @@ const GROUPS = new Map<string, Group['kind']>([
 ]);
 const ENTITY = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi;
 
-export function levelOfHeading({ name }: Node): number | undefined {
+function levelOfHeading({ name }: Node): number | undefined {
   return /^h[1-6]$/.test(name) ? Number(name[1]) : undefined;
 }
 
-export function isBlank(source: string, { name, start, end }: Node): boolean {
+function isBlank(source: string, { name, start, end }: Node): boolean {
   return name === '#text' && !/[^ \t\n]/.test(source.slice(start, end));
 }
 
 /** The heading that a section opens with. */
-export function headingOf(source: string, section: Node): Node | undefined {
+function headingOf(source: string, section: Node): Node | undefined {
   const first = section.name === 'section' && section.children.find((child) => !isBlank(source, child));
   return first && levelOfHeading(first) ? first : undefined;
 }
@@ -147,14 +148,16 @@ class Cutter {
   }
 }
 
-export function contentOf(source: string): Node {
+function contentOf(source: string): Node {
   const root = parseTree(source);
   const content = find(root, 'main') ?? find(root, 'body');
   if (!content) throw damaged('it has no <main> or <body>');
   return content;
 }
 
+/** A style sheet has no blocks, and so is merged line by line. */
 export function parse(source: string): Document {
+  if (isStyleSheet(source)) return { source, blocks: [], body: { start: source.length, end: source.length } };
   const { children, inner } = contentOf(source);
   const blocks = new Cutter(source).blocks(children, true);
   const start = blocks[0]?.start ?? inner.start + Number(source[inner.start] === '\n');

@@ -53,9 +53,19 @@ function finish(source: string): string {
     });
 }
 
+/** With no base to tell, the date is taken to be the generator's. */
+function redated(source: string, fresh: string): string {
+  const date = /(?<=^\.TH .*)\d{4}-\d\d-\d\d/m;
+  return source.replace(date, (old) => date.exec(fresh)?.[0] ?? old);
+}
+
 export const splitter = textSplitter({
   stamping,
   spell: (letter) => `\\[u${letter.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]`,
   parse,
-  edit: () => ({ mark, rewrite, finish }),
+  edit: ({ base, fresh }) => ({
+    mark,
+    rewrite,
+    finish: (source) => finish(base || !fresh ? source : redated(source, fresh.source)),
+  }),
 });

@@ -6,7 +6,7 @@ export interface Wrapper {
   name: string;
   open: string;
   close: string;
-  /** `open`, as it compares. */
+  /** What it compares by. */
   key: string;
 }
 
@@ -86,7 +86,7 @@ export class InlineReader {
   open(name: string, start: number, end: number, close: string): void {
     this.passTo(start, end);
     const open = this.source.slice(start, end);
-    this.wrappers = [...this.wrappers, { name, open, close, key: plainMarkup(open) }];
+    this.wrappers = [...this.wrappers, { name, open, close, key: plainMarkup(open + close) }];
   }
 
   /** Ends the innermost wrapper. The span is empty where the source only implies the end. */

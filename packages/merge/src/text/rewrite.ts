@@ -80,10 +80,14 @@ function weave({ edited, origin, pieces }: Rewrite<Document>): Run[] {
       for (const run of own.loose[passed] ?? []) if (!take(gone, run.markup)) runs.push(run);
   };
   let next = 0;
-  for (const [number, piece] of pieces.entries()) {
+  const offsets = pieces.flatMap((piece) => piece.edited?.offset ?? []);
+  let kept = 0;
+  // White space that a formatter put before the first word stays there.
+  if (own.loose[0]?.every(({ markup }) => markup.trim() === '')) passTo(0);
+  for (const piece of pieces) {
+    if (piece.edited) kept++;
     // New words take the user's formatting of the words that they replace, or else of those on both sides.
-    const replaces =
-      (pieces.find((later, at) => at > number && later.edited)?.edited?.offset ?? Infinity) > next;
+    const replaces = (offsets[kept] ?? own.letters.length) > next;
     const around = (own.letters[next]?.wrappers ?? []).filter(
       (wrapper) =>
         !has(generated, wrapper) && (replaces || has(own.letters[next - 1]?.wrappers ?? [], wrapper)),

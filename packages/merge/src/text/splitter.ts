@@ -4,7 +4,7 @@ import type { Context, Document, Editor, Splitter, Versions } from '../splitter.
 import { decode, type Encoding, encode } from './encoding.ts';
 import { mergeLines } from './markup.ts';
 import { rewriteParts } from './rewrite.ts';
-import { idIn, type Stamping, withId } from './stamp.ts';
+import { idIn, type Stamping, withId, withoutId } from './stamp.ts';
 
 export type TextFile<D extends Document = Document> = D & { encoding: Encoding };
 
@@ -35,9 +35,7 @@ function mergeFrame(source: string, files: Versions<Document>, { notify }: Conte
   const merge = (part: typeof head): string => {
     // Under the edited file's id, so that a stripped stamp is no clash.
     const plain = (file: Document): string =>
-      id
-        ? part(file).replace(idIn(file.source) ?? id, id)
-        : part(file).replace(/^.*george-base \w{16}.*\n/m, '');
+      id ? part(file).replace(idIn(file.source) ?? id, id) : withoutId(part(file));
     return mergeLines(plain(base), part(edited), plain(fresh), (yours, theirs) =>
       notify('overruled', yours, theirs),
     );

@@ -1,5 +1,5 @@
 // Hands edited files to the merge, each with the base that it descends from.
-import type { MergeResult, Merger } from '@george/merge';
+import type { MergeInput, MergeResult, Merger } from '@george/merge';
 import type { History } from '../store/history.ts';
 import type { Base } from '../store/pack.ts';
 import type { Found, Version } from './survey.ts';
@@ -60,6 +60,7 @@ export function mergeCandidates(
   merger: Merger,
   candidates: readonly Candidate[],
   readFile: (path: string) => Uint8Array,
+  options: Pick<MergeInput, 'trackChanges' | 'explain'>,
 ): Promise<MergeResult> {
   const input = {
     base: new Map<string, Uint8Array>(),
@@ -74,5 +75,5 @@ export function mergeCandidates(
     const ancestor = found.edited ? base : content;
     if (ancestor) input.base.set(path, ancestor);
   }
-  return merger.merge(input);
+  return merger.merge({ ...input, ...options });
 }

@@ -14,6 +14,9 @@ export function versionOf(content: Uint8Array): Version {
   return { hash: hashOf(content), content };
 }
 
+/** Whether a file shows by itself, with no store, that nobody changed it. */
+type Vouch = (path: string, content: Uint8Array) => boolean;
+
 /** Tells the files that someone has changed from those that are as george generated them. */
 export class Survey {
   private readonly output: string;
@@ -21,7 +24,10 @@ export class Survey {
   private readonly generated: Set<string | undefined>;
   private readonly recorded = new Map<string, Found | undefined>();
 
-  constructor(output: string, history: History, isFile: (path: string) => boolean) {
+  private readonly vouch: Vouch;
+
+  constructor(output: string, history: History, isFile: (path: string) => boolean, vouch: Vouch) {
+    this.vouch = vouch;
     this.output = output;
     this.history = history;
     const { files } = history.ledger;
@@ -44,7 +50,10 @@ export class Survey {
     // A power cut can leave a new file empty, and an empty file has no words to lose.
     const blank = content.length === 0 && this.history.ledger.files.has(path);
     const pristine =
-      blank || this.generated.has(hash) || this.history.basesOf(path).some((base) => base.hash === hash);
+      blank ||
+      this.generated.has(hash) ||
+      this.vouch(path, content) ||
+      this.history.basesOf(path).some((base) => base.hash === hash);
     return pristine ? { hash, edited: false } : { hash, content, edited: true };
   }
 }

@@ -1,6 +1,6 @@
 // Decides what happens to each of one format's files.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { loadMerger, type MergeReport, type MergeResult, type Merger } from '@george/merge';
 import { type Diagnostic, type OutputFile, UserError } from '@george/model';
 import type { Format } from '../formats.ts';
@@ -9,6 +9,7 @@ import type { Progress } from '../run.ts';
 import { History } from '../store/history.ts';
 import type { Store } from '../store/store.ts';
 import { Changes } from './changes.ts';
+import { findingMessages, NO_TRACKING, needsLook } from './findings.ts';
 import { type Candidate, findBase, LEAST_RESEMBLANCE, mergeCandidates } from './merging.ts';
 import { FOREIGN, type Obstacle, openInEditor, Ways } from './obstacles.ts';
 import type { FileResult, FormatResult } from './result.ts';
@@ -23,6 +24,9 @@ export interface UpdateOptions {
   merger?: Merger;
 }
 
+/** Scripts and listings follow the source, and are no place for a writer's words. */
+const MACHINERY = /^html\/(?:source\/.*\.html|assets\/.*\.js)$/;
+
 type Edited = Found & { edited: true };
 
 export class Update {
@@ -36,6 +40,9 @@ export class Update {
   private readonly merger: Merger | undefined;
   /** Whether files that nobody edited must go through the merge too, as an entry may move to or from them. */
   private readonly mergesSet: boolean;
+  private readonly tracking: boolean;
+  /** The files that have, or will have, a writer's text. */
+  private readonly personal: Uint8Array[] = [];
   private readonly candidates: Candidate[] = [];
   private readonly refused = new Set<string>();
   /** Told only if the format is written. */
@@ -44,10 +51,19 @@ export class Update {
   private report: MergeReport | undefined;
 
   static async open(store: Store, format: Format, options: UpdateOptions): Promise<Update> {
-    return new Update(store, format, options, options.merger ?? (await loadMerger(format.name)));
+    const merger = options.merger ?? (await loadMerger(format.name));
+    const tracking = Boolean(options.trackChanges && (await merger?.tracks?.()));
+    return new Update(store, format, options, merger, tracking);
   }
 
-  private constructor(store: Store, format: Format, options: UpdateOptions, merger: Merger | undefined) {
+  private constructor(
+    store: Store,
+    format: Format,
+    options: UpdateOptions,
+    merger: Merger | undefined,
+    tracking: boolean,
+  ) {
+    this.tracking = tracking;
     this.store = store;
     this.format = format;
     this.options = options;
@@ -55,8 +71,15 @@ export class Update {
     this.history = new History(store, format.name);
     this.changes = new Changes(store, this.history, format.name, options.dryRun);
     this.ways = new Ways(store.output);
-    this.survey = new Survey(store.output, this.history, (path) => !this.ways.blocker(path));
-    this.mergesSet = !options.overwrite && this.survey.editedPaths().some((path) => this.mergerOf(path));
+    this.survey = new Survey(
+      store.output,
+      this.history,
+      (path) => !this.ways.blocker(path),
+      (path, content) => this.mergerOf(path)?.isPristine?.(content) ?? false,
+    );
+    const compares = tracking || (options.dryRun && this.history.ledger.files.size > 0);
+    this.mergesSet =
+      !options.overwrite && (compares || this.survey.editedPaths().some((path) => this.mergerOf(path)));
   }
 
   /** Takes the fresh files one by one, and holds in memory only those that the merge needs. */
@@ -71,8 +94,12 @@ export class Update {
       if (blocker) this.refuse(blocker.path, blocker);
       else this.consider(path, versionOf(this.mergerOf(path)?.stamp(bytes) ?? bytes));
     }
-    for (const path of stale) if (!this.ways.blocker(path)) this.consider(path, undefined);
+    const gone = [...stale].filter((path) => !this.ways.blocker(path));
+    for (const path of gone) if (this.mergerOf(path)) this.consider(path, undefined);
     if (this.merger && this.candidates.length > 0) await this.merge(this.merger);
+    for (const path of gone) if (!this.mergerOf(path)) this.retire(path);
+    if (this.options.trackChanges && this.merger && !this.tracking && this.changes.results.length > 0)
+      this.tell(this.format.root, 'note', NO_TRACKING.code, NO_TRACKING.message);
   }
 
   /** One refusal holds back the whole format, whose files link to each other and may trade entries. */
@@ -87,9 +114,8 @@ export class Update {
     for (const message of this.messages) this.store.report(message);
     const { report, unchanged } = this;
     const files = this.changes.results;
-    const unresolved = report?.findings.some(({ kind }) => kind !== 'changed-deleted');
-    const needsLook = unresolved || files.some(({ outOfDate }) => outOfDate);
-    return { ...identity, unchanged, files, merge: report, needsLook };
+    const look = needsLook(report) || files.some(({ outOfDate }) => outOfDate);
+    return { ...identity, unchanged, files, merge: report, needsLook: look };
   }
 
   close(): void {
@@ -98,6 +124,16 @@ export class Update {
 
   private mergerOf(path: string): Merger | undefined {
     return this.merger?.handles(path) ? this.merger : undefined;
+  }
+
+  /** A picture that is no longer generated stays for as long as an edited file names it. */
+  private retire(path: string): void {
+    const name = basename(path);
+    const named = this.personal.some((content) =>
+      Buffer.from(content.buffer, content.byteOffset, content.length).includes(name),
+    );
+    if (named) this.changes.record(path, this.history.ledger.files.get(path) ?? {});
+    else this.consider(path, undefined);
   }
 
   private consider(path: string, fresh: Version | undefined): void {
@@ -112,15 +148,20 @@ export class Update {
   }
 
   private considerEdited(path: string, found: Edited, fresh: Version | undefined): void {
+    const recorded = this.history.ledger.files.has(path);
+    const machinery = MACHINERY.test(path);
+    // A picture has no signature; the file that shows it must prove that the folder is george's.
+    const companion = this.merger !== undefined && !machinery;
     if (this.options.overwrite) {
       this.replace(path, found, fresh);
     } else if (this.mergerOf(path)) {
       this.candidates.push({ path, found, fresh });
-    } else if (!this.history.ledger.files.has(path) && !this.isSigned(found.content)) {
+    } else if (!recorded && !companion && !this.isSigned(found.content)) {
       this.refuse(path, FOREIGN);
-    } else if (this.format.final) {
+    } else if (this.format.final || machinery) {
       this.replace(path, found, fresh);
-      this.tell(path, 'warning', 'replaced-file', 'this file was changed, and is replaced after a backup');
+      if (recorded)
+        this.tell(path, 'warning', 'replaced-file', 'this file was changed, and is replaced after a backup');
     } else {
       this.hold(path, fresh);
     }
@@ -176,7 +217,12 @@ export class Update {
     if (this.refused.size > 0) return;
     const readFile = (path: string): Uint8Array => readFileSync(join(this.store.output, path));
     await this.guarded(this.format.root, async () =>
-      this.accept(await mergeCandidates(merger, this.candidates, readFile)),
+      this.accept(
+        await mergeCandidates(merger, this.candidates, readFile, {
+          trackChanges: this.tracking,
+          explain: this.options.dryRun,
+        }),
+      ),
     );
   }
 
@@ -209,15 +255,15 @@ export class Update {
 
   private accept(merged: MergeResult): void {
     this.report = merged.report;
-    for (const { path, line, kind, message } of merged.report.findings) {
-      this.messages.push({ file: this.shown(path), line, level: 'warning', code: kind, message });
-    }
+    for (const message of findingMessages(merged.report, (path) => this.shown(path)))
+      this.messages.push(message);
     for (const { path, found, fresh } of this.candidates) {
       const content = merged.files.get(path);
       const next = content && versionOf(content);
       if (fresh) this.changes.rebase(path, fresh);
       else if (next) this.changes.record(path, {});
       const edited = next?.hash !== fresh?.hash;
+      if (edited && content) this.personal.push(content);
       if (edited && next?.hash === found?.hash) this.changes.results.push({ path, outcome: 'kept' });
       else this.put(path, found, next, edited ? 'merged' : 'written');
     }
