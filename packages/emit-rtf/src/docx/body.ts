@@ -1,9 +1,10 @@
 // The main part, written as strings: an object for each element costs ten times the time and memory.
+import { twips } from '../word/model.ts';
 import type { Theme } from '@george/model';
 import { sum } from '../word/measure.ts';
 import type { Cell, Item, Paragraph, Row, Span, Stretch, Table } from '../word/model.ts';
 import { DRAWING_NAMESPACES, diagramXml, pictureXml } from './drawings.ts';
-import type { StableIds } from './ids.ts';
+import type { StableIds } from '../word/ids.ts';
 import type { Numbering } from './numbering.ts';
 import type { Relationships } from './relationships.ts';
 import {
@@ -15,7 +16,6 @@ import {
   setting,
   styleId,
   textElement,
-  twips,
 } from './xml.ts';
 
 export interface Writer {
@@ -42,8 +42,7 @@ const spanWriters: {
   tab: () => '<w:r><w:tab/></w:r>',
   lineBreak: () => '<w:r><w:br/></w:r>',
   hyperlink: ({ target, content }, writer) => {
-    const attributes =
-      'url' in target ? { 'r:id': writer.relationships.link(target.url) } : { 'w:anchor': target.bookmark };
+    const attributes = { 'r:id': target.url && writer.relationships.link(target.url), 'w:anchor': target.bookmark };
     return element('w:hyperlink', attributes, spansXml(content, writer));
   },
   picture: pictureXml,

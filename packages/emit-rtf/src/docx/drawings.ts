@@ -1,5 +1,6 @@
 // Pictures and diagrams, in DrawingML.
 import { bookmarkName, type DiagramArrow, type DiagramBox, type Theme } from '@george/model';
+import { boxLook, frameOf } from '../word/diagrams.ts';
 import type { Drawing, Picture } from '../word/model.ts';
 import type { Writer } from './body.ts';
 import { element, group, hex, setting, styleId, textElement } from './xml.ts';
@@ -76,14 +77,12 @@ export function pictureXml(picture: Picture, { relationships, ids }: Writer): st
   return group('w:r', inline(picture, properties, DRAWING_NAMESPACES['xmlns:pic'], graphic));
 }
 
-function boxShape(box: DiagramBox, { labelStyle }: Drawing, { colours }: Theme): string {
+function boxShape(box: DiagramBox, { labelStyle }: Drawing, theme: Theme): string {
   const run = group('w:r', textElement(box.label));
   const label = box.anchor ? element('w:hyperlink', { 'w:anchor': bookmarkName(box.anchor) }, run) : run;
   const paragraph = group('w:p', group('w:pPr', setting('w:pStyle', styleId(labelStyle.name))), label);
-  const [fill, edge] = box.focus
-    ? [colours.admonitions.note.fill, colours.accent]
-    : [colours.shade, colours.rule];
-  const outline = element('a:ln', { w: emu(box.focus ? 1 : 0.75) }, solid(edge));
+  const { fill, edge, weight } = boxLook(box, theme);
+  const outline = element('a:ln', { w: emu(weight) }, solid(edge));
   return [
     group('wps:spPr', rectangle(box), solid(fill), outline),
     group('wps:txbx', group('w:txbxContent', paragraph)),
@@ -92,15 +91,8 @@ function boxShape(box: DiagramBox, { labelStyle }: Drawing, { colours }: Theme):
 }
 
 function arrowShape({ points }: DiagramArrow, { colours }: Theme): string {
-  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
-  const [x, y] = [Math.min(...xs), Math.min(...ys)];
-  // A path with no width or height cannot be scaled to its frame.
-  const frame = {
-    x,
-    y,
-    width: Math.max(Math.max(...xs) - x, 0.1),
-    height: Math.max(Math.max(...ys) - y, 0.1),
-  };
+  const frame = frameOf({ points });
+  const { x, y } = frame;
   const steps = points.map((point, index) =>
     group(index ? 'a:lnTo' : 'a:moveTo', element('a:pt', { x: emu(point.x - x), y: emu(point.y - y) })),
   );
@@ -115,7 +107,7 @@ export function diagramXml(drawing: Drawing, { theme, ids }: Writer): string {
   const shapes = [
     // LibreOffice stretches a group until its shapes fill it, so an unseen one spans the whole.
     `${group('wps:spPr', rectangle(diagram), '<a:noFill/><a:ln><a:noFill/></a:ln>')}<wps:bodyPr/>`,
-    ...diagram.arrows.filter(({ points }) => points.length > 1).map((arrow) => arrowShape(arrow, theme)),
+    ...diagram.arrows.map((arrow) => arrowShape(arrow, theme)),
     ...diagram.boxes.map((box) => boxShape(box, drawing, theme)),
   ].map((shape, index) =>
     group(

@@ -1,6 +1,7 @@
+import { twips } from '../word/model.ts';
 import type { ListDefinition, ListLevel, ListPlace, Sequence, WordDocument } from '../word/model.ts';
-import { StableIds } from './ids.ts';
-import { DECLARATION, element, group, MAIN_NAMESPACE, setting, styleId, twips } from './xml.ts';
+import { StableIds } from '../word/ids.ts';
+import { DECLARATION, element, group, MAIN_NAMESPACE, setting, styleId } from './xml.ts';
 
 /** Word keeps the id of a list in 16 bits. */
 const ID_RANGE = 30_000;

@@ -1,4 +1,5 @@
 // The package around the body: page set-up, headers and footers, settings, properties and content types.
+import { twips } from '../word/model.ts';
 import type { Theme } from '@george/model';
 import {
   Document,
@@ -13,7 +14,7 @@ import {
 } from 'docx';
 import { strFromU8, unzipSync } from 'fflate';
 import { COLUMN_GAP, type Paragraph as RunningLine, type Stretch, type WordDocument } from '../word/model.ts';
-import { styleId, twips } from './xml.ts';
+import { styleId } from './xml.ts';
 
 export interface Skeleton {
   parts: Map<string, string>;
@@ -21,12 +22,12 @@ export interface Skeleton {
   pageSetUps: string[];
 }
 
-function runningLine({ style, content }: RunningLine): { children: Paragraph[] } {
+function runningLine({ style, content }: RunningLine): Paragraph {
   const children = content.map((span) => {
     if (span.type === 'field') return new SimpleField(span.instruction, span.result || ' ');
     return new TextRun(span.type === 'run' ? span.text : { children: [new Tab()] });
   });
-  return { children: [new Paragraph({ style: styleId(style.name), children })] };
+  return new Paragraph({ style: styleId(style.name), children });
 }
 
 function sectionOptions(stretch: Stretch, { page }: Theme): ISectionOptions {
@@ -58,8 +59,8 @@ function sectionOptions(stretch: Stretch, { page }: Theme): ISectionOptions {
       ...(columns > 1 && { column: { count: columns, space: twips(COLUMN_GAP) } }),
     },
     ...(running && {
-      headers: { default: new Header(runningLine(running.header)) },
-      footers: { default: new Footer(runningLine(running.footer)) },
+      headers: { default: new Header({ children: running.header.map(runningLine) }) },
+      footers: { default: new Footer({ children: running.footer.map(runningLine) }) },
     }),
     children: [],
   };

@@ -1,4 +1,5 @@
 // The style sheet and the font table. The schema fixes the order of all properties.
+import { SIDES, twips } from '../word/model.ts';
 import type { Theme } from '@george/model';
 import type {
   Border,
@@ -9,9 +10,7 @@ import type {
   WordDocument,
 } from '../word/model.ts';
 import type { Numbering } from './numbering.ts';
-import { DECLARATION, element, group, hex, MAIN_NAMESPACE, setting, styleId, twips } from './xml.ts';
-
-const SIDES = ['top', 'left', 'bottom', 'right'] as const;
+import { DECLARATION, element, group, hex, MAIN_NAMESPACE, setting, styleId } from './xml.ts';
 
 function runProperties(format: CharacterFormat, language?: string): string {
   const { font, size, colour, bold, italic } = format;

@@ -1,7 +1,7 @@
 import type { WordDocument } from '../word/model.ts';
 import { Archive } from './archive.ts';
 import { bodyXml } from './body.ts';
-import { StableIds } from './ids.ts';
+import { StableIds } from '../word/ids.ts';
 import { Numbering } from './numbering.ts';
 import { Relationships } from './relationships.ts';
 import { buildSkeleton } from './skeleton.ts';

@@ -35,12 +35,6 @@ export function textElement(text: string): string {
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const MAIN_NAMESPACE = { 'xmlns:w': 'http://schemas.openxmlformats.org/wordprocessingml/2006/main' };
 
-export function twips(points: number): number;
-export function twips(points: number | undefined): number | undefined;
-export function twips(points: number | undefined): number | undefined {
-  return points === undefined ? undefined : Math.round(points * 20);
-}
-
 export function hex(colour: string): string {
   return colour.slice(1).toUpperCase();
 }

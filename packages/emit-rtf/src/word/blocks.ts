@@ -112,7 +112,7 @@ function lowerDiagram(node: Diagram, state: State): Item[] {
     anchor: box.anchor !== undefined && anchors.has(box.anchor) ? box.anchor : undefined,
     focus: box.focus,
   }));
-  const arrows = node.arrows.map(({ points }) => ({ points: points.map(scaled) }));
+  const arrows = node.arrows.filter(({ points }) => points.length > 1).map(({ points }) => ({ points: points.map(scaled) }));
   const diagram = { type: node.type, title: lineOf(node.title, state), ...size, fontSize, boxes, arrows };
   const drawing: Span = {
     type: 'drawing',

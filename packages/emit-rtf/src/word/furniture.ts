@@ -50,7 +50,7 @@ function runningLine(
 export function runningParagraphs(chapter: Span, metadata: Metadata, state: State): RunningParagraphs {
   const { header, footer } = state.lowering.theme;
   return {
-    header: runningLine('header', header, chapter, metadata, state),
-    footer: runningLine('footer', footer, chapter, metadata, state),
+    header: [runningLine('header', header, chapter, metadata, state)],
+    footer: [runningLine('footer', footer, chapter, metadata, state)],
   };
 }

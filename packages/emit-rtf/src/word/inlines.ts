@@ -44,7 +44,7 @@ function spans(nodes: readonly Inline[], context: Context): Span[] {
 
 function linkTo(target: Hyperlink['target'] | undefined, nodes: Inline[], context: Context): Span[] {
   if (!target || context.linked) return spans(nodes, context);
-  const inner = { ...marked(context, 'url' in target ? 'Hyperlink' : 'Link'), linked: true };
+  const inner = { ...marked(context, target.bookmark ? 'Link' : 'Hyperlink'), linked: true };
   return [{ type: 'hyperlink', target, content: spans(nodes, inner) }];
 }
 

@@ -22,7 +22,9 @@ export interface Border {
   space: number;
 }
 
-export type Borders = Partial<Record<'top' | 'left' | 'bottom' | 'right', Border>>;
+export const SIDES = ['top', 'left', 'bottom', 'right'] as const;
+
+export type Borders = Partial<Record<(typeof SIDES)[number], Border>>;
 
 export interface Tab {
   position: number;
@@ -110,7 +112,8 @@ export interface Run {
 
 export interface Hyperlink {
   type: 'hyperlink';
-  target: { url: string } | { bookmark: string };
+  /** With both, `url` is another file of the manual. */
+  target: { url?: string; bookmark?: string };
   /** Holds no hyperlink. */
   content: Span[];
 }
@@ -120,6 +123,13 @@ export interface Picture {
   key: string;
   asset: Asset;
   description: string;
+  width: number;
+  height: number;
+}
+
+export interface Frame {
+  x: number;
+  y: number;
   width: number;
   height: number;
 }
@@ -187,8 +197,8 @@ export interface Table {
 export type Item = Paragraph | Table;
 
 export interface RunningParagraphs {
-  header: Paragraph;
-  footer: Paragraph;
+  header: Paragraph[];
+  footer: Paragraph[];
 }
 
 /** What Word calls a section: a stretch with one page set-up. It ends with a paragraph. */
@@ -219,4 +229,11 @@ export interface WordDocument {
 export function textArea({ page }: Theme): { width: number; height: number } {
   const { top, right, bottom, left } = page.margins;
   return { width: page.width - left - right, height: page.height - top - bottom };
+}
+
+/** Both formats count in twentieths of a point. */
+export function twips(points: number): number;
+export function twips(points: number | undefined): number | undefined;
+export function twips(points: number | undefined): number | undefined {
+  return points === undefined ? undefined : Math.round(points * 20);
 }
