@@ -1,12 +1,35 @@
-import type { Emitter } from '@george/model';
-import { writeDocx } from './docx/write.ts';
-import { writeRtf } from './rtf/write.ts';
+import type { Document, EmitContext, Emitter, OutputFile } from '@george/model';
 import { lower } from './word/lower.ts';
+import type { WordDocument } from './word/model.ts';
+import { shelve } from './word/volumes.ts';
+
+type Write = (document: WordDocument) => Uint8Array | Promise<Uint8Array>;
+
+async function* filesOf(
+  document: Document,
+  context: EmitContext,
+  extension: string,
+  write: Write,
+): AsyncGenerator<OutputFile> {
+  const { referenceDocx, splitChapters } = context;
+  const template = referenceDocx && new (await import('./template/template.ts')).Template(referenceDocx);
+  const theme = template?.adapt(context.theme) ?? context.theme;
+  const shelf = shelve(document, extension, splitChapters);
+  for (const volume of shelf.volumes) {
+    const content = await write(lower({ theme, report: context.report, template, shelf, volume }));
+    yield { path: volume.path, content };
+  }
+}
 
 export const emitDocx: Emitter = async function* (document, context) {
-  yield { path: 'manual.docx', content: await writeDocx(lower(document, context)) };
+  const { writeDocx } = await import('./docx/write.ts');
+  yield* filesOf(document, context, 'docx', writeDocx);
 };
 
-export const emitRtf: Emitter = function* (document, context) {
-  yield { path: 'manual.rtf', content: writeRtf(lower(document, context)) };
+export const emitRtf: Emitter = async function* (document, context) {
+  const [{ writeRtf }, { withBitmaps }] = await Promise.all([
+    import('./rtf/write.ts'),
+    import('./rtf/bitmaps.ts'),
+  ]);
+  yield* filesOf(await withBitmaps(document, context.report), context, 'rtf', writeRtf);
 };

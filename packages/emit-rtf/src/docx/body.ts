@@ -1,10 +1,11 @@
 // The main part, written as strings: an object for each element costs ten times the time and memory.
-import { twips } from '../word/model.ts';
+
 import type { Theme } from '@george/model';
+import type { StableIds } from '../word/ids.ts';
 import { sum } from '../word/measure.ts';
 import type { Cell, Item, Paragraph, Row, Span, Stretch, Table } from '../word/model.ts';
+import { twips } from '../word/model.ts';
 import { DRAWING_NAMESPACES, diagramXml, pictureXml } from './drawings.ts';
-import type { StableIds } from '../word/ids.ts';
 import type { Numbering } from './numbering.ts';
 import type { Relationships } from './relationships.ts';
 import {
@@ -42,14 +43,19 @@ const spanWriters: {
   tab: () => '<w:r><w:tab/></w:r>',
   lineBreak: () => '<w:r><w:br/></w:r>',
   hyperlink: ({ target, content }, writer) => {
-    const attributes = { 'r:id': target.url && writer.relationships.link(target.url), 'w:anchor': target.bookmark };
+    const attributes = {
+      'r:id': target.url && writer.relationships.link(target.url),
+      'w:anchor': target.bookmark,
+    };
     return element('w:hyperlink', attributes, spansXml(content, writer));
   },
   picture: pictureXml,
   drawing: diagramXml,
   field: ({ instruction, result }) => {
     const shown =
-      result === undefined ? '' : `${fieldCharacter('separate')}<w:r>${textElement(result)}</w:r>`;
+      result === undefined
+        ? ''
+        : fieldCharacter('separate') + (result && `<w:r>${textElement(result)}</w:r>`);
     return fieldOpening(instruction) + shown + fieldCharacter('end');
   },
   fieldStart: ({ instruction }) => fieldOpening(instruction) + fieldCharacter('separate'),
@@ -62,7 +68,7 @@ function spansXml(spans: readonly Span[], writer: Writer): string {
     .join('');
 }
 
-function paragraphXml(
+export function paragraphXml(
   { style, content, bookmark, sequence }: Paragraph,
   writer: Writer,
   pageSetUp = '',

@@ -1,6 +1,6 @@
-import { twips } from '../word/model.ts';
-import type { ListDefinition, ListLevel, ListPlace, Sequence, WordDocument } from '../word/model.ts';
 import { StableIds } from '../word/ids.ts';
+import type { ListDefinition, ListLevel, ListPlace, Sequence, WordDocument } from '../word/model.ts';
+import { twips } from '../word/model.ts';
 import { DECLARATION, element, group, MAIN_NAMESPACE, setting, styleId } from './xml.ts';
 
 /** Word keeps the id of a list in 16 bits. */

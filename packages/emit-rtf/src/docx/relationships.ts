@@ -28,6 +28,11 @@ export class Relationships {
     });
   }
 
+  /** `target` is a path from the main part. */
+  part(kind: string, target: string): string {
+    return this.add(`${kind}${digest(target)}`, { Type: `${TYPES}/${kind}`, Target: target });
+  }
+
   picture(asset: Asset): string {
     const known = this.pictureIds.get(asset);
     if (known) return known;

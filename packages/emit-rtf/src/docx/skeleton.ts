@@ -1,20 +1,19 @@
 // The package around the body: page set-up, headers and footers, settings, properties and content types.
-import { twips } from '../word/model.ts';
-import type { Theme } from '@george/model';
-import {
-  Document,
-  Footer,
-  Header,
-  type ISectionOptions,
-  Packer,
-  Paragraph,
-  SimpleField,
-  Tab,
-  TextRun,
-} from 'docx';
+
+import { Document, Footer, Header, type ISectionOptions, Packer, Paragraph } from 'docx';
 import { strFromU8, unzipSync } from 'fflate';
-import { COLUMN_GAP, type Paragraph as RunningLine, type Stretch, type WordDocument } from '../word/model.ts';
-import { styleId } from './xml.ts';
+import type { Margin, Template } from '../template/template.ts';
+import {
+  COLUMN_GAP,
+  type Paragraph as RunningLine,
+  type Stretch,
+  twips,
+  type WordDocument,
+} from '../word/model.ts';
+
+export const CONTENT_TYPES = '[Content_Types].xml';
+export const STYLES = 'word/styles.xml';
+export const NUMBERING = 'word/numbering.xml';
 
 export interface Skeleton {
   parts: Map<string, string>;
@@ -22,15 +21,36 @@ export interface Skeleton {
   pageSetUps: string[];
 }
 
-function runningLine({ style, content }: RunningLine): Paragraph {
-  const children = content.map((span) => {
-    if (span.type === 'field') return new SimpleField(span.instruction, span.result || ' ');
-    return new TextRun(span.type === 'run' ? span.text : { children: [new Tab()] });
-  });
-  return new Paragraph({ style: styleId(style.name), children });
+/** Fills a header or footer until the body's writer, which knows fields and pictures, has written its lines. */
+function placeholder(role: string, stretch: number): { children: Paragraph[] } {
+  return { children: [new Paragraph(`${role} ${stretch}`)] };
 }
 
-function sectionOptions(stretch: Stretch, { page }: Theme): ISectionOptions {
+function marginOptions(
+  index: number,
+  template: Template | undefined,
+): Pick<ISectionOptions, 'headers' | 'footers'> {
+  const kinds = hasEvenPages(template) ? ['default', 'even'] : ['default'];
+  const missing = (role: Margin['role']): string[] => kinds.filter((pages) => !template?.margin(role, pages));
+  return {
+    headers: Object.fromEntries(
+      missing('header').map((pages) => [pages, new Header(placeholder('header', index))]),
+    ),
+    footers: Object.fromEntries(
+      missing('footer').map((pages) => [pages, new Footer(placeholder('footer', index))]),
+    ),
+  };
+}
+
+function hasEvenPages(template: Template | undefined): boolean {
+  return template?.margins.some(({ pages }) => pages === 'even') ?? false;
+}
+
+function sectionOptions(
+  stretch: Stretch,
+  index: number,
+  { theme: { page }, template }: WordDocument,
+): ISectionOptions {
   const { top, right, bottom, left } = page.margins;
   const { running, columns } = stretch;
   return {
@@ -58,10 +78,7 @@ function sectionOptions(stretch: Stretch, { page }: Theme): ISectionOptions {
       },
       ...(columns > 1 && { column: { count: columns, space: twips(COLUMN_GAP) } }),
     },
-    ...(running && {
-      headers: { default: new Header({ children: running.header.map(runningLine) }) },
-      footers: { default: new Footer({ children: running.footer.map(runningLine) }) },
-    }),
+    ...(running && marginOptions(index, template)),
     children: [],
   };
 }
@@ -73,19 +90,30 @@ function dated(properties: string, date: string | undefined): string {
   return properties.replace(stamp, isDay ? `$1${date}T00:00:00Z$2` : '');
 }
 
-export async function buildSkeleton({ metadata, theme, stretches }: WordDocument): Promise<Skeleton> {
+export async function buildSkeleton(
+  source: WordDocument,
+  write: (line: RunningLine) => string,
+): Promise<Skeleton> {
+  const { metadata, stretches, template } = source;
   const document = new Document({
     title: metadata.title,
     subject: metadata.subtitle,
     creator: metadata.author || 'george',
     lastModifiedBy: 'george',
-    sections: stretches.map((stretch) => sectionOptions(stretch, theme)),
+    sections: stretches.map((stretch, index) => sectionOptions(stretch, index, source)),
+    evenAndOddHeaderAndFooters: hasEvenPages(template),
   });
   const files = Object.entries(unzipSync(await Packer.toBuffer(document))).filter(
     ([path]) => !path.endsWith('/'),
   );
   const parts = new Map(files.map(([path, bytes]) => [path, strFromU8(bytes)]));
   parts.set('docProps/core.xml', dated(parts.get('docProps/core.xml') ?? '', metadata.date));
+  for (const [path, xml] of parts) {
+    if (!/^word\/(?:header|footer)/.test(path)) continue;
+    const lines = (_: string, role: Margin['role'], index: string): string =>
+      stretches[Number(index)]?.running?.[role].map(write).join('') ?? '';
+    parts.set(path, xml.replace(/<w:p>.*>(header|footer) (\d+)<.*<\/w:p>/, lines));
+  }
   const pageSetUps = parts.get('word/document.xml')?.match(/<w:sectPr\b.*?<\/w:sectPr>/g) ?? [];
   parts.delete('word/document.xml');
   return { parts, pageSetUps };

@@ -1,5 +1,5 @@
 // The style sheet and the font table. The schema fixes the order of all properties.
-import { SIDES, twips } from '../word/model.ts';
+
 import type { Theme } from '@george/model';
 import type {
   Border,
@@ -9,6 +9,7 @@ import type {
   TableStyle,
   WordDocument,
 } from '../word/model.ts';
+import { SIDES, twips } from '../word/model.ts';
 import type { Numbering } from './numbering.ts';
 import { DECLARATION, element, group, hex, MAIN_NAMESPACE, setting, styleId } from './xml.ts';
 
@@ -88,7 +89,7 @@ function paragraphProperties(style: ParagraphStyle, numbering: Numbering): strin
 
 /** The gallery offers what a writer would choose, not the styles that are derived for a setting. */
 function isOffered(name: string): boolean {
-  return !/ in | and |^(?:toc|index|Cover|Code|Diagram|Separator|header|footer)|[4-9]$/.test(name);
+  return !/ in | and | Kept$|^(?:toc|index|Cover|Code|Diagram|Separator|header|footer)|[4-9]$/.test(name);
 }
 
 function styleXml(type: string, style: Style<unknown>, properties: string): string {

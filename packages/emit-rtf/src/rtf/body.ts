@@ -1,6 +1,15 @@
 // Paragraphs and tables. Each paragraph states all its formatting, so that it can be moved by itself.
 import type { Theme } from '@george/model';
-import { type Cell, type Hyperlink, type Item, type Paragraph, type Row, type Span, type Table, twips } from '../word/model.ts';
+import {
+  type Cell,
+  type Hyperlink,
+  type Item,
+  type Paragraph,
+  type Row,
+  type Span,
+  type Table,
+  twips,
+} from '../word/model.ts';
 import type { Catalogue } from './catalogue.ts';
 import { diagramRtf, pictureRtf } from './drawings.ts';
 import type { Lists } from './lists.ts';
@@ -25,17 +34,18 @@ const spanWriters: {
   tab: () => '\\tab ',
   lineBreak: () => '\\line\n',
   hyperlink: ({ target, content }, writer) =>
-    fieldStart(linkInstruction(target)) + spansRtf(content, writer) + FIELD_END,
+    `{${fieldStart(linkInstruction(target))}${spansRtf(content, writer)}${FIELD_END}}`,
   picture: pictureRtf,
   drawing: diagramRtf,
-  field: ({ instruction, result = '' }) => fieldStart(instruction) + escapeRtf(result) + FIELD_END,
+  field: ({ instruction, result = '' }) => `{${fieldStart(instruction)}${escapeRtf(result)}${FIELD_END}}`,
   fieldStart: ({ instruction }) => fieldStart(instruction),
   fieldEnd: () => FIELD_END,
 };
 
 function spansRtf(spans: readonly Span[], writer: Writer): string {
   let rtf = '';
-  for (const span of spans) rtf += (spanWriters[span.type] as (span: Span, writer: Writer) => string)(span, writer);
+  for (const span of spans)
+    rtf += (spanWriters[span.type] as (span: Span, writer: Writer) => string)(span, writer);
   return rtf;
 }
 
@@ -48,8 +58,8 @@ export function paragraphRtf(paragraph: Paragraph, writer: Writer, depth = 0, en
   const opening = `\\pard\\plain${words}${depth ? `\\intbl\\itap${depth}` : ''} `;
   let spans = spansRtf(content, writer);
   if (bookmark) spans = `{\\*\\bkmkstart ${bookmark}}${spans}{\\*\\bkmkend ${bookmark}}`;
-  // The end of a field that began in an earlier paragraph brings back that paragraph's formatting.
-  const restated = content.at(-1)?.type === 'fieldEnd' ? opening : '';
+  // The end of a field brings back the formatting of its first paragraph, and in LibreOffice clears a cell's.
+  const restated = content.at(-1)?.type.startsWith('field') ? opening : '';
   return `${opening}${lists.label(paragraph)}${spans}${restated}\\${end}\n`;
 }
 
@@ -70,7 +80,7 @@ function rowDefinition(row: Row, { style, indent, rows }: Table, { catalogue }: 
     ].join('');
   });
   const pad = twips(padding);
-  const margins = `\\trgaph${pad}\\trleft${twips(indent)}\\trpaddl${pad}\\trpaddfl3\\trpaddr${pad}\\trpaddfr3`;
+  const margins = `\\trgaph${pad}\\trleft${twips(indent)}\\tblind${twips(indent + padding)}\\tblindtype3\\trpaddl${pad}\\trpaddfl3\\trpaddr${pad}\\trpaddfr3`;
   return `\\trowd${margins}${flag('trkeep', !row.splits)}${flag('trhdr', row.heading)}${cells.join('')}\n`;
 }
 

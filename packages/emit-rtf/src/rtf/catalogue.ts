@@ -1,6 +1,5 @@
 // The header's tables of fonts, colours and styles. RTF repeats a style's formatting wherever it is used.
-import type { Colour, Typeface } from '@george/model';
-import { StableIds } from '../word/ids.ts';
+import { type Colour, shortHash, type Typeface } from '@george/model';
 import {
   type Border,
   type CharacterFormat,
@@ -21,8 +20,8 @@ const TAB_KINDS = { left: '', center: '\\tqc', right: '\\tqr' };
 const POSITIONS = { subscript: '\\sub', superscript: '\\super' };
 /** Word keeps the numbers below this for `Normal`, the headings and its own styles. */
 const FIRST_FREE_STYLE = 15;
-/** Word holds about 4,000 styles. */
-const STYLE_RANGE = 3000;
+/** For each generation of styles. Word holds about 4,000 in all. */
+const STYLE_RANGE = 500;
 
 function coloursIn(value: object | string): Colour[] {
   return typeof value === 'string' ? [value] : Object.values(value).flatMap(coloursIn);
@@ -41,7 +40,8 @@ export class Catalogue {
   private readonly fonts = new Map<string, number>();
   private readonly generics = new Map<string, Typeface['generic']>();
   private readonly colours = new Map<Colour, number>();
-  private readonly ids = new StableIds(STYLE_RANGE);
+  private readonly numbers = new Map<string, number>();
+  private readonly taken = new Set<number>();
   private readonly words = new Map<ParagraphStyle | CharacterStyle, string>();
   private readonly lists: Lists;
   private readonly styleSheet: string;
@@ -52,11 +52,12 @@ export class Catalogue {
     for (const font of Object.values(theme.fonts)) this.font(font);
     for (const colour of coloursIn(theme.colours)) this.colour(colour);
     for (const style of characterStyles)
-      this.words.set(style, `\\cs${this.number(style.name)}${this.characterWords(style.format)}`);
+      this.words.set(style, `\\cs${this.number(style)}${this.characterWords(style.format)}`);
     for (const style of paragraphStyles)
-      this.words.set(style, `\\s${this.number(style.name)}${this.paragraphWords(style.format)}`);
+      this.words.set(style, `\\s${this.number(style)}${this.paragraphWords(style.format)}`);
     this.styleSheet = [
-      ...paragraphStyles.map((style) => this.definition(style, '', `\\snext${this.number(style.next ?? style.name)}`)),
+      ...paragraphStyles.map((style) => this.definition(style, '', this.relatives(style))),
+      // LibreOffice gives a character style that has a parent the default font and size.
       ...characterStyles.map((style) => this.definition(style, '\\*', '\\additive')),
     ].join('');
   }
@@ -95,14 +96,26 @@ export class Catalogue {
     return `{\\fonttbl${fonts.join('')}}\n{\\colortbl;${colours.join('')}}\n{\\stylesheet\n${this.styleSheet}}\n`;
   }
 
-  private number(name: string): number {
+  /** A style's number is above its parent's: LibreOffice saves them in that order, and misreads any other. */
+  private number({ name, parent }: ParagraphStyle | CharacterStyle): number {
     if (name === 'Normal') return 0;
-    return Number(/^heading (\d)$/.exec(name)?.[1] ?? FIRST_FREE_STYLE + this.ids.of(name));
+    const level = /^heading (\d)$/.exec(name)?.[1];
+    if (level) return Number(level);
+    const generation = parent ? Math.floor(this.number(parent) / STYLE_RANGE) + 1 : 0;
+    const hash = Number.parseInt(shortHash(name).slice(7), 36) % (STYLE_RANGE - FIRST_FREE_STYLE);
+    let number = this.numbers.get(name) ?? generation * STYLE_RANGE + FIRST_FREE_STYLE + hash;
+    while (!this.numbers.has(name) && this.taken.has(number)) number++;
+    this.numbers.set(name, number);
+    this.taken.add(number);
+    return number;
+  }
+
+  private relatives({ name, parent, next = name }: ParagraphStyle): string {
+    return word('sbasedon', parent && this.number(parent)) + word('snext', this.numbers.get(next));
   }
 
   private definition(style: ParagraphStyle | CharacterStyle, lead: string, extra: string): string {
-    const parent = word('sbasedon', style.parent && this.number(style.parent.name));
-    return `{${lead}${this.style(style)}${extra}${parent} ${tableName(style.name)}}\n`;
+    return `{${lead}${this.style(style)}${extra} ${tableName(style.name)}}\n`;
   }
 
   private characterWords(format: CharacterFormat): string {
@@ -131,7 +144,7 @@ export class Catalogue {
       word('ri', twips(format.right)),
       word('sb', twips(format.before)),
       word('sa', twips(format.after)),
-      line === undefined ? '' : `\\sl${twips(line)}\\slmult0`,
+      word('sl', twips(line)),
       '\\widctlpar',
       flag('keep', format.keepLines),
       flag('keepn', format.keepNext),

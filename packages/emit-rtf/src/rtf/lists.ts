@@ -19,7 +19,7 @@ function byte(value: number): string {
 
 /** The text starts with its length, and a level's number is a byte whose place is listed beside it. */
 function levelRtf({ format, text, left, hanging }: ListLevel, start: number): string {
-  const units = text.match(/%\d|[^]/g) ?? [];
+  const units = text.match(/%\d|./gs) ?? [];
   const label = units.map((unit) => (unit.length > 1 ? byte(Number(unit[1]) - 1) : escapeRtf(unit)));
   const places = units.flatMap((unit, index) => (unit.length > 1 ? byte(index + 1) : []));
   return [

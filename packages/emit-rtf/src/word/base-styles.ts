@@ -148,16 +148,21 @@ function coverStyles(theme: Theme): StyleRecipe[] {
   }));
 }
 
+export function runningTabs(theme: Theme): Tab[] {
+  const { width } = textArea(theme);
+  return [
+    { position: width / 2, align: 'center' },
+    { position: width, align: 'right' },
+  ];
+}
+
 function navigationStyles(theme: Theme): StyleRecipe[] {
   const { sizes, colours, paragraphGap: gap } = theme;
   const { width } = textArea(theme);
   const contents = { tabs: [{ position: width, align: 'right', dotted: true } satisfies Tab], noProof: true };
   const top = { bold: true, colour: colours.heading, before: gap };
   const index = { ...sized(theme, sizes.small), hanging: STEP, noProof: true };
-  const tabs: Tab[] = [
-    { position: width / 2, align: 'center' },
-    { position: width, align: 'right' },
-  ];
+  const tabs = runningTabs(theme);
   const running = { ...sized(theme, sizes.small), font: theme.fonts.heading, colour: colours.muted, tabs };
   const styles: [string, ParagraphFormat][] = [
     ...LEVELS.map((level): [string, ParagraphFormat] => [

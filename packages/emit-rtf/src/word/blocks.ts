@@ -12,6 +12,7 @@ import {
   type Section,
   text,
 } from '@george/model';
+import { chapterMark } from './furniture.ts';
 import { paragraphOf, scaleToFit, separator } from './inlines.ts';
 import type { Item, ParagraphStyle, Sequence, Span } from './model.ts';
 import { lowerContents, lowerIndex } from './navigation.ts';
@@ -56,6 +57,7 @@ function lowerSection(section: Section, outer: State): Item[] {
   };
   const { sheet } = state.lowering;
   const heading = paragraphOf(sheet.heading(section.role, depth + 1), section.title, state);
+  if (depth === 0) heading.content.unshift(chapterMark(section.title, state));
   const body = lowerBlocks(section.children, state);
   const [first] = body;
   // A heading and one line of summary must not be left behind by the declaration.
@@ -69,9 +71,8 @@ function lowerSection(section: Section, outer: State): Item[] {
   return [{ ...heading, bookmark: bookmarkName(section.anchor) }, ...body];
 }
 
-function lowerPart({ name, title, children }: Part, state: State): Item[] {
+function lowerPart({ title, children }: Part, state: State): Item[] {
   const items = lowerBlocks(children, state);
-  if (name === 'summary') alignTables(items);
   return title ? [placed('Part Title', [text(title)], state), ...items] : items;
 }
 
@@ -94,7 +95,7 @@ function lowerList(list: List, state: State): Item[] {
 }
 
 function lowerDiagram(node: Diagram, state: State): Item[] {
-  const { sheet, anchors } = state.lowering;
+  const { sheet, shelf, volume } = state.lowering;
   const style = sheet.placed('Figure', state.setting);
   const scale = scaleToFit(node, style, state);
   const scaled = ({ x, y }: { x: number; y: number }): { x: number; y: number } => ({
@@ -109,10 +110,12 @@ function lowerDiagram(node: Diagram, state: State): Item[] {
     width: box.width * scale,
     height: box.height * scale,
     label: lineOf(box.label, state),
-    anchor: box.anchor !== undefined && anchors.has(box.anchor) ? box.anchor : undefined,
+    anchor: box.anchor !== undefined && shelf.homes.get(box.anchor) === volume ? box.anchor : undefined,
     focus: box.focus,
   }));
-  const arrows = node.arrows.filter(({ points }) => points.length > 1).map(({ points }) => ({ points: points.map(scaled) }));
+  const arrows = node.arrows
+    .filter(({ points }) => points.length > 1)
+    .map(({ points }) => ({ points: points.map(scaled) }));
   const diagram = { type: node.type, title: lineOf(node.title, state), ...size, fontSize, boxes, arrows };
   const drawing: Span = {
     type: 'drawing',
@@ -162,12 +165,21 @@ const handlers: Handlers<Block, State, Item[]> = {
 
 export function lowerBlocks(blocks: readonly Block[], state: State): Item[] {
   const items: Item[] = [];
+  /** Neighbouring summaries read as one table. */
+  let summaries: Item[] = [];
   for (const block of blocks) {
+    const isSummary = block.type === 'part' && block.name === 'summary';
+    if (!isSummary && summaries.length > 0) {
+      alignTables(summaries);
+      summaries = [];
+    }
     for (const item of dispatch(handlers, block, state)) {
       // Word joins tables that touch.
       if (item.type === 'table' && items.at(-1)?.type === 'table') items.push(separator(state));
       items.push(item);
+      if (isSummary) summaries.push(item);
     }
   }
+  if (summaries.length > 0) alignTables(summaries);
   return items;
 }

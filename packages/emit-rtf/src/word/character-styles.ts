@@ -1,5 +1,6 @@
 // A run has one style, so each combination of marks that occurs is a style of its own.
 import type { Theme, TokenKind } from '@george/model';
+import type { Formats } from '../template/formats.ts';
 import type { CharacterFormat, CharacterStyle } from './model.ts';
 
 function tokenFormat(kind: TokenKind, extra: CharacterFormat = {}): (theme: Theme) => CharacterFormat {
@@ -47,8 +48,10 @@ const BUILT_IN = new Set(['Strong', 'Emphasis', 'Hyperlink']);
 export class CharacterStyles {
   private readonly styles = new Map<string, CharacterStyle>();
   private readonly theme: Theme;
+  private readonly formats: Formats | undefined;
 
-  constructor(theme: Theme) {
+  constructor(theme: Theme, formats?: Formats) {
+    this.formats = formats;
     this.theme = theme;
     for (const mark of ORDER) this.styleFor([mark]);
   }
@@ -66,7 +69,7 @@ export class CharacterStyles {
     let style = this.styles.get(name);
     if (!style) {
       const parent = this.styleFor(sorted.slice(0, -1));
-      const own = MARKS[last](this.theme);
+      const own = this.formats?.named(last, 'character') ?? MARKS[last](this.theme);
       style = { name, builtIn: BUILT_IN.has(name), parent, own, format: { ...parent?.format, ...own } };
       this.styles.set(name, style);
     }

@@ -2,7 +2,10 @@
 import type { Colour, DiagramArrow, DiagramBox, Theme } from '@george/model';
 import type { Frame } from './model.ts';
 
-export function boxLook({ focus }: DiagramBox, { colours }: Theme): { fill: Colour; edge: Colour; weight: number } {
+export function boxLook(
+  { focus }: DiagramBox,
+  { colours }: Theme,
+): { fill: Colour; edge: Colour; weight: number } {
   return focus
     ? { fill: colours.admonitions.note.fill, edge: colours.accent, weight: 1 }
     : { fill: colours.shade, edge: colours.rule, weight: 0.75 };

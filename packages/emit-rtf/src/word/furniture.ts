@@ -1,8 +1,8 @@
 // What surrounds the text: the title page, headers and footers.
-import { type Inline, type Metadata, type RunningText, runningPieces, text } from '@george/model';
+import { type Inline, inlineText, type Metadata, type RunningText, runningPieces, text } from '@george/model';
 import { paragraphOf } from './inlines.ts';
 import type { Paragraph, RunningParagraphs, Span } from './model.ts';
-import { lineOf, type State } from './state.ts';
+import { lineOf, quietly, type State } from './state.ts';
 
 function linesOf(value: string): Inline[] {
   return value
@@ -29,15 +29,33 @@ export function titlePage(state: State): Paragraph[] {
   ];
 }
 
+/** A name that starts with `_` is hidden from the list of bookmarks. */
+const CHAPTER_VARIABLE = '_george_chapter';
+
+/** Word replaces the result of STYLEREF on each page. LibreOffice 7.4 does not, but follows a variable in it. */
+export const CURRENT_CHAPTER: Span[] = [
+  { type: 'fieldStart', instruction: 'STYLEREF 1' },
+  { type: 'field', instruction: `REF ${CHAPTER_VARIABLE}`, result: ' ' },
+  { type: 'fieldEnd' },
+];
+
+/** Opens a chapter's heading, and names it for `CURRENT_CHAPTER`. No escape of a quote suits both readers. */
+export function chapterMark(title: readonly Inline[], state: State): Span {
+  const name = lineOf(inlineText(title), quietly(state))
+    .replace(/["“”„]/g, '″')
+    .replaceAll('\\', '\\\\');
+  return { type: 'field', instruction: `SET ${CHAPTER_VARIABLE} "${name}"`, result: '' };
+}
+
 function runningLine(
   style: string,
   places: RunningText,
-  chapter: Span,
+  chapter: Span[],
   metadata: Metadata,
   state: State,
 ): Paragraph {
   const spansOf = (template: string): Span[] =>
-    runningPieces(template, metadata).map((piece): Span => {
+    runningPieces(template, metadata).flatMap((piece): Span | Span[] => {
       if (typeof piece === 'string') return { type: 'run', text: lineOf(piece, state) };
       return piece.field === 'page' ? { type: 'field', instruction: 'PAGE', result: '1' } : chapter;
     });
@@ -47,10 +65,9 @@ function runningLine(
 }
 
 /** `chapter` is what stands for `{{chapter}}`. */
-export function runningParagraphs(chapter: Span, metadata: Metadata, state: State): RunningParagraphs {
-  const { header, footer } = state.lowering.theme;
-  return {
-    header: [runningLine('header', header, chapter, metadata, state)],
-    footer: [runningLine('footer', footer, chapter, metadata, state)],
-  };
+export function runningParagraphs(chapter: Span[], metadata: Metadata, state: State): RunningParagraphs {
+  const { theme, template } = state.lowering;
+  const lines = (role: 'header' | 'footer'): Paragraph[] =>
+    template?.running(role, state) ?? [runningLine(role, theme[role], chapter, metadata, state)];
+  return { header: lines('header'), footer: lines('footer') };
 }

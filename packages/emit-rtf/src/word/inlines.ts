@@ -1,8 +1,8 @@
-import { bookmarkName, dispatch, type Handlers, type Image, type Inline, safeUrl, text } from '@george/model';
+import { dispatch, type Handlers, type Image, type Inline, safeUrl, text } from '@george/model';
 import { type Mark, TOKEN_MARKS } from './character-styles.ts';
 import { indexMarks } from './index-marks.ts';
 import { type Hyperlink, type Paragraph, type ParagraphStyle, type Span, textArea } from './model.ts';
-import { legalText, lineOf, nextKey, type State } from './state.ts';
+import { legalText, lineOf, nextKey, type State, targetOf } from './state.ts';
 
 interface Context {
   state: State;
@@ -88,9 +88,8 @@ const handlers: Handlers<Inline, Context, Span[]> = {
   link: (node, context) => linkTo(outside(node.url), node.children, context),
   image: picture,
   reference: ({ anchor, children, manSection }, context) => {
-    const known = anchor !== undefined && context.state.lowering.anchors.has(anchor);
     const shown = manSection ? [...children, text(`(${manSection})`)] : children;
-    return linkTo(known ? { bookmark: bookmarkName(anchor) } : undefined, shown, context);
+    return linkTo(targetOf(anchor, context.state), shown, context);
   },
   indexTerm: (node, { state }) => indexMarks(node, state),
 };

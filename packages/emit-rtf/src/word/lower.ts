@@ -1,35 +1,28 @@
 // The document tree to the word-processor model.
-import { type Block, type Document, type EmitContext, type Metadata, walk } from '@george/model';
+import type { Block, Metadata } from '@george/model';
 import { lowerBlocks } from './blocks.ts';
-import { runningParagraphs, titlePage } from './furniture.ts';
+import { CURRENT_CHAPTER, runningParagraphs, titlePage } from './furniture.ts';
 import { indexLetters } from './index-marks.ts';
 import { separator } from './inlines.ts';
-import { type Item, type Span, type Stretch, textArea, type WordDocument } from './model.ts';
+import { type Item, type Stretch, textArea, type WordDocument } from './model.ts';
 import { paginate } from './paginate.ts';
-import { lineOf, quietly, type State } from './state.ts';
+import { type Job, lineOf, quietly, type State } from './state.ts';
 import { StyleSheet, TOP_LEVEL } from './style-sheet.ts';
 
-function initialState(document: Document, context: EmitContext): State {
-  const anchors = new Set<string>();
-  const categories = new Set<string>();
-  walk(document, (node) => {
-    if (node.type === 'section') anchors.add(node.anchor);
-    if (node.type === 'index' && node.category !== undefined) categories.add(node.category);
-  });
+function initialState(job: Job): State {
   return {
     lowering: {
-      ...context,
-      document,
-      anchors,
-      sheet: new StyleSheet(context.theme),
-      indexLetters: indexLetters(categories),
+      ...job,
+      document: job.shelf.document,
+      sheet: new StyleSheet(job.theme, job.template?.formats),
+      indexLetters: indexLetters(job.shelf.categories),
       sequences: [],
       numbered: new Map(),
       columnChanges: new Map(),
     },
     scope: { depth: 0, keysMade: 0 },
     setting: TOP_LEVEL,
-    width: textArea(context.theme).width,
+    width: textArea(job.theme).width,
   };
 }
 
@@ -61,38 +54,41 @@ function stretchesOf(items: Item[], setUp: PageSetUp, state: State): Stretch[] {
 
 /** Front matter is all that comes before the first section, when it holds the contents. */
 function splitFront(blocks: Block[]): [front: Block[], main: Block[]] {
-  const first = Math.max(
-    0,
-    blocks.findIndex((block) => block.type === 'section'),
-  );
-  const front = blocks.slice(0, first);
-  return front.some((block) => block.type === 'contents') ? [front, blocks.slice(first)] : [[], blocks];
+  const front = blocks.filter((block) => block.type !== 'section');
+  return front.some((block) => block.type === 'contents')
+    ? [front, blocks.slice(front.length)]
+    : [[], blocks];
 }
 
 function lowerStretches(metadata: Metadata, state: State): Stretch[] {
-  const [front, main] = splitFront(state.lowering.document.children);
+  const { blocks, isChapter } = state.lowering.volume;
+  const [front, main] = splitFront(blocks);
   const quiet = quietly(state);
   const parts: [Item[], PageSetUp][] = [];
-  if (metadata.titlePage) parts.push([titlePage(quiet), { numerals: 'roman', restartsNumbers: true }]);
+  if (metadata.titlePage && !isChapter)
+    parts.push([titlePage(quiet), { numerals: 'roman', restartsNumbers: true }]);
   const contents = front.find((block) => block.type === 'contents');
   if (contents) {
-    const running = runningParagraphs({ type: 'run', text: lineOf(contents.title, quiet) }, metadata, quiet);
+    const running = runningParagraphs(
+      [{ type: 'run', text: lineOf(contents.title, quiet) }],
+      metadata,
+      quiet,
+    );
     parts.push([
       lowerBlocks(front, state),
       { numerals: 'roman', restartsNumbers: !metadata.titlePage, running },
     ]);
   }
-  // A reader that does not know STYLEREF shows the stored result on every page, so it names no chapter.
-  const chapter: Span = main.some((block) => block.type === 'section')
-    ? { type: 'field', instruction: 'STYLEREF 1', result: metadata.subtitle ?? '' }
-    : { type: 'run', text: '' };
-  const running = runningParagraphs(chapter, metadata, state);
-  parts.push([lowerBlocks(main, state), { numerals: 'arabic', restartsNumbers: true, running }]);
+  if (main.length > 0 || parts.length === 0) {
+    const chapter = main.some((block) => block.type === 'section') ? CURRENT_CHAPTER : [];
+    const running = runningParagraphs(chapter, metadata, state);
+    parts.push([lowerBlocks(main, state), { numerals: 'arabic', restartsNumbers: true, running }]);
+  }
   return parts.flatMap(([items, setUp]) => stretchesOf(items, setUp, state));
 }
 
-export function lower(document: Document, context: EmitContext): WordDocument {
-  const state = initialState(document, context);
+export function lower(job: Job): WordDocument {
+  const state = initialState(job);
   const { sheet, sequences, numbered, theme } = state.lowering;
   const metadata = legalMetadata(state);
   const stretches = lowerStretches(metadata, state);
@@ -109,5 +105,6 @@ export function lower(document: Document, context: EmitContext): WordDocument {
     lists: sheet.lists(),
     sequences,
     stretches,
+    template: job.template,
   };
 }

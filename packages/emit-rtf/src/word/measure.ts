@@ -24,7 +24,8 @@ const WIDER = { serif: 1.04, 'sans-serif': 1.1 };
 const MONOSPACED = 602;
 const FIRST_WIDE_CHARACTER = 0x2e80;
 
-function advance(code: number, font: Typeface | undefined, bold: boolean | undefined): number {
+/** In thousandths of the size. */
+export function advance(code: number, font: Typeface | undefined, bold = false): number {
   if (code >= FIRST_WIDE_CHARACTER) return 1000;
   if (font?.generic === 'monospace') return MONOSPACED;
   const width = (bold ? BOLD : REGULAR)[code - 32] ?? 520;

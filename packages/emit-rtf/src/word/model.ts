@@ -1,6 +1,7 @@
 // A document as word processors see it: flat, styled paragraphs and tables. Lengths are in points.
 // All text in it is safe for XML, and holds no line end or tab.
 import type { Alignment, Asset, Colour, Diagram, IndexTerm, Metadata, Theme, Typeface } from '@george/model';
+import type { Template } from '../template/template.ts';
 
 export interface CharacterFormat {
   font?: Typeface;
@@ -224,6 +225,7 @@ export interface WordDocument {
   lists: ListDefinition[];
   sequences: Sequence[];
   stretches: Stretch[];
+  template?: Template;
 }
 
 export function textArea({ page }: Theme): { width: number; height: number } {

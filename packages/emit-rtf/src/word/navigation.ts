@@ -14,7 +14,7 @@ import { LEVELS } from './base-styles.ts';
 import { paragraphOf, separator } from './inlines.ts';
 import type { Paragraph, Span } from './model.ts';
 import type { Pages } from './paginate.ts';
-import { lineOf, quietly, type State } from './state.ts';
+import { lineOf, quietly, type State, targetOf } from './state.ts';
 
 interface Line {
   style: string;
@@ -49,12 +49,35 @@ function contentsLine(level: number, title: string, bookmark: string): Line {
   return { style: `toc ${level}`, content };
 }
 
+function linkedLine(style: string, label: string, anchor: string, state: State): Paragraph {
+  const link: Span = {
+    type: 'hyperlink',
+    target: targetOf(anchor, state) ?? {},
+    content: [run(lineOf(label, quietly(state)))],
+  };
+  return { type: 'paragraph', style: state.lowering.sheet.named(style), content: [link] };
+}
+
+/** Each file then counts its own pages, and a field would empty itself when updated, so lists are plain links. */
+function isDivided({ lowering }: State): boolean {
+  return lowering.shelf.volumes.length > 1;
+}
+
 export function lowerContents(contents: Contents, state: State): Paragraph[] {
   const { document, sheet, theme } = state.lowering;
-  const numbers = theme.numberedHeadings ? sectionNumbers(document) : undefined;
   const depth = Math.min(contents.depth, LEVELS.length);
+  const sections = collectContents(document, { ...contents, depth });
+  const title = paragraphOf(sheet.named('TOC Heading'), [text(contents.title)], state);
+  if (isDivided(state))
+    return [
+      title,
+      ...sections.map(({ section, level }) =>
+        linkedLine(`toc ${level}`, inlineText(section.title), section.anchor, state),
+      ),
+    ];
+  const numbers = theme.numberedHeadings ? sectionNumbers(document) : undefined;
   const quiet = quietly(state);
-  const lines = collectContents(document, { ...contents, depth }).map(({ section, level }) => {
+  const lines = sections.map(({ section, level }) => {
     const number = numbers ? `${numbers.get(section.anchor)}\u2002` : '';
     return contentsLine(
       level,
@@ -62,8 +85,16 @@ export function lowerContents(contents: Contents, state: State): Paragraph[] {
       bookmarkName(section.anchor),
     );
   });
-  const title = paragraphOf(sheet.named('TOC Heading'), [text(contents.title)], state);
   return [title, ...fieldOf(`TOC \\o "1-${depth}" \\h \\z \\u`, lines, state), separator(state)];
+}
+
+/** The term leads to its first place, and the names of any other sections follow it. */
+function linkedIndexLine({ term, targets }: IndexEntry, level: number, state: State): Line {
+  const links = [...new Set(targets.map(({ section }) => section))].flatMap((section, index) => {
+    const label = index ? (section.name ?? inlineText(section.title)) : term;
+    return [...(index ? [run(', ')] : []), ...linkedLine('index 1', label, section.anchor, state).content];
+  });
+  return { style: `index ${level}`, content: () => (links.length > 0 ? links : [run(lineOf(term, state))]) };
 }
 
 function indexLine({ term, targets }: IndexEntry, level: number, state: State): Line {
@@ -83,21 +114,31 @@ function indexLine({ term, targets }: IndexEntry, level: number, state: State): 
  * lie outside the field: inside it, LibreOffice ignores them and loses the page numbering.
  */
 export function lowerIndex({ category }: Index, state: State): Paragraph[] {
-  const { document, indexLetters, columnChanges } = state.lowering;
+  const { document, sheet, indexLetters, columnChanges } = state.lowering;
   const quiet = quietly(state);
   // LibreOffice 7.4 crashes on an index of one category that has letter headings.
   const hasLetters = category === undefined;
+  const lineFor = isDivided(state) ? linkedIndexLine : indexLine;
   const lines = collectIndex(document, category).flatMap(({ letter, entries }) => [
     ...(hasLetters ? [{ style: 'index heading', content: () => [run(letter)] }] : []),
     ...entries.flatMap((entry) => [
-      indexLine(entry, 1, quiet),
-      ...entry.subentries.map((subentry) => indexLine(subentry, 2, quiet)),
+      lineFor(entry, 1, quiet),
+      ...entry.subentries.map((subentry) => lineFor(subentry, 2, quiet)),
     ]),
   ]);
   if (lines.length === 0) return [];
   const kind = hasLetters ? '\\h "A"' : `\\f "${indexLetters.get(category)}"`;
   const [before, after] = [separator(state), separator(state)];
   columnChanges.set(before, 2).set(after, 1);
+  const paragraphs = isDivided(state)
+    ? lines.map(
+        ({ style, content }): Paragraph => ({
+          type: 'paragraph',
+          style: sheet.named(style),
+          content: content(UNKNOWN_PAGES),
+        }),
+      )
+    : fieldOf(`INDEX ${kind} \\c "2"`, lines, state);
   // LibreOffice draws one more paragraph into the columns, which must not be the next heading.
-  return [before, ...fieldOf(`INDEX ${kind} \\c "2"`, lines, state), after, separator(state)];
+  return [before, ...paragraphs, after, separator(state)];
 }

@@ -99,7 +99,7 @@ function tableSlabs({ rows, style }: Table): Slab[] {
       lines,
       top: rule,
       bottom: index === rows.length - 1 ? rule : 0,
-      keepNext: heading,
+      keepNext: heading || (content[0]?.[0]?.keepNext ?? false),
       keepLines: !splits,
       startsPage: false,
       repeated: heading ? 0 : repeated,

@@ -1,13 +1,25 @@
-import type { Document, EmitContext, Location, Section } from '@george/model';
-import type { Item, Paragraph, Sequence, Span } from './model.ts';
+import { posix } from 'node:path';
+import type { Document, Location, Report, Section, Theme } from '@george/model';
+import { bookmarkName } from '@george/model';
+import type { Template } from '../template/template.ts';
+import type { Hyperlink, Item, Paragraph, Sequence, Span } from './model.ts';
 import type { Pages } from './paginate.ts';
 import type { Setting, StyleSheet } from './style-sheet.ts';
+import type { Shelf, Volume } from './volumes.ts';
 
-/** What the lowering of one document shares. */
-export interface Lowering extends EmitContext {
+/** One file to be made. */
+export interface Job {
+  theme: Theme;
+  report: Report;
+  template: Template | undefined;
+  shelf: Shelf;
+  volume: Volume;
+}
+
+/** What the lowering of one file shares. */
+export interface Lowering extends Job {
   document: Document;
   sheet: StyleSheet;
-  anchors: Set<string>;
   /** The letter by which fields know each category that has an index of its own. */
   indexLetters: Map<string, string>;
   sequences: Sequence[];
@@ -38,12 +50,25 @@ export function nextKey({ scope }: State): string {
   return `${scope.section?.anchor ?? ''}#${scope.keysMade++}`;
 }
 
+/** Where a link to a section leads, if there is such a section. */
+export function targetOf(anchor: string | undefined, { lowering }: State): Hyperlink['target'] | undefined {
+  const { shelf, volume } = lowering;
+  const home = anchor !== undefined && shelf.homes.get(anchor);
+  if (!home) return undefined;
+  const bookmark = bookmarkName(anchor);
+  return home === volume
+    ? { bookmark }
+    : { bookmark, url: volume.isChapter ? posix.basename(home.path) : home.path };
+}
+
 export function warn({ lowering, scope }: State, code: string, message: string): void {
   lowering.report({ ...scope.origin, level: 'warning', code, message });
 }
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to find
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/gu;
+
+const UNUSUAL = /[^ -\ud7ff]/;
 
 /** Shows each character that XML forbids as its control picture (␛), and reports it. */
 export function legalText(text: string, state: State): string {
@@ -67,6 +92,7 @@ export function legalText(text: string, state: State): string {
 
 /** Legal text on one line. */
 export function lineOf(text: string, state: State): string {
+  if (!UNUSUAL.test(text)) return text;
   return legalText(text, state).replace(/\r\n|[\t\n\r]/g, ' ');
 }
 

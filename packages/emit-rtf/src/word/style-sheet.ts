@@ -1,9 +1,10 @@
 // All layout comes from named styles. A block in a list, a note or a cell gets a style that is derived
 // for that setting when it first occurs, under a name that depends on the setting alone.
 import type { AdmonitionKind, Alignment, Section, Theme } from '@george/model';
-import { baseStyles, entryLook, LEVELS, rule, STEP, type StyleRecipe } from './base-styles.ts';
+import type { Formats } from '../template/formats.ts';
+import { baseStyles, entryLook, LEVELS, rule, runningTabs, STEP, type StyleRecipe } from './base-styles.ts';
 import { CharacterStyles } from './character-styles.ts';
-import type { ListDefinition, ParagraphFormat, ParagraphStyle, TableStyle } from './model.ts';
+import type { ListDefinition, ParagraphFormat, ParagraphStyle, Tab, TableStyle } from './model.ts';
 
 export type Panel = AdmonitionKind | 'quote';
 
@@ -61,12 +62,15 @@ export class StyleSheet {
   readonly characters: CharacterStyles;
   readonly table: TableStyle;
   private readonly theme: Theme;
+  private readonly formats: Formats | undefined;
   private readonly styles = new Map<string, ParagraphStyle>();
   private readonly definitions = new Map<string, ListDefinition>();
 
-  constructor(theme: Theme) {
+  /** `formats` are those of a template, which replace ours of the same name. */
+  constructor(theme: Theme, formats?: Formats) {
     this.theme = theme;
-    this.characters = new CharacterStyles(theme);
+    this.formats = formats;
+    this.characters = new CharacterStyles(theme, formats);
     this.table = tableStyle(theme);
     const numbers = theme.numberedHeadings ? headingNumbers() : undefined;
     if (numbers) this.definitions.set(numbers.name, numbers);
@@ -121,7 +125,42 @@ export class StyleSheet {
     }
     if (!panel) return style;
     const name = style.name === 'Body Text' ? PANEL_NAMES[panel] : `${PANEL_NAMES[panel]} in ${style.name}`;
-    return this.derive(name, style, () => this.panelFormat(panel, steps * STEP));
+    const inPanel = this.derive(name, style, () => this.panelFormat(panel, steps * STEP));
+    return setting.innerSteps > 0
+      ? this.continued(inPanel, Math.min(setting.innerSteps, DEEPEST + 1))
+      : inPanel;
+  }
+
+  /** An indent would take the panel's bar with it, so the text hangs from a bullet that cannot be seen. */
+  private continued(panel: ParagraphStyle, steps: number): ParagraphStyle {
+    const name = `${nth('List Continue', steps)} in ${panel.name}`;
+    return this.derive(name, panel, () => {
+      const levels = LEVELS.map((level) => ({
+        format: 'bullet' as const,
+        text: ' ',
+        left: (panel.format.left ?? 0) + level * STEP,
+        hanging: level * STEP,
+      }));
+      const definition = this.definitions.get(panel.name) ?? { name: panel.name, levels };
+      this.definitions.set(definition.name, definition);
+      const { left, hanging } = levels[steps - 1] ?? {};
+      return { list: { definition, level: steps - 1 }, left, hanging };
+    });
+  }
+
+  /** The same style, for a paragraph that must not be the last on its page. */
+  kept(style: ParagraphStyle): ParagraphStyle {
+    if (style.format.keepNext) return style;
+    return this.derive(`${style.name} Kept`, style, () => ({ keepNext: true }), style.name);
+  }
+
+  runningTabs(): Tab[] {
+    return runningTabs(this.theme);
+  }
+
+  /** A line of a template's header or footer. */
+  runningLine(role: 'header' | 'footer', position: number, format: ParagraphFormat): ParagraphStyle {
+    return this.derive(`${role} line ${position}`, this.named(role), () => format);
   }
 
   /** A base style, moved into the setting. */
@@ -129,9 +168,9 @@ export class StyleSheet {
     const base = this.named(name);
     const text = this.text(setting);
     if (text.name === 'Body Text') return base;
-    const { left = 0, right = 0, borders, fill, before, after } = text.format;
+    const { left = 0, right = 0, hanging, list, borders, fill, before, after } = text.format;
     const format = setting.panel
-      ? { left, right, borders, fill, before, after }
+      ? { left, right, hanging, list, borders, fill, before, after }
       : { left: left + (base.format.left ?? 0) };
     const title = name.replace(/^./, (letter) => letter.toUpperCase());
     return this.derive(`${title} in ${text.name}`, base, () => format, text.name);
@@ -148,7 +187,7 @@ export class StyleSheet {
   /** The style of the paragraph that bears an item's bullet or number. */
   listItem(ordered: boolean, setting: Setting): ParagraphStyle {
     const level = Math.min(setting.panel ? setting.innerSteps : setting.steps, DEEPEST);
-    const parent = this.text(setting.panel ? setting : { ...setting, steps: 0 });
+    const parent = this.text(setting.panel ? { ...setting, innerSteps: 0 } : { ...setting, steps: 0 });
     const kind = ordered ? 'List Number' : 'List Bullet';
     const suffix = parent.name === 'Body Text' ? '' : ` in ${parent.name}`;
     const name = nth(kind, level + 1) + suffix;
@@ -209,6 +248,15 @@ export class StyleSheet {
     return this.styles.get(name) ?? this.add({ name, parent: parent.name, next, format: format() });
   }
 
+  /** What makes a list, a heading or a line of the contents work stays ours. */
+  private fromTemplate(
+    name: string,
+    { list, left, hanging, tabs, outlineLevel }: ParagraphFormat,
+  ): ParagraphFormat | undefined {
+    const format = this.formats?.named(name);
+    return format && { tabs, ...format, outlineLevel, ...(list && { list, left, hanging }) };
+  }
+
   private add({ name, parent: parentName, next, format: own }: StyleRecipe): ParagraphStyle {
     const parent = parentName === undefined ? undefined : this.named(parentName);
     const style = {
@@ -217,7 +265,7 @@ export class StyleSheet {
       parent,
       next,
       own,
-      format: { ...parent?.format, ...own },
+      format: this.fromTemplate(name, own) ?? { ...parent?.format, ...own },
     };
     this.styles.set(name, style);
     return style;

@@ -96,6 +96,9 @@ export function lowerTable(node: TableNode, state: State, lower: LowerBlocks): I
     .filter((row) => row.children.length > 0)
     .map((row) => lowerRow(row, node, state, lower));
   if (rows.length === 0) return [];
+  // Word and LibreOffice keep a row with the next by its first paragraph. So the last is never alone on a page.
+  const lead = rows.at(-2)?.cells[0]?.content[0];
+  if (lead?.type === 'paragraph') lead.style = state.lowering.sheet.kept(lead.style);
   const style = state.lowering.sheet.table;
   const indent = Math.min((state.setting.steps + (state.setting.panel ? 1 : 0)) * STEP, state.width / 2);
   const table: Table = { type: 'table', style, indent, widths: [], rows };

@@ -1,0 +1,48 @@
+// Divides a manual into files.
+import { type Block, type Document, FileNames, walk } from '@george/model';
+
+export interface Volume {
+  path: string;
+  blocks: Block[];
+  /** Set on a chapter that has a file to itself. */
+  isChapter: boolean;
+}
+
+/** What the files of one manual share. */
+export interface Shelf {
+  document: Document;
+  volumes: Volume[];
+  /** The file that holds each section, by anchor. */
+  homes: Map<string, Volume>;
+  /** Those that have an index of their own. */
+  categories: Set<string>;
+}
+
+/** A chapter's file is named after its anchor, so that the name outlasts the coming and going of others. */
+function divided({ children }: Document, extension: string): Volume[] {
+  const names = new FileNames();
+  const front = children.filter((block) => block.type !== 'section');
+  const chapters = children.filter((block) => block.type === 'section');
+  return [
+    { path: `manual.${extension}`, blocks: front, isChapter: false },
+    ...chapters.map((chapter) => ({
+      path: `${extension}/${names.stemFor(chapter.anchor)}.${extension}`,
+      blocks: [chapter],
+      isChapter: true,
+    })),
+  ];
+}
+
+export function shelve(document: Document, extension: string, splitChapters = false): Shelf {
+  const volumes = splitChapters
+    ? divided(document, extension)
+    : [{ path: `manual.${extension}`, blocks: document.children, isChapter: false }];
+  const shelf: Shelf = { document, volumes, homes: new Map(), categories: new Set() };
+  for (const volume of volumes) {
+    walk({ ...document, children: volume.blocks }, (node) => {
+      if (node.type === 'section') shelf.homes.set(node.anchor, volume);
+      if (node.type === 'index' && node.category !== undefined) shelf.categories.add(node.category);
+    });
+  }
+  return shelf;
+}
