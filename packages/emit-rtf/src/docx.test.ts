@@ -27,7 +27,7 @@ const documentOf = (...children) => ({ type: 'root', metadata: { title: 'Manual'
 const all = (xml, pattern) => [...xml.matchAll(pattern)].map((match) => match[1]);
 const paragraphsOf = (xml) => all(xml, /(<w:p>.*?<\/w:p>)/gs);
 const instructionsOf = (xml) =>
-  all(xml, /<w:instrText[^>]*> (.*?) </g).map((code) => code.replaceAll('&quot;', '"'));
+  all(xml, /<w:instrText[^>]*> (?!SET)(.*?) </g).map((code) => code.replaceAll('&quot;', '"'));
 const columnsOf = (xml) => all(xml, /<w:gridCol w:w="(\d+)"/g).map((twips) => twips / 20);
 
 async function partsOf(document, theme = defaultTheme) {

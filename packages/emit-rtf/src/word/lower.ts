@@ -54,7 +54,8 @@ function stretchesOf(items: Item[], setUp: PageSetUp, state: State): Stretch[] {
 
 /** Front matter is all that comes before the first section, when it holds the contents. */
 function splitFront(blocks: Block[]): [front: Block[], main: Block[]] {
-  const front = blocks.filter((block) => block.type !== 'section');
+  const first = blocks.findIndex((block) => block.type === 'section');
+  const front = first < 0 ? blocks : blocks.slice(0, first);
   return front.some((block) => block.type === 'contents')
     ? [front, blocks.slice(front.length)]
     : [[], blocks];

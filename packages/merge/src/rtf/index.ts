@@ -1,3 +1,4 @@
-import type { Merger } from '../api.ts';
+import { mergerOf } from '../merger.ts';
+import { baseIdOf, handles, stamp } from './stamp.ts';
 
-export const merger: Merger | undefined = undefined;
+export const merger = mergerOf({ handles, stamp, baseIdOf }, () => import('./splitter.ts'));

@@ -1,0 +1,130 @@
+// The results of TOC and INDEX fields: fresh lines, inside the edited file's own field.
+import { groupBy } from '../core/sequences.ts';
+import { markupOf } from '../core/text.ts';
+import type { Block, Generated, Heading } from '../splitter.ts';
+import { type Rtf, scan } from './document.ts';
+import type { Importer } from './importer.ts';
+import { type Atom, instructionOf, type Runs, readRuns, writeParts, writeRuns } from './runs.ts';
+import { sewn } from './seams.ts';
+import { groupNamed } from './tokens.ts';
+
+interface Listing {
+  /** The field's instruction group. */
+  instruction: string;
+  depth: number;
+  lines: Runs[];
+  /** What was typed inside the field or beside it by mistake. It is put after the list. */
+  strays: string[];
+  /** The section breaks that Word puts around the columns of an index. */
+  breaks: string[];
+}
+
+function isUsers({ object, rtf = '' }: Atom): boolean {
+  return object
+    ? !object.startsWith('field ') && !object.startsWith('the tracked')
+    : /\\(?:atn|atrf|chatn|chftn)/.test(rtf);
+}
+
+function titleOf({ atoms }: Runs): string {
+  return atoms
+    .map(({ text }) => text)
+    .join('')
+    .replace(/\t[^\t]*$/, '');
+}
+
+function takeApart(file: Rtf, list: Generated): Listing {
+  const { header } = file;
+  const markup = sewn(markupOf(file, list));
+  const outer = readRuns(markup, header);
+  const field = outer.atoms.find(({ object }) => object === `field ${list.text}`)?.rtf ?? '';
+  const result = groupNamed(field, 'fldrslt');
+  // The first line has the formatting that was in force where the field began.
+  const { properties, ending } = readRuns(
+    `${markup.slice(0, markup.indexOf(groupNamed(field, 'field')))}\\par`,
+    header,
+  );
+  const inner = scan(
+    `{\\pard\\plain${properties}${ending} ${result.replace(/^\{[^f]*fldrslt ?/, '').slice(0, -1)}}`,
+    header,
+  );
+  const depth = Number(/\\o\s*"\d-(\d)"/.exec(instructionOf(field, header))?.[1] ?? 9);
+  const listing: Listing = {
+    instruction: groupNamed(field, 'fldinst'),
+    depth,
+    lines: [],
+    strays: [],
+    breaks: [],
+  };
+  const place = (block: Block): void => {
+    const runs = block.kind === 'paragraph' ? readRuns(markupOf(inner, block), header) : undefined;
+    const isLine = runs && /^(?:toc|index) /.test(header.styleOf(runs.properties)?.name ?? '');
+    if (isLine) listing.lines.push(runs);
+    else if (block.kind !== 'paragraph' || block.text.trim() || block.objects)
+      listing.strays.push(sewn(markupOf(inner, block)));
+  };
+  let offset = 0;
+  for (const block of [...inner.blocks, undefined]) {
+    const gap = sewn(inner.source.slice(offset, block?.start ?? -1));
+    if (/\\sect(?![a-z])/.test(gap)) listing.breaks.push(gap);
+    if (block) place(block);
+    offset = block?.end ?? offset;
+  }
+  const beside = outer.atoms.filter((atom) => atom.text || isUsers(atom));
+  if (beside.some(({ text }) => text !== ' ')) listing.strays.push(writeRuns({ ...outer, atoms: beside }));
+  return listing;
+}
+
+/** The fresh lines in the order of the merged headings, with the user's own among them. */
+function contents(
+  fresh: Runs[],
+  mine: Listing,
+  outline: Heading[],
+  styled: (level: number, text: string) => Runs,
+): Runs[] {
+  const byAnchor = new Map(fresh.map((line) => [/_g\w+/.exec(line.atoms[0]?.link ?? '')?.[0], line]));
+  const byTitle = groupBy(mine.lines, titleOf);
+  return outline.flatMap(({ level, text, anchor, own }) => {
+    // A line that the word processor made has a page number, which is not known here.
+    const made = own && byTitle.get(text)?.shift();
+    if (made) return { ...made, atoms: made.atoms.filter((atom) => !isUsers(atom)) };
+    if (own) return level > mine.depth ? [] : styled(level, text);
+    const line = byAnchor.get(anchor ?? '');
+    if (!line) return [];
+    const number = /^[\d.]+\u2002/.exec(titleOf(line))?.[0] ?? '';
+    const [title, ...rest] = line.atoms;
+    return { ...line, atoms: [{ ...title, text: `${number}${text}\t` }, ...rest] };
+  });
+}
+
+export function regenerate(
+  files: { edited: Rtf; fresh: Rtf },
+  blocks: { edited: Generated; fresh: Generated },
+  outline: Heading[],
+  importer: Importer,
+): string {
+  const { header } = files.fresh;
+  const mine = takeApart(files.edited, blocks.edited);
+  const fresh = takeApart(files.fresh, blocks.fresh).lines.map((line) => importer.runs(line, header));
+  const styled = (level: number, text: string): Runs => {
+    const { number = 0, paragraph = '', character = '' } = importer.styleNamed(`toc ${level}`, header) ?? {};
+    return {
+      properties: `\\s${number}${paragraph}`,
+      atoms: [{ text, format: character }],
+      ending: character,
+    };
+  };
+  const lines = blocks.fresh.text === 'TOC' ? contents(fresh, mine, outline, styled) : fresh;
+  if (lines.length === 0) lines.push(styled(1, ''));
+  const objects = mine.lines.flatMap(({ atoms }) =>
+    atoms.filter(isUsers).map((atom) => ({ ...atom, link: undefined })),
+  );
+  const last = lines.pop() as Runs;
+  const written = [...lines, { ...last, atoms: [...last.atoms, ...objects] }]
+    .map(writeParts)
+    .map(([opening, inner, closing], index) => {
+      const start = index === 0 ? `{\\field${mine.instruction}{\\fldrslt ` : '';
+      return opening + start + inner + (index === lines.length ? `}}${opening}` : '') + closing;
+    });
+  const [before = '', ...after] = mine.breaks;
+  return [before, ...written, ...after, ...mine.strays].join('');
+}

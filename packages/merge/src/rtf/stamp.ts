@@ -1,0 +1,46 @@
+// The base's id, in a custom property: the one place that both Word and LibreOffice keep.
+import { createHash } from 'node:crypto';
+import { findGroup } from './tokens.ts';
+
+const PROPERTY = /(\{\\propname\s+george-base\}\s*\\proptype\d+\s*\{\\staticval\s+)([\da-f]*)/;
+
+export function latin1(content: Uint8Array): string {
+  return Buffer.from(content.buffer, content.byteOffset, content.length).toString('latin1');
+}
+
+export function readId(rtf: string): string | undefined {
+  return PROPERTY.exec(rtf)?.[2] || undefined;
+}
+
+/** Adds entries to a table of the header. A missing table goes after the first of `neighbours` that is there. */
+export function withEntries(rtf: string, table: string, entries: string, neighbours: string[] = []): string {
+  if (entries === '') return rtf;
+  const name = table.replace(/^\*\\/, '');
+  const found = findGroup(rtf, name);
+  if (found) return rtf.slice(0, found.end - 1) + entries + rtf.slice(found.end - 1);
+  const neighbour = [...neighbours, 'stylesheet', 'colortbl', 'fonttbl'].find((other) =>
+    findGroup(rtf, other),
+  );
+  const at = findGroup(rtf, neighbour ?? name)?.end ?? /^\{(?:\\(?!par)\w+\s?)*/.exec(rtf)?.[0].length;
+  return `${rtf.slice(0, at)}{\\${table}${entries}}${rtf.slice(at)}`;
+}
+
+export function withId(rtf: string, id: string): string {
+  if (PROPERTY.test(rtf)) return rtf.replace(PROPERTY, (_, lead: string) => lead + id);
+  return withEntries(rtf, '*\\userprops', `{\\propname george-base}\\proptype30{\\staticval ${id}}`, [
+    'info',
+  ]);
+}
+
+export function handles(path: string): boolean {
+  return /\.rtf$/i.test(path);
+}
+
+export function stamp(content: Uint8Array): Uint8Array {
+  const id = createHash('sha256').update(content).digest('hex').slice(0, 32);
+  return Buffer.from(withId(latin1(content), id), 'latin1');
+}
+
+export function baseIdOf(content: Uint8Array): string | undefined {
+  return readId(latin1(content));
+}
