@@ -49,7 +49,7 @@ function reference({ anchor: target, manSection, children }: Reference, at: Curs
 
 function image({ url, alt, title }: Image, at: Cursor): Result {
   const picture = at.place.site.pictures.get(url);
-  if (!picture) return linked(safeUrl(url), [text(alt || url)], at, title);
+  if (!picture) return linked(safeUrl(url, true), [text(alt || url)], at, title);
   return element('img', {
     src: at.place.site.pictureUrl(picture, at.place.path),
     alt: alt ?? '',
@@ -165,7 +165,7 @@ const handlers: Handlers<Inner, Cursor, Result> = {
   subscript: styled('sub'),
   superscript: styled('sup'),
   break: () => element('br', {}),
-  link: (node, at) => linked(safeUrl(node.url), node.children, at, node.title),
+  link: (node, at) => linked(safeUrl(node.url, true), node.children, at, node.title),
   image,
   reference,
   indexTerm: () => [],

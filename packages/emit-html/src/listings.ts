@@ -21,7 +21,12 @@ function marksByFile(site: Site): Map<string, Marks> {
   return files;
 }
 
-function listingPage({ file, lines }: Listing, path: string, marks: Marks | undefined, site: Site): Page {
+function listingPage(
+  { file, name = file, lines }: Listing,
+  path: string,
+  marks: Marks | undefined,
+  site: Site,
+): Page {
   const convert = converter({ site, path, level: 1, inCode: true, furtherPages: [] });
   const rows = (lines.length > 0 ? lines : [[]]).flatMap((line, index): ElementContent[] => {
     const id = `L${index + 1}`;
@@ -31,10 +36,10 @@ function listingPage({ file, lines }: Listing, path: string, marks: Marks | unde
     return [element('span', { id, className: 'line' }, [number, ...targets, ...convert(line)]), words('\n')];
   });
   const content = [
-    element('h1', {}, [file]),
+    element('h1', {}, [name]),
     element('pre', { className: 'listing' }, [element('code', {}, rows)]),
   ];
-  return { path, title: file, trail: [], layout: 'wide', content };
+  return { path, title: name, trail: [], layout: 'wide', content };
 }
 
 export function* listingPages(site: Site): Iterable<Page> {

@@ -94,7 +94,10 @@ export class Site {
     }
     const listingNames = new FileNames();
     for (const listing of isOnePage ? [] : (document.listings ?? [])) {
-      this.listings.set(listing.file, { listing, path: `source/${listingNames.stemFor(listing.file)}.html` });
+      this.listings.set(listing.file, {
+        listing,
+        path: `source/${listingNames.stemFor(listing.name ?? listing.file)}.html`,
+      });
     }
   }
 

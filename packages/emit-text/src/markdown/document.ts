@@ -15,6 +15,9 @@ import { flow, heading, paragraph } from './blocks.ts';
 import { html } from './inlines.ts';
 import type { State } from './state.ts';
 
+/** Most text, which is spared the serialiser's fifty rules. */
+const HARMLESS = /^[a-z](?:[a-z\d ,;']*[a-z\d,;]|[a-z\d ,;']*[a-v]\.)?$/i;
+
 const OPTIONS: Options = {
   bullet: '-',
   // Unpadded, so that a change to one row of a table leaves the others as they are.
@@ -31,9 +34,7 @@ const OPTIONS: Options = {
     },
   ],
   handlers: {
-    // An underscore inside a word opens nothing, and C is full of them.
-    text: (node: mdast.Text, _, state, info) =>
-      state.safe(node.value, info).replace(/(?<=[\p{L}\p{N}])\\_(?=[\p{L}\p{N}])/gu, '_'),
+    text: ({ value }: mdast.Text, _, state, info) => (HARMLESS.test(value) ? value : state.safe(value, info)),
   },
 };
 

@@ -46,7 +46,7 @@ function all(nodes: readonly Inline[], state: State): Phrasing {
 /** Marks work for certain only beside a letter, a digit or code; tags work anywhere. */
 function takesMarks(content: Phrasing): boolean {
   const suits = (node: PhrasingContent | undefined, edge: RegExp): boolean =>
-    node?.type === 'text' ? edge.test(node.value) : node?.type === 'inlineCode' || node?.type === 'link';
+    node?.type === 'text' ? edge.test(node.value) : node !== undefined && node.type !== 'html';
   return suits(content[0], /^[\p{L}\p{N}([-]/u) && suits(content.at(-1), /[\p{L}\p{N}.:!?)\]]$/u);
 }
 
@@ -67,7 +67,7 @@ function linked(url: string | undefined, label: Inline[], state: State, title?: 
 
 function image({ url, alt, title }: Image, state: State): Phrasing {
   const path = state.pictures.get(url);
-  if (path === undefined) return linked(safeUrl(url), [text(alt || url)], state, title);
+  if (path === undefined) return linked(safeUrl(url, true), [text(alt || url)], state, title);
   return [{ type: 'image', url: encodeURI(path), alt: oneLine(alt ?? ''), title: title && oneLine(title) }];
 }
 
@@ -81,7 +81,7 @@ const handlers: Handlers<Inline, State, Phrasing> = {
   subscript: (node, state) => tagged('sub', all(node.children, state)),
   superscript: (node, state) => tagged('sup', all(node.children, state)),
   break: (_, state) => [state.inLine || state.inLink || state.styles ? html('<br>') : { type: 'break' }],
-  link: (node, state) => linked(safeUrl(node.url), node.children, state, node.title),
+  link: (node, state) => linked(safeUrl(node.url, true), node.children, state, node.title),
   image,
   reference: ({ anchor, manSection, children }, state) => {
     const url = anchor !== undefined && state.anchors.has(anchor) ? `#${anchor}` : undefined;
