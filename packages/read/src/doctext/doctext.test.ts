@@ -55,6 +55,11 @@ describe('in a manual', () => {
     ['/*I "ring.h" I*/', ''],
   ])('%j is read', (text, result) => expect(shown(text)).toBe(result));
 
+  test('in a script, the comment of a function stands for its declaration', () => {
+    const [{ subject }] = readTyped('/*@\n f - Brief\n@*/', {}, { stripped: true }).all;
+    expect(subject).toEqual({ kind: 'symbol', name: 'f', declares: 'function' });
+  });
+
   test('a named block is remembered from one comment to the next', () => {
     const options = { namedBlocks: new Map() };
     expect(shown('/*N ERRORS\n Errors:\n None.\nN*/', options)).toBe('');

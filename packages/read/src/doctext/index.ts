@@ -57,14 +57,16 @@ function read(comment: RawComment, options: CommentOptions): Documentation[] {
   }
   const page = readPage(marked, { file, line }, pageOptions);
   if (!page) return [emptyDocumentation()];
-  draft.startSubject(subjectOf(page));
+  draft.startSubject(subjectOf(page, comment));
   draft.current.brief = page.summary;
   for (const part of page.parts) addPart(draft, part, 'SEJ'.includes(page.kind), options);
   return draft.finish();
 }
 
-function subjectOf({ kind, name, aliases }: DoctextPage): Subject {
+function subjectOf({ kind, name, aliases }: DoctextPage, { stripped }: RawComment): Subject {
   if (kind === 'D') return { kind: 'page', name, title: [name, ...aliases].join(', ') };
+  // In a language with no parser, no declaration will be found.
+  if (stripped && (kind === '@' || kind === 'P')) return { kind: 'symbol', name, declares: 'function' };
   return { kind: 'symbol', name, ...(kind === 'M' && { declares: 'macro' as const }) };
 }
 
