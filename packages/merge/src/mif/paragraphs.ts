@@ -84,7 +84,7 @@ class Reader {
   read(statement: Statement): void {
     const { name } = statement;
     const value = name === 'String' ? '' : datum(this.source, statement).text;
-    if (name === 'String') this.text(stringOf(statement));
+    if (name === 'String') this.text(stringOf(statement).replaceAll(EDGE, ''));
     else if (name === 'Char' && CHARACTERS.has(value)) this.text(CHARACTERS.get(value) ?? '');
     else if (name === 'Font') this.setFont(this.essence(statement));
     else if (name === 'Marker') this.marker(statement);

@@ -5,8 +5,9 @@ import { unpinned } from './inheritance.ts';
 import { all, datum, first, lineSpan, parse, type Statement, within } from './statements.ts';
 import { mended } from './tables.ts';
 
-const ANCHOR_PARAGRAPH = (number: string): string =>
-  ` <Para <PgfTag \`TableAnchor'> <ParaLine <ATbl ${number}>>>\n`;
+function anchorParagraph(number: string): string {
+  return ` <Para <PgfTag \`TableAnchor'> <ParaLine <ATbl ${number}>>>\n`;
+}
 
 /** Where a new definition may go: before the pages and their text. */
 export function endOfDefinitions(source: string, root: Statement): number {
@@ -51,9 +52,11 @@ class Scattering {
     const free = new Set(this.slots(kind).keys());
     const taken = [...free, ...within(this.root, KINDS[kind].id).map((id) => datum(this.source, id).text)];
     let highest = taken.reduce((most, number) => Math.max(most, Number(number) || 0), 0);
+    const unclaimed = new Map([...known].map(([markup, numbers]) => [markup, numbers.values()]));
     for (const statement of held) {
       const markup = this.source.slice(statement.start, statement.end);
-      const number = known.get(markup)?.find((candidate) => free.delete(candidate));
+      const number = unclaimed.get(markup)?.next().value;
+      if (number !== undefined) free.delete(number);
       if (number === undefined) this.changed.add(statement);
       else this.numbers.set(statement, number);
     }
@@ -106,7 +109,7 @@ class Scattering {
         if (anchor) this.patches.push(this.numbered(anchor, statement));
         const span = { start: statement.start, end: statement.end + 1 };
         this.patches.push(
-          replacement(span, anchor ? '' : ANCHOR_PARAGRAPH(this.numbers.get(statement) ?? '')),
+          replacement(span, anchor ? '' : anchorParagraph(this.numbers.get(statement) ?? '')),
         );
         continue;
       }

@@ -15,7 +15,9 @@ const TOKEN = /<(\w*)|>|`[^']*'|#.*|[`']|^=(?!EndInset)[\s\S]*?^=EndInset|^[=&].
 const DEEPEST = 200;
 
 export function lineNumber(source: string, offset: number): number {
-  return source.slice(0, offset).split('\n').length;
+  let line = 1;
+  for (let at = source.indexOf('\n'); at >= 0 && at < offset; at = source.indexOf('\n', at + 1)) line++;
+  return line;
 }
 
 export function damagedAt(source: string, offset: number, cause: string): UserError {
