@@ -17,12 +17,10 @@ import {
 import { diagram } from './diagram.ts';
 import { escapeLabel, filled } from './escape.ts';
 import { inlines, labelOf } from './inlines.ts';
-import type { State } from './state.ts';
+import { DEEPEST, type State } from './state.ts';
 import { table } from './tables.ts';
 
 const SECTION_COMMANDS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
-/** LaTeX nests lists of one kind no deeper. What lies further in is set without more indentation. */
-const DEEPEST = 4;
 const NESTED_SHARE = 0.94;
 const INDEX_SHARE = 0.5;
 

@@ -1,5 +1,8 @@
 import type { Document, Report, Section, Theme } from '@george/model';
 
+/** LaTeX nests lists of one kind no deeper. What lies further in is set without more indentation. */
+export const DEEPEST = 4;
+
 export interface State {
   document: Document;
   theme: Theme;

@@ -9,7 +9,7 @@ import {
   type TableRow,
 } from '@george/model';
 import { textSize } from './inlines.ts';
-import type { State } from './state.ts';
+import { DEEPEST, type State } from './state.ts';
 
 export type Setter = (blocks: readonly Block[], state: State) => string;
 
@@ -94,6 +94,7 @@ function suitsColumns(table: Table, shares: number[], state: State): boolean {
   const isSimple = ({ columnSpan = 1, children }: TableCell): boolean =>
     columnSpan === 1 || children.every(({ type }) => type === 'paragraph');
   return (
+    state.depth < DEEPEST &&
     shares.length <= MOST_COLUMNS * state.share &&
     rows.flat().every(({ cell }) => isSimple(cell)) &&
     (state.isBoxed ? [sum(heights)] : heights).every((lines) => lines <= mostLines)

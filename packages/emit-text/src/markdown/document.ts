@@ -27,7 +27,6 @@ const OPTIONS: Options = {
     { character: '$', inConstruct: 'phrasing', notInConstruct: ['autolink', 'destinationRaw'] },
     {
       character: ':',
-      before: '(?:^|[^:]|::)',
       after: '[a-z\\d_+-]+:',
       inConstruct: 'phrasing',
       notInConstruct: 'autolink',
