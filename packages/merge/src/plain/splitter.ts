@@ -3,7 +3,7 @@ import { partsOf, rewriteParts } from '../text/rewrite.ts';
 import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import { typedInto } from './lines.ts';
 import { COLUMN_GAP, indentOf, parse, standsAlone } from './parse.ts';
-import { adopt, closeSeams, contentOf, EMPTY_LINE, isWide, remove, seamed } from './seams.ts';
+import { adopt, closeSeams, contentOf, EMPTY_LINE, type Gaps, isWide, remove, seamed } from './seams.ts';
 import { stamping } from './stamping.ts';
 
 const PAGE_COLUMNS = 78;
@@ -71,12 +71,13 @@ function join(gap: string, previous: string, next: string): string {
 }
 
 function edit(files: Versions<Document>): TextEditor<Document> {
-  const regenerate = (edited: Generated, fresh: Generated, outline: Heading[]): string => {
+  const regenerate = (edited: Generated, fresh: Generated & Gaps, outline: Heading[]): string => {
     const listed = contentOf(fresh, files.fresh as Document).split('\n');
     const lines = fresh.text === 'contents' ? contentsLines(listed, outline) : listed;
     const kept = new Set(lines.map((line) => line.trim()));
     const typed = typedInto(edited, files, INDEX_LINE).filter((line) => !kept.has(line.trim()));
-    return remove(edited) + [lines, typed].map((own) => seamed(own.join('\n'))).join('');
+    const content = [...lines, ...(typed.length > 0 ? ['', ...typed] : [])].join('\n');
+    return seamed(content, fresh.gaps?.before, fresh.gaps?.after);
   };
   return { adopt, remove, rewrite, mark, regenerate, finish: (source) => closeSeams(source, join) };
 }
