@@ -1,4 +1,5 @@
 import {
+  admonition,
   bookmarkName,
   code,
   defaultTheme,
@@ -97,6 +98,14 @@ describe('structure', () => {
     const build = async (...names) =>
       paragraphsOf((await partsOf({ ...documentOf(...names.map(entry)), assets: everyNode.assets })).body);
     expect((await build('new', 'old')).slice(3)).toEqual(await build('old'));
+  });
+
+  test('in a note, the later paragraphs of an item are indented as its first is', async () => {
+    const note = admonition('note', 'Note', [list([[paragraph('First'), paragraph('Later')]])]);
+    const { body, styles } = await partsOf(documentOf(note));
+    const indentOf = (id) => all(styles, new RegExp(`styleId="${id}">.*?(<w:ind [^>]*>)`, 'g'))[0];
+    const [, first, later] = all(body, /pStyle w:val="(\w+)"/g).map(indentOf);
+    expect(later).toBe(first);
   });
 
   test('strong text in a heading stays bold, though Word would toggle it', async () => {
@@ -225,6 +234,22 @@ describe('tables', () => {
     const [first, , second] = columnsOf(body);
     expect(first).toBe(second);
     expect(body).not.toContain('</w:tbl><w:tbl>');
+  });
+
+  test('neighbouring summaries line up too', async () => {
+    const summary = (name) => part('summary', 'Summary', [fields(name, 'summary')]);
+    const [first, , second] = columnsOf(
+      (await partsOf(documentOf(summary('a'), summary('b'.repeat(30))))).body,
+    );
+    expect(first).toBe(second);
+  });
+
+  test('the last row but one is kept with the last', async () => {
+    const { body, styles } = await partsOf(
+      documentOf(table(['a', 'b', 'c'].map((cell) => tableRow([said(cell)])))),
+    );
+    expect(all(body, /pStyle w:val="(Table\w+)"/g)).toEqual(['TableText', 'TableTextKept', 'TableText']);
+    expect(all(styles, /"TableTextKept">(.*?)<\/w:style>/g)[0]).toContain('<w:keepNext/>');
   });
 
   test('a picture shrinks to fit its cell', async () => {

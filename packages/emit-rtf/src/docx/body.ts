@@ -63,9 +63,10 @@ const spanWriters: {
 };
 
 function spansXml(spans: readonly Span[], writer: Writer): string {
-  return spans
-    .map((span) => (spanWriters[span.type] as (span: Span, writer: Writer) => string)(span, writer))
-    .join('');
+  let xml = '';
+  for (const span of spans)
+    xml += (spanWriters[span.type] as (span: Span, writer: Writer) => string)(span, writer);
+  return xml;
 }
 
 export function paragraphXml(
@@ -87,17 +88,15 @@ function width(name: string, points: number): string {
 }
 
 function cellXml(cell: Cell, writer: Writer): string {
-  const properties = group(
-    'w:tcPr',
-    width('w:tcW', cell.width),
-    setting('w:gridSpan', cell.span > 1 ? cell.span : undefined),
-  );
-  return group('w:tc', properties, cell.content.map((item) => itemXml(item, writer)).join(''));
+  let xml = `<w:tc><w:tcPr>${width('w:tcW', cell.width)}${cell.span > 1 ? setting('w:gridSpan', cell.span) : ''}</w:tcPr>`;
+  for (const item of cell.content) xml += itemXml(item, writer);
+  return `${xml}</w:tc>`;
 }
 
 function rowXml({ cells, heading, splits }: Row, writer: Writer): string {
-  const properties = group('w:trPr', splits ? '' : '<w:cantSplit/>', heading ? '<w:tblHeader/>' : '');
-  return group('w:tr', properties, cells.map((cell) => cellXml(cell, writer)).join(''));
+  let xml = `<w:tr>${group('w:trPr', splits ? '' : '<w:cantSplit/>', heading ? '<w:tblHeader/>' : '')}`;
+  for (const cell of cells) xml += cellXml(cell, writer);
+  return `${xml}</w:tr>`;
 }
 
 function tableXml({ style, indent, widths, rows }: Table, writer: Writer): string {
@@ -111,7 +110,12 @@ function tableXml({ style, indent, widths, rows }: Table, writer: Writer): strin
     element('w:tblLook', { 'w:val': hasHeading ? '0620' : '0600', 'w:firstRow': hasHeading ? 1 : 0 }),
   );
   const grid = group('w:tblGrid', ...widths.map((column) => `<w:gridCol w:w="${twips(column)}"/>`));
-  return group('w:tbl', properties, grid, rows.map((row) => rowXml(row, writer)).join(''));
+  return group(
+    'w:tbl',
+    properties,
+    grid,
+    rows.reduce((xml, row) => xml + rowXml(row, writer), ''),
+  );
 }
 
 function itemXml(item: Item, writer: Writer, pageSetUp = ''): string {

@@ -1,7 +1,10 @@
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
+const MARKUP = /[&<>"]/;
+
 /** For text and attribute values alike. */
 export function escapeXml(text: string): string {
+  if (!MARKUP.test(text)) return text;
   return text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character);
 }
 
@@ -10,7 +13,8 @@ type Attributes = Record<string, string | number | undefined>;
 /** `content` is markup. An attribute with no value is left out. */
 export function element(name: string, attributes: Attributes = {}, content = ''): string {
   let tag = name;
-  for (const [key, value] of Object.entries(attributes)) {
+  for (const key in attributes) {
+    const value = attributes[key];
     if (value !== undefined) tag += ` ${key}="${escapeXml(String(value))}"`;
   }
   return content === '' ? `<${tag}/>` : `<${tag}>${content}</${name}>`;
@@ -18,7 +22,8 @@ export function element(name: string, attributes: Attributes = {}, content = '')
 
 /** An element around some others, or nothing when there are none. */
 export function group(name: string, ...children: string[]): string {
-  const content = children.join('');
+  let content = '';
+  for (const child of children) content += child;
   return content && `<${name}>${content}</${name}>`;
 }
 

@@ -68,7 +68,8 @@ function lowerSection(section: Section, outer: State): Item[] {
   ) {
     first.style = sheet.named('Lead-in');
   }
-  return [{ ...heading, bookmark: bookmarkName(section.anchor) }, ...body];
+  heading.bookmark = bookmarkName(section.anchor);
+  return [heading, ...body];
 }
 
 function lowerPart({ title, children }: Part, state: State): Item[] {

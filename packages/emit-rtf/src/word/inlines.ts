@@ -1,6 +1,7 @@
 import { dispatch, type Handlers, type Image, type Inline, safeUrl, text } from '@george/model';
 import { type Mark, TOKEN_MARKS } from './character-styles.ts';
 import { indexMarks } from './index-marks.ts';
+import { gather } from './measure.ts';
 import { type Hyperlink, type Paragraph, type ParagraphStyle, type Span, textArea } from './model.ts';
 import { legalText, lineOf, nextKey, type State, targetOf } from './state.ts';
 
@@ -17,12 +18,14 @@ function marked(context: Context, mark: Mark): Context {
   // In Word, a bold character style in a bold paragraph style turns bold off. So does italic.
   const { bold, italic } = context.style.format;
   if ((mark === 'Strong' && bold) || (mark === 'Emphasis' && italic)) return context;
-  return { ...context, marks: [...context.marks, mark] };
+  const { state, style, marks, verbatim, linked } = context;
+  return { state, style, marks: [...marks, mark], verbatim, linked };
 }
 
 function runs(value: string, { state, marks, verbatim }: Context): Span[] {
   const style = state.lowering.sheet.characters.styleFor(marks);
-  if (!verbatim) return value === '' ? [] : [{ type: 'run', text: lineOf(value, state), style }];
+  if (!verbatim || !/[\t\n\r]/.test(value))
+    return value === '' ? [] : [{ type: 'run', text: lineOf(value, state), style }];
   return legalText(value, state)
     .split(/(\r\n|[\t\n\r])/)
     .filter((piece) => piece !== '')
@@ -39,12 +42,13 @@ function codeMark(context: Context): Context {
 }
 
 function spans(nodes: readonly Inline[], context: Context): Span[] {
-  return nodes.flatMap((node) => dispatch(handlers, node, context));
+  return gather(nodes, (node) => dispatch(handlers, node, context));
 }
 
 function linkTo(target: Hyperlink['target'] | undefined, nodes: Inline[], context: Context): Span[] {
   if (!target || context.linked) return spans(nodes, context);
-  const inner = { ...marked(context, target.bookmark ? 'Link' : 'Hyperlink'), linked: true };
+  const inner = marked(context, target.bookmark ? 'Link' : 'Hyperlink');
+  inner.linked = true;
   return [{ type: 'hyperlink', target, content: spans(nodes, inner) }];
 }
 

@@ -1,6 +1,6 @@
 // How wide text is and where its lines break, near enough to choose column widths and to count pages.
 import type { Typeface } from '@george/model';
-import type { CharacterFormat, Item, Paragraph, Span } from './model.ts';
+import type { CharacterFormat, Item, Paragraph, ParagraphFormat, Span } from './model.ts';
 
 /** The advance widths of Calibri and Carlito from space to tilde, in thousandths of the size. */
 const REGULAR = [
@@ -34,92 +34,112 @@ export function advance(code: number, font: Typeface | undefined, bold = false):
     : width * WIDER[font.generic];
 }
 
-/** A stretch of a line that cannot be broken, and the space that follows it. */
-interface Word {
-  width: number;
-  space: number;
-  height: number;
-  endsLine: boolean;
+type Advances = readonly number[];
+
+const tables = { regular: new WeakMap<object, Advances>(), bold: new WeakMap<object, Advances>() };
+
+/** The advances of the ASCII characters. */
+function advancesOf(font: Typeface | undefined, bold: boolean | undefined): Advances {
+  const known = bold ? tables.bold : tables.regular;
+  let advances = known.get(font ?? tables);
+  if (!advances) {
+    advances = Array.from({ length: 128 }, (_, code) => advance(code, font, bold));
+    known.set(font ?? tables, advances);
+  }
+  return advances;
 }
 
-class Words {
-  readonly all: Word[] = [];
-  private word = this.start();
+const [SPACE, HYPHEN] = [32, 45];
+
+/** Breaks a paragraph into lines. It keeps only the word in hand: a stretch that cannot be broken. */
+class Typesetter implements Extent {
+  readonly heights: number[] = [];
+  least = 0;
+  most = 0;
+  private readonly format: ParagraphFormat;
+  private readonly room: number;
+  private used: number;
+  private height: number;
+  private word = 0;
+  private space = 0;
   private mayBreak = false;
 
-  add(spans: readonly Span[], base: CharacterFormat): this {
-    for (const span of spans) {
-      if (span.type === 'run') this.addText(span.text, base, span.style?.format);
-      else if (span.type === 'hyperlink') this.add(span.content, base);
-      else if (span.type === 'field') this.addText(span.result ?? '', base);
-      else if (span.type === 'tab') this.addText('    ', base);
-      else if (span.type === 'lineBreak') this.endLine();
-      else if (span.type === 'picture' || span.type === 'drawing') this.addBox(span.width, span.height);
-    }
-    return this;
+  constructor({ style: { format }, content }: Paragraph, width: number) {
+    const { left = 0, right = 0, hanging = 0, line = 0, list } = format;
+    this.format = format;
+    this.room = Math.max(width - left - right, 10);
+    this.used = list ? 0 : -hanging;
+    this.height = line;
+    this.add(content);
+    this.placeWord();
+    this.endLine();
   }
 
-  private start(): Word {
-    const word = { width: 0, space: 0, height: 0, endsLine: false };
-    this.all.push(word);
-    this.mayBreak = false;
-    return word;
+  private add(spans: readonly Span[]): void {
+    for (const span of spans) {
+      if (span.type === 'run') this.addText(span.text, span.style?.format);
+      else if (span.type === 'hyperlink') this.add(span.content);
+      else if (span.type === 'field') this.addText(span.result ?? '');
+      else if (span.type === 'tab') this.addText('    ');
+      else if (span.type === 'picture' || span.type === 'drawing') this.addBox(span.width, span.height);
+      else if (span.type === 'lineBreak') {
+        this.placeWord();
+        this.endLine();
+      }
+    }
   }
 
   private endLine(): void {
-    this.word.endsLine = true;
-    this.word = this.start();
+    this.heights.push(this.height);
+    this.used = 0;
+    this.height = this.format.line ?? 0;
+  }
+
+  /** A word that is longer than a line is cut, but a picture, which has a `height`, is not. */
+  private placeWord(height = 0): void {
+    const { word, room } = this;
+    if (this.used > 0 && word > 0 && this.used + word > room) this.endLine();
+    this.least = Math.max(this.least, word);
+    this.most = Math.max(this.most, this.used + word);
+    let rest = word;
+    for (; height === 0 && this.used + rest > room && rest > room; rest -= room) this.endLine();
+    this.used += rest + this.space;
+    this.height = Math.max(this.height, height);
+    this.word = 0;
+    this.space = 0;
+    this.mayBreak = false;
   }
 
   private addBox(width: number, height: number): void {
-    this.word = Object.assign(this.start(), { width, height });
-    this.mayBreak = true;
+    this.placeWord();
+    this.word = width;
+    this.placeWord(height);
   }
 
-  private addText(text: string, base: CharacterFormat, own = base): void {
+  private addText(text: string, own: CharacterFormat = this.format): void {
     if (own.hidden) return;
-    const { font = base.font, bold = base.bold, size = base.size ?? 10 } = own;
+    const { format } = this;
+    const { font = format.font, bold = format.bold, size = format.size ?? 10 } = own;
+    const advances = advancesOf(font, bold);
     const scale = size / 1000;
-    for (const character of text) {
-      const code = character.charCodeAt(0);
-      const width = advance(code, font, bold) * scale;
-      if (character === ' ') {
-        this.word.space += width;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      const width = (code < advances.length ? (advances[code] as number) : advance(code, font, bold)) * scale;
+      if (code === SPACE) {
+        this.space += width;
         this.mayBreak = true;
         continue;
       }
-      if (this.mayBreak) this.word = this.start();
-      this.word.width += width;
-      this.mayBreak = code >= FIRST_WIDE_CHARACTER || character === '-';
+      if (this.mayBreak) this.placeWord();
+      this.word += width;
+      this.mayBreak = code >= FIRST_WIDE_CHARACTER || code === HYPHEN;
     }
   }
-}
-
-function wordsOf({ content, style }: Paragraph): Word[] {
-  return new Words().add(content, style.format).all;
 }
 
 /** The height of each line of a paragraph that is set in this width. */
 export function lineHeights(paragraph: Paragraph, width: number): number[] {
-  const { left = 0, right = 0, hanging = 0, line = 0, list } = paragraph.style.format;
-  const room = Math.max(width - left - right, 10);
-  const heights: number[] = [];
-  let used = list ? 0 : -hanging;
-  let height = line;
-  const endLine = (): void => {
-    heights.push(height);
-    [used, height] = [0, line];
-  };
-  for (const word of wordsOf(paragraph)) {
-    if (used > 0 && word.width > 0 && used + word.width > room) endLine();
-    let rest = word.width;
-    for (; word.height === 0 && used + rest > room && rest > room; rest -= room) endLine();
-    used += rest + word.space;
-    height = Math.max(height, word.height);
-    if (word.endsLine) endLine();
-  }
-  endLine();
-  return heights;
+  return new Typesetter(paragraph, width).heights;
 }
 
 export function sum(values: readonly number[]): number {
@@ -141,12 +161,18 @@ export function extentOf(items: readonly Item[]): Extent {
       continue;
     }
     const { left = 0, right = 0 } = item.style.format;
-    let used = left + right;
-    for (const word of wordsOf(item)) {
-      least = Math.max(least, left + right + word.width);
-      most = Math.max(most, used + word.width);
-      used = word.endsLine ? left + right : used + word.width + word.space;
-    }
+    const text = new Typesetter(item, Number.POSITIVE_INFINITY);
+    least = Math.max(least, left + right + text.least);
+    most = Math.max(most, left + right + text.most);
   }
   return { least, most };
+}
+
+/** As `flatMap`, which is many times slower on the short arrays that a manual is made of. */
+export function gather<From, To>(values: readonly From[], map: (value: From, index: number) => To[]): To[] {
+  if (values.length === 1) return map(values[0] as From, 0);
+  const gathered: To[] = [];
+  for (let index = 0; index < values.length; index++)
+    for (const one of map(values[index] as From, index)) gathered.push(one);
+  return gathered;
 }

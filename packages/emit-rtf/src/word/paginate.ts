@@ -1,7 +1,7 @@
 // Estimates the page on which each heading and index mark falls. Word and LibreOffice show the numbers
 // that are stored in the contents and the index until someone updates those fields.
 import type { IndexTerm, Theme } from '@george/model';
-import { lineHeights, sum } from './measure.ts';
+import { gather, lineHeights, sum } from './measure.ts';
 import {
   COLUMN_GAP,
   type Item,
@@ -38,11 +38,12 @@ interface Slab {
 /** Widow and orphan control. */
 const LEAST_LINES = 2;
 
-function marksIn(spans: readonly Span[]): Target[] {
-  return spans.flatMap((span) => {
-    if (span.type === 'hyperlink') return marksIn(span.content);
-    return span.type === 'field' && span.mark ? [span.mark] : [];
-  });
+function marksIn(spans: readonly Span[], found: Target[] = []): Target[] {
+  for (const span of spans) {
+    if (span.type === 'hyperlink') marksIn(span.content, found);
+    else if (span.type === 'field' && span.mark) found.push(span.mark);
+  }
+  return found;
 }
 
 /** Neighbours with the same borders and edges share one box. */
@@ -103,7 +104,7 @@ function tableSlabs({ rows, style }: Table): Slab[] {
       keepLines: !splits,
       startsPage: false,
       repeated: heading ? 0 : repeated,
-      targets: content.flat().flatMap((inner) => inner.targets),
+      targets: gather(content, (slabs) => gather(slabs, (inner) => inner.targets)),
     };
     if (heading) repeated += sum(lines) + rule;
     return slab;
@@ -111,7 +112,7 @@ function tableSlabs({ rows, style }: Table): Slab[] {
 }
 
 function slabsOf(items: readonly Item[], width: number): Slab[] {
-  return items.flatMap((item, index) =>
+  return gather(items, (item, index) =>
     item.type === 'table'
       ? tableSlabs(item)
       : [paragraphSlab(item, width, items[index - 1], items[index + 1])],

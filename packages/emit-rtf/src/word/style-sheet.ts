@@ -103,10 +103,10 @@ export class StyleSheet {
     const level = Math.min(depth, LEVELS.length);
     const parent = this.named(`heading ${level}`);
     if ((role === 'entry') === level > 2) return parent;
-    const look =
+    const look = (): ParagraphFormat =>
       role === 'entry' ? { ...entryLook(this.theme), startsPage: false } : { borders: {}, noProof: false };
     const name = `Heading ${level} ${role === 'entry' ? 'Entry' : 'Topic'}`;
-    return this.derive(name, parent, () => ({ ...look, outlineLevel: level }), 'Body Text');
+    return this.derive(name, parent, () => ({ ...look(), outlineLevel: level }), 'Body Text');
   }
 
   /** The style of an ordinary paragraph. */

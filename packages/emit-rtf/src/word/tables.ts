@@ -2,10 +2,10 @@ import { type Block, columnCount, type Table as TableNode, type TableRow } from 
 import { STEP } from './base-styles.ts';
 import { widthsByContent, widthsForNames } from './column-widths.ts';
 import { paragraphOf, separator } from './inlines.ts';
-import { type Extent, extentOf, lineHeights, sum } from './measure.ts';
+import { type Extent, extentOf, gather, lineHeights, sum } from './measure.ts';
 import type { Cell, Item, Row, Span, Table } from './model.ts';
 import type { State } from './state.ts';
-import { type Setting, TOP_LEVEL } from './style-sheet.ts';
+import type { Setting } from './style-sheet.ts';
 
 type LowerBlocks = (blocks: readonly Block[], state: State) => Item[];
 
@@ -13,17 +13,17 @@ type LowerBlocks = (blocks: readonly Block[], state: State) => Item[];
 const LINES_KEPT_TOGETHER = 8;
 
 /** Each cell, with the columns that it covers. */
-function* covering<Column>(cells: Cell[], columns: Column[]): Generator<[Cell, Column[]]> {
+function covering<Column>(cells: Cell[], columns: Column[]): [Cell, Column[]][] {
   let position = 0;
-  for (const cell of cells) {
-    yield [cell, columns.slice(position, position + cell.span)];
+  return cells.map((cell) => {
     position += cell.span;
-  }
+    return [cell, columns.slice(position - cell.span, position)];
+  });
 }
 
 function columnExtents(rows: Row[], count: number, padding: number): Extent[] {
   const columns = Array.from({ length: count }, () => ({ least: STEP, most: STEP }));
-  for (const [cell, covered] of rows.flatMap((row) => [...covering(row.cells, columns)])) {
+  for (const [cell, covered] of gather(rows, (row) => covering(row.cells, columns))) {
     const { least, most } = extentOf(cell.content);
     for (const column of covered) {
       column.least = Math.max(column.least, (least + padding) / cell.span);
@@ -78,11 +78,17 @@ function lowerRow(row: TableRow, table: TableNode, state: State, lower: LowerBlo
   let position = 0;
   const cells = row.children.map(({ children, columnSpan: span = 1 }) => {
     const setting: Setting = {
-      ...TOP_LEVEL,
+      steps: 0,
+      innerSteps: 0,
       cell: row.heading ? 'heading' : 'body',
       align: table.align?.[position],
     };
-    const content = lower(children, { ...state, setting });
+    const content = lower(children, {
+      lowering: state.lowering,
+      scope: state.scope,
+      setting,
+      width: state.width,
+    });
     if (content.length === 0) content.push(paragraphOf(state.lowering.sheet.text(setting), [], state));
     if (content.at(-1)?.type === 'table') content.push(separator(state));
     position += span;
