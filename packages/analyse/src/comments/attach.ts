@@ -14,7 +14,7 @@ import {
   pointsBack,
   standsAlone,
 } from './classify.ts';
-import { headingTest } from './headings.ts';
+import { headingTest, isBanner } from './headings.ts';
 
 /** A gap, with what its comments could describe. */
 interface Surroundings {
@@ -87,15 +87,17 @@ function bodyTest(bodies: ReadonlyMap<number, number>): (position: number) => bo
   };
 }
 
-function isFree({ text, startsLine }: Comment, gap: Gap, inBody: boolean, isFirstGap: boolean): boolean {
+function isFree(comment: Comment, gap: Gap, inBody: boolean, isFirstGap: boolean): boolean {
+  const { text, startsLine } = comment;
   if (standsAlone(text)) return true;
-  if (inBody) return false;
+  if (inBody || isBanner(comment)) return false;
   if (isMarked(text)) return !isLicence(text);
   return isFirstGap && gap.position === 0 && gap.previous === undefined && startsLine && describesFile(text);
 }
 
-function describes({ text }: Comment): boolean {
-  return !standsAlone(text) && (isMarked(text) ? !isLicence(text) : isProse(text));
+function describes(comment: Comment): boolean {
+  const { text } = comment;
+  return !isBanner(comment) && !standsAlone(text) && (isMarked(text) ? !isLicence(text) : isProse(text));
 }
 
 /** Whether a comment hangs under the declaration before it, as in POCO. */

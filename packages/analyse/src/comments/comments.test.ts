@@ -206,6 +206,7 @@ test('private: and public: in a comment set the access of members in C', async (
 });
 
 test.each([
+  ['///\n/// inlines\n///\n\ninline int size() {}', {}],
   ['// Accessors\nint width();\nint height();', {}],
   ['/* Error codes */\n#define E_ONE 1\n#define E_TWO 2', {}],
   ['/* Error codes */\nenum error { A };\nint other();', { error: 'Error codes' }],

@@ -12,6 +12,13 @@ const SECTION =
   /^(?:functions|methods|routines|accessors|[gs]etters|modifiers|operations|operators|constructors|helpers|utilities|prototypes|declarations|definitions|macros|constants|types|typedefs|variables|members|management|handling|manipulation|api|interface|support|stuff)$/;
 const PLURAL = /[^siu]s$/;
 
+const BANNER = /^\/{3}[ \t]*\n\/{3} *[A-Za-z]+(?: [A-Za-z]+)?[ \t]*\n\/{3}[ \t]*$/;
+
+/** A word or two between empty `///` lines, set apart from the code: it heads a part of the file. */
+export function isBanner({ text, blankAfter }: Comment): boolean {
+  return blankAfter && BANNER.test(text);
+}
+
 /** Tells a plain comment that heads a run of declarations from one that describes the first of them. */
 export function headingTest(
   stream: Stream,

@@ -8,7 +8,7 @@ const KEYWORD =
   /^(?:noexcept|throw|override|final|namespace|using|"C(?:\+\+)?"|_*(?:export|far|near|pascal|declspec))$/;
 /** Stricter than `isDecoration`, which may rely on where a name stands: `SEEK_END` is a constant. */
 const TELLING_NAME =
-  /API$|EXPORT|IMPORT|EXTERN|DECL|ATTR|VISIB|DEPRECATED|INLINE|NAMESPACE|NODISCARD|NORETURN|UNUSED|(?:STD|FAST|API)CALL/;
+  /API$|EXPORT|IMPORT|EXTERN(?!AL)|DECL(?!ARE)|ATTR|VISIB|DEPRECATED|INLINE|NAMESPACE|NODISCARD|NORETURN|UNUSED|(?:STD|FAST|API)CALL/;
 
 /** Whether a macro only dresses declarations up, or opens or closes a block of them. */
 export function onlyDecorates({ name, parameters = [], body }: Macro): boolean {

@@ -248,6 +248,7 @@ test.each([
   ['LIB_END SEEK_END', false],
   ['LIB_API 3', false],
   ['SAME(x) x', false],
+  ['DECLARE_ERROR(n) DECLARE_ERROR_CODE(n, 0)', false],
   ['INIT {}', false],
 ])('#define %s is decoration: %s', async (text, expected) => {
   expect((await c(`#define ${text}`)).all[0].traits.includes('decoration')).toBe(expected);
