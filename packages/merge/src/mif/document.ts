@@ -17,7 +17,7 @@ import {
 } from './statements.ts';
 import { SECTIONS } from './tables.ts';
 
-export interface Mif extends Document, Gathered {
+export interface Mif extends Omit<Document, 'lineAt'>, Gathered {
   root: Statement;
   /** The text frames that the main flow runs through, in order. */
   rects: string[];
