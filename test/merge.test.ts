@@ -6,7 +6,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { writtenIn } from '../packages/merge/src/core/blocks.ts';
 import { split } from '../packages/merge/src/docx/splitter.ts';
-import { george, replaceIn } from './support/cli.ts';
+import { filesIn, george, replaceIn } from './support/cli.ts';
 import { everyNode } from './support/every-node.ts';
 import { useOffice } from './support/office.ts';
 import { emitAll, scratch, testWith } from './support/tools.ts';
@@ -207,4 +207,121 @@ testWith(['soffice'], 'a save in LibreOffice is no edit, whatever the manual hol
   const [base, saved] = [split(content), split(readFileSync(path))];
   const changed = (a, b) => writtenIn(a.blocks, b.blocks).map(({ text, objects }) => ({ text, objects }));
   expect([...changed(base, saved), ...changed(saved, base)]).toEqual([]);
+});
+
+const accepted = (xml) => xml.replace(/<w:del [^>]*[^/]>.*?<\/w:del>/g, '').replace(/<[^>]*>/g, '');
+const rejected = (xml) => xml.replace(/<w:ins [^>]*[^/]>.*?<\/w:ins>/g, '').replace(/<[^>]*>/g, '');
+
+test('--track-changes marks what the source did, and never the user’s words', async () => {
+  const manual = project();
+  manual.rewrite((xml) => xml.replace('Memory comes', 'Storage comes'));
+  replaceIn(join(manual.folder, 'src/ring.h'), 'the heap', 'the stack');
+  replaceIn(
+    join(manual.folder, 'src/ring.h'),
+    DRAIN,
+    '/** Counts slots.\n@param all even free ones */\nint count(int all);\n',
+  );
+  expect(george(manual.folder, ['build', '--track-changes'])).toMatchObject({ status: 0, stderr: '' });
+  const xml = manual.part('word/document.xml');
+  expect(accepted(xml)).toMatch(/Storage comes from the stack and.*even free ones/);
+  expect(accepted(xml)).not.toContain('Waiting readers');
+  expect(rejected(xml)).toMatch(/Storage comes from the heap and.*Waiting readers/);
+  expect(rejected(xml)).not.toContain('even free ones');
+  expect([...(await manual.faults())]).toEqual([]);
+  // Changes that are still pending are neither edits nor conflicts.
+  manual.build(0, 'the stack', 'the pool', 'even free', 'also free');
+  expect(accepted(manual.part('word/document.xml'))).toMatch(/from the pool and.*also free ones/);
+  expect(JSON.parse(george(manual.folder, ['build', '--json']).stdout).formats[0].merge.kept).toBe(1);
+});
+
+testWith(
+  ['soffice'],
+  'accepting the tracked changes of an unedited manual leaves the fresh text',
+  async () => {
+    const manual = project();
+    replaceIn(join(manual.folder, 'src/ring.h'), DRAIN, '/** Counts slots. */\nint count(void);\n');
+    replaceIn(join(manual.folder, 'src/ring.h'), 'are dropped', 'get logged');
+    george(manual.folder, ['build', '--track-changes']);
+    expect(manual.part('word/document.xml')).toContain('<w:delText');
+    await edit(manual.path, [{ command: 'AcceptAllTrackedChanges' }]);
+    george(manual.folder, ['build', '-o', 'fresh']);
+    const [mine, fresh] = [manual.path, join(manual.folder, 'fresh/manual.docx')].map(
+      (path) => split(readFileSync(path)).blocks,
+    );
+    expect([...writtenIn(fresh, mine), ...writtenIn(mine, fresh)].map(({ text }) => text)).toEqual([]);
+  },
+);
+
+test('words typed into a line of the contents are reported when it is made again', () => {
+  const manual = project();
+  manual.rewrite((xml) => xml.replace(/"TOC1".*?<w:t [^>]*>[^<]*/, '$& (start here)'));
+  expect(manual.build(1, 'ring_drain', 'ring_flush')).toMatch(/generated list.*\(start here\).*backup/);
+  expect(manual.build(0, 'ring_flush', 'ring_empty')).toBe('');
+});
+
+test('the user’s own heading gets a line of the contents, with a link and a page', async () => {
+  const manual = project();
+  const heading = '<w:p><w:pPr><w:pStyle w:val="Heading1"/></w:pPr><w:r><w:t>Site notes</w:t></w:r></w:p>';
+  manual.rewrite((xml) => xml.replace(/are dropped.*?<\/w:p>/, `$&${heading}`));
+  for (const change of [
+    ['heap', 'pool', 'ring_drain', 'ring_flush'],
+    ['ring_flush', 'ring_empty'],
+  ]) {
+    manual.build(0, ...change);
+    const xml = manual.part('word/document.xml');
+    const [, name] = /Site notes<\/w:t><\/w:r><w:r><w:tab\/>.*?PAGEREF (\w+)/.exec(xml);
+    expect(xml.split(`w:name="${name}"`)).toHaveLength(2);
+    expect(manual.text()).toMatch(/^Site notes\d+$/m);
+  }
+  expect([...(await manual.faults())]).toEqual([]);
+});
+
+const STRICT = (xml) =>
+  xml
+    .replace(
+      /schemas.openxmlformats.org\/(wordprocessingml|officeDocument|drawingml)\/2006/g,
+      'purl.oclc.org/ooxml/$1',
+    )
+    .replace(/(purl[^"]*(?:custom|extended))-properties/g, '$1Properties');
+
+test.each([
+  ['Strict Open XML', STRICT],
+  ['other prefixes', (xml) => xml.replace(/([</ ])w:/g, '$1ns0:').replace('xmlns:w=', 'xmlns:ns0=')],
+])('a manual that was saved with %s is merged', async (_, save) => {
+  const manual = project();
+  manual.rewrite((xml) => save(xml.replace('Memory', 'Storage')));
+  expect(manual.build(0, 'the heap', 'the stack')).toBe('');
+  expect(manual.count('Storage comes from the stack')).toBe(1);
+  expect([...(await manual.faults())]).toEqual([]);
+});
+
+testWith(['soffice'], 'an entry takes its notes and styles to another file of a split manual', async () => {
+  const folder = scratch({ 'src/ring.h': HEADER, 'src/more.h': '/** Counts slots. */\nint count(void);\n' });
+  const build = () => george(folder, ['build', 'src', '-f', 'docx', '--split-chapters', '-o', 'out']);
+  build();
+  const chapter = (name) =>
+    join(
+      folder,
+      'out/docx',
+      filesIn(join(folder, 'out/docx')).find((path) => path.includes(name)),
+    );
+  await edit(chapter('ring'), [
+    { at: 'readers', footnote: 'Measured on the rig.' },
+    { at: 'Waiting', comment: 'Ask the vendor.' },
+    { at: 'are woken.', paragraph: 'Never during a backup.' },
+  ]);
+  replaceIn(join(folder, 'src/ring.h'), DRAIN, '');
+  replaceIn(join(folder, 'src/more.h'), '(void);\n', `(void);\n${DRAIN.replace('woken', 'told')}`);
+  expect(build()).toMatchObject({ status: 0, stderr: '' });
+  const [from, to] = ['ring', 'more'].map((name) => split(readFileSync(chapter(name))));
+  expect(to.blocks.find(({ text }) => text === 'Waiting readers are told.').objects.sort()).toEqual([
+    'comment Ask the vendor.',
+    'footnote Measured on the rig.',
+  ]);
+  expect(to.source).toContain('Never during a backup.');
+  expect(from.source + from.related('footnotes') + from.related('comments')).not.toMatch(
+    /backup|the rig|vendor/,
+  );
+  const styles = [...to.source.matchAll(/<w:[pr]Style w:val="([^"]*)"/g)].map(([, id]) => id);
+  expect(styles.filter((id) => !to.styles.byId.has(id))).toEqual([]);
 });

@@ -106,7 +106,12 @@ export interface Editor<D> {
    */
   mark(content: { paragraph: Paragraph; from: D } | string, advice: string, after: Block | undefined): string;
   /** What must stay when a block goes. By default, nothing. */
-  remove?(block: Block): string;
+  remove?(block: Block, from: D): string;
+  /**
+   * The user's markup, of an entry that comes from another edited file, with this file's ids. It gets the
+   * stretches that no patch replaces; `rewrite` and `remove` must do the same for theirs.
+   */
+  carry?(markup: string, from: D): string;
   /** Tells that a block of the edited file stands for a fresh one, before their neighbours are adopted. */
   relate?(edited: Block, fresh: Block, files: Versions<D>): void;
   /** A fresh list that follows the merged headings. By default it is adopted. */

@@ -25,6 +25,7 @@ export interface Setting<D> {
   journal: Journal;
   find(kind: Finding['kind'], offset: number | undefined, yours: string, theirs: string): void;
   change(before: string, after: string): void;
+  carry(markup: string): string;
   /** Each change is tracked, so no more than that is replaced. */
   tracking: boolean;
   /** What precedes the blocks, where they are not a whole entry. */
@@ -157,7 +158,10 @@ export class BlockMerge<D extends Document> {
         first.kind !== 'generated'
       ) {
         const span = { start: first.start, end: last.end };
-        carried.set(freshes[0] as Block, patched(this.setting.files.edited.source, span, changes));
+        carried.set(
+          freshes[0] as Block,
+          patched(this.setting.files.edited.source, span, changes, this.setting.carry),
+        );
         patches.push([replacement(span, '')]);
         continue;
       }
@@ -306,7 +310,7 @@ export class BlockMerge<D extends Document> {
       this.settled.add(paragraph);
       if (!paragraph.marked) this.setting.change(paragraph.text, '');
     }
-    return replacement(block, this.editor.remove?.(block) ?? '');
+    return replacement(block, this.editor.remove?.(block, this.setting.files.edited) ?? '');
   }
 
   private add(block: Block): string {

@@ -17,6 +17,11 @@ export interface Target<D> {
   occupied: boolean;
 }
 
+/** Makes the markup of an edited file fit to stand in a target. */
+export function carrier<D>({ files, editor }: Target<D>, from: D): (markup: string) => string {
+  return (markup) => (from === files.edited ? markup : (editor.carry?.(markup, from) ?? markup));
+}
+
 export function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
   return a !== undefined && b !== undefined && Buffer.compare(a, b) === 0;
 }

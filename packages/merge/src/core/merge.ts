@@ -4,7 +4,16 @@ import type { Aside, Block, Document, Heading, Splitter, Versions } from '../spl
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { checkNothingLost } from './check.ts';
 import { type Entry, entriesIn, entriesOf, foldOwnHeadings, Matching } from './entries.ts';
-import { inFile, lineAt, renamedFiles, sameBytes, splitAll, type Target, writtenAround } from './files.ts';
+import {
+  carrier,
+  inFile,
+  lineAt,
+  renamedFiles,
+  sameBytes,
+  splitAll,
+  type Target,
+  writtenAround,
+} from './files.ts';
 import { type Guest, takeGuests } from './guests.ts';
 import { Journal } from './journal.ts';
 import { Layout, type Trio } from './layout.ts';
@@ -142,7 +151,12 @@ class SetMerge<D extends Document> {
     const { base, edited } = trio;
     if (edited) {
       target.personal ||= !base || markupOf(base.file, base) !== markupOf(edited.file, edited);
-      return patched(edited.file.source, edited, this.mergeEntry(trio, target, true));
+      return patched(
+        edited.file.source,
+        edited,
+        this.mergeEntry(trio, target, true),
+        carrier(target, edited.file),
+      );
     }
     const { blocks, file, path, title } = trio.fresh as Entry<D>;
     for (const { text } of paragraphsOf(blocks))
@@ -223,6 +237,7 @@ class SetMerge<D extends Document> {
         this.journal.find({ kind, path, entry, line, yours, theirs });
       },
       change: (before, after) => this.journal.change({ path, entry, before, after }),
+      carry: carrier(target, files.edited),
       tracking: this.tracking,
       regenerate: (edited, fresh) => {
         const patch = replacement(edited, '');

@@ -60,15 +60,20 @@ export interface Patch extends Span {
 }
 
 /** A span of a source, patched. Insertions at one offset keep their order, and go before a replacement there. */
-export function patched(source: string, span: Span, patches: readonly Patch[]): string {
+export function patched(
+  source: string,
+  span: Span,
+  patches: readonly Patch[],
+  carry = (markup: string): string => markup,
+): string {
   const parts: string[] = [];
   let offset = span.start;
   for (const { start, end, text } of patches.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     if (start < offset) throw new Error(`patches overlap at offset ${start}`);
-    parts.push(source.slice(offset, start), text);
+    parts.push(carry(source.slice(offset, start)), text);
     offset = end;
   }
-  return parts.join('') + source.slice(offset, span.end);
+  return parts.join('') + carry(source.slice(offset, span.end));
 }
 
 export function insertion(offset: number, text: string): Patch {

@@ -17,6 +17,8 @@ export interface Docx extends Document, Context {
   main: string;
   relationships: Map<string, Relationship>;
   asides: Aside[];
+  /** Footnotes, endnotes and comments, by kind and id. */
+  notes: Map<string, string>;
   /** The text of the main part's related part of a kind. */
   related(kind: string): string;
 }
@@ -35,12 +37,21 @@ export function split(given: Uint8Array): Docx {
   const relationships = new Map(list.map((relationship) => [relationship.id, relationship]));
   const related = (kind: string): string =>
     archive.text(list.find((part) => part.kind === kind)?.target ?? '') ?? '';
-  const comments = elements(related('comments'), 'w:comment').filter(
-    (one) => attribute(one, 'w:author') === AUTHOR,
+  const notes = new Map(
+    ['footnote', 'endnote', 'comment'].flatMap((kind) =>
+      elements(related(`${kind}s`), `w:${kind}`).map((note): [string, string] => [
+        `${kind} ${attribute(note, 'w:id')}`,
+        note,
+      ]),
+    ),
   );
   const context: Context = {
     styles: new Styles(related('styles')),
-    ownComments: new Set(comments.map((comment) => attribute(comment, 'w:id') ?? '')),
+    nameOfNote(kind, id) {
+      const note = notes.get(`${kind} ${id}`) ?? '';
+      const own = kind === 'comment' && attribute(note, 'w:author') === AUTHOR;
+      return own ? undefined : `${kind} ${note.replace(/<[^>]*>/g, '').trim()}`;
+    },
     nameOf(object) {
       const picture = relationships.get(attribute(object, 'r:embed') ?? '');
       if (picture) return `picture ${archive.checksum(picture.target)}`;
@@ -65,5 +76,5 @@ export function split(given: Uint8Array): Docx {
   });
   const start = blocks[0]?.start ?? xml.indexOf('>', xml.indexOf('<w:body')) + 1;
   const body = { start, end: blocks.at(-1)?.end ?? start };
-  return { ...context, content, archive, main, relationships, related, source, body, blocks, asides };
+  return { ...context, content, archive, main, relationships, related, notes, source, body, blocks, asides };
 }

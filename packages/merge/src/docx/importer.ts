@@ -42,20 +42,27 @@ function listsOf(file: Docx): Lists {
   };
 }
 
+/** A file that markup comes from, and what its ids have become. */
+interface Origin extends Lists {
+  file: Docx;
+  known: Map<string, string>;
+}
+
 export class Importer {
   /** For bookmarks and tracked changes. */
   readonly newId: () => number;
   private readonly edited: Docx;
   private readonly fresh: Docx;
   private readonly archive: Archive;
-  private readonly known = new Map<string, string>();
+  private readonly origins = new Map<Docx, Origin>();
+  /** The styles and relationships that were added, by name. */
+  private readonly made = new Map<string, string>();
   private readonly added = {
     styles: '',
     definitions: '',
     instances: '',
     relationships: [] as Relationship[],
   };
-  private readonly lists: { edited: Lists; fresh: Lists };
   private readonly newDrawing: () => number;
   private readonly newList: () => number;
 
@@ -63,19 +70,26 @@ export class Importer {
     this.edited = edited;
     this.fresh = fresh;
     this.archive = archive;
-    this.lists = { edited: listsOf(edited), fresh: listsOf(fresh) };
-    this.newId = counter(edited.source + edited.related('comments') + edited.related('footnotes'), 'w:id');
+    this.newId = counter(
+      edited.source + edited.related('comments') + edited.related('footnotes') + edited.related('endnotes'),
+      'w:id',
+    );
     this.newDrawing = counter(edited.source, '<wp:docPr id');
     this.newList = counter(edited.related('numbering'), 'w:(?:numId|abstractNumId)');
   }
 
-  translate(xml: string): string {
-    return xml.replace(REFERENCE, (_, lead: string, id: string) => `${lead}"${this.counterpart(lead, id)}"`);
+  /** `from` is another file where an entry has moved between the files of a split manual. */
+  translate(xml: string, from = this.fresh): string {
+    const origin = this.originOf(from);
+    return xml.replace(
+      REFERENCE,
+      (_, lead: string, id: string) => `${lead}"${this.counterpart(lead, id, origin)}"`,
+    );
   }
 
   /** Notes that a fresh list goes on under this number in the edited file. */
-  continueList(fresh: string, edited: string): void {
-    this.known.set(`list ${fresh}`, edited);
+  continueList(fresh: string, edited: string, from: Docx): void {
+    this.originOf(from).known.set(`list ${fresh}`, edited);
   }
 
   save(): void {
@@ -92,39 +106,47 @@ export class Importer {
     });
   }
 
-  private counterpart(lead: string, id: string): string {
-    if (lead.startsWith('<w:bookmark')) return this.once(`bookmark ${id}`, () => String(this.newId()));
-    if (lead.startsWith('<wp:docPr')) return String(this.newDrawing());
-    if (lead.startsWith('<w:numId')) return this.once(`list ${id}`, () => this.list(id));
-    if (lead.includes(' r:')) return this.once(`relationship ${id}`, () => this.relationship(id));
-    return this.style(id);
+  private originOf(file: Docx): Origin {
+    const origin = this.origins.get(file) ?? { file, known: new Map(), ...listsOf(file) };
+    this.origins.set(file, origin);
+    return origin;
   }
 
-  private once(key: string, make: () => string): string {
-    const value = this.known.get(key) ?? make();
-    this.known.set(key, value);
+  private counterpart(lead: string, id: string, origin: Origin): string {
+    if (lead.startsWith('<w:bookmark'))
+      return this.once(origin, `bookmark ${id}`, () => String(this.newId()));
+    if (lead.startsWith('<wp:docPr')) return String(this.newDrawing());
+    if (lead.startsWith('<w:numId')) return this.once(origin, `list ${id}`, () => this.list(id, origin));
+    if (lead.includes(' r:'))
+      return this.once(origin, `relationship ${id}`, () => this.relationship(id, origin));
+    return this.style(id, origin);
+  }
+
+  private once({ known }: Origin, key: string, make: () => string): string {
+    const value = known.get(key) ?? make();
+    known.set(key, value);
     return value;
   }
 
-  private style(id: string): string {
-    const style = this.fresh.styles.byId.get(id);
+  private style(id: string, origin: Origin): string {
+    const style = origin.file.styles.byId.get(id);
     if (!style) return id;
-    const existing = this.edited.styles.byName.get(style.name)?.id ?? this.known.get(`style ${id}`);
+    const existing = this.edited.styles.byName.get(style.name)?.id ?? this.made.get(style.name);
     if (existing) return existing;
     const free = this.edited.styles.byId.has(id) ? id + shortHash(style.name) : id;
-    this.known.set(`style ${id}`, free);
-    const xml = this.translate(swap(style.xml, `w:styleId="${id}"`, `w:styleId="${free}"`));
+    this.made.set(style.name, free);
+    const xml = this.translate(swap(style.xml, `w:styleId="${id}"`, `w:styleId="${free}"`), origin.file);
     this.added.styles += xml.replace(/ w:default="\w+"/, '');
     return free;
   }
 
-  private list(id: string): string {
-    const instance = this.lists.fresh.instances.get(id);
-    if (!instance || instance === this.lists.edited.instances.get(id)) return id;
+  private list(id: string, origin: Origin): string {
+    const instance = origin.instances.get(id);
+    if (!instance || instance === this.originOf(this.edited).instances.get(id)) return id;
     const old = setting(instance, 'w:abstractNumId');
-    const definition = this.once(`definition ${old}`, () => {
+    const definition = this.once(origin, `definition ${old}`, () => {
       const number = this.newList();
-      const xml = without(this.lists.fresh.definitions.get(old) ?? '', 'w:pStyle');
+      const xml = without(origin.definitions.get(old) ?? '', 'w:pStyle');
       this.added.definitions += xml.replace(/w:abstractNumId="\d+"/, `w:abstractNumId="${number}"`);
       return String(number);
     });
@@ -135,17 +157,17 @@ export class Importer {
     return String(number);
   }
 
-  private relationship(id: string): string {
-    const relationship = this.fresh.relationships.get(id);
+  private relationship(id: string, origin: Origin): string {
+    const relationship = origin.file.relationships.get(id);
     if (!relationship) return id;
     const { target, external } = relationship;
-    const name = `george${shortHash(external ? target : `${target} ${this.fresh.archive.checksum(target)}`)}`;
-    if (this.edited.relationships.has(name) || this.known.has(name)) return name;
-    this.known.set(name, name);
+    const name = `george${shortHash(external ? target : `${target} ${origin.file.archive.checksum(target)}`)}`;
+    if (this.edited.relationships.has(name) || this.made.has(name)) return name;
+    this.made.set(name, name);
     const part = external ? target : `word/media/${name}${posix.extname(target)}`;
     if (!external) {
-      this.archive.copy(this.fresh.archive, target, part);
-      declareType(this.archive, part, contentTypeOf(this.fresh.archive, target));
+      this.archive.copy(origin.file.archive, target, part);
+      declareType(this.archive, part, contentTypeOf(origin.file.archive, target));
     }
     this.added.relationships.push({ ...relationship, id: name, target: part });
     return name;

@@ -37,6 +37,11 @@ export function fieldName({ instruction }: Field): string {
   return /\w+/.exec(instruction)?.[0].toUpperCase() ?? '';
 }
 
+/** An index mark, or the title that a chapter gives the running head. */
+export function isLabel({ instruction }: Field): boolean {
+  return /^\s*(?:XE\b|SET\s+"?_george_)/i.test(instruction);
+}
+
 /** The fields that are open at a point of a paragraph. */
 export class Fields {
   readonly open: Field[] = [];

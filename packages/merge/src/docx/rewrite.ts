@@ -4,7 +4,7 @@ import { markupOf } from '../core/text.ts';
 import type { Paragraph, Piece, Place, Rewrite } from '../splitter.ts';
 import type { Docx } from './document.ts';
 import type { Importer } from './importer.ts';
-import { fieldName, OBJECT } from './inline.ts';
+import { fieldName, isLabel, OBJECT } from './inline.ts';
 import { type Atom, type Runs, readRuns, type Wrapper, writeRuns } from './runs.ts';
 import { asDeleted, type Tracker } from './tracking.ts';
 import { attribute, elements, swap, without } from './xml.ts';
@@ -38,7 +38,7 @@ function labelsOf(atoms: readonly Atom[]): Map<Atom, string> {
     if (name && isBookmarkName(name)) bookmarks.set(attribute(xml, 'w:id'), name);
     const bookmark = xml.startsWith('<w:bookmark') && bookmarks.get(attribute(xml, 'w:id'));
     if (bookmark) labels.set(atom, bookmark);
-    else if (field && fieldName(field) === 'XE') labels.set(atom, field.instruction.replace(/[\s:]/g, ''));
+    else if (field && isLabel(field)) labels.set(atom, field.instruction.replace(/[\s:"]/g, ''));
   }
   return labels;
 }
@@ -46,10 +46,12 @@ function labelsOf(atoms: readonly Atom[]): Map<Atom, string> {
 export class Rewriter {
   private readonly change: Rewrite<Docx>;
   private readonly importer: Importer;
+  private readonly carry: (xml: string) => string;
   private readonly tracker: Tracker | undefined;
   private readonly read = new Map<Paragraph, Runs & { letters: Atom[] }>();
 
-  constructor(change: Rewrite<Docx>, importer: Importer, tracker?: Tracker) {
+  constructor(change: Rewrite<Docx>, importer: Importer, carry: (xml: string) => string, tracker?: Tracker) {
+    this.carry = carry;
     this.tracker = tracker;
     this.change = change;
     this.importer = importer;
@@ -65,10 +67,15 @@ export class Rewriter {
   private runs(version: Version, paragraph: Paragraph): Runs & { letters: Atom[] } {
     const known = this.read.get(paragraph);
     if (known) return known;
-    const runs = readRuns(markupOf(this.change.files[version] as Docx, paragraph));
+    const markup = markupOf(this.change.files[version] as Docx, paragraph);
+    const runs = readRuns(version === 'edited' ? this.carry(markup) : markup);
     const read = { ...runs, letters: runs.atoms.filter(({ text }) => text !== '') };
     this.read.set(paragraph, read);
     return read;
+  }
+
+  private translate(xml: string): string {
+    return this.importer.translate(xml, this.change.files.fresh);
   }
 
   private letter(version: Version, place: Place | undefined, index: number): Atom | undefined {
@@ -136,10 +143,10 @@ export class Rewriter {
   }
 
   private adopt(atom: Atom): Atom {
-    const translate = (xml: string | undefined): string | undefined => xml && this.importer.translate(xml);
+    const translate = (xml: string | undefined): string | undefined => xml && this.translate(xml);
     const wrappers = atom.wrappers.map((wrapper) => ({
       ...wrapper,
-      open: this.importer.translate(wrapper.open),
+      open: this.translate(wrapper.open),
     }));
     return { ...atom, xml: translate(atom.xml), format: translate(atom.format), wrappers };
   }
@@ -156,7 +163,7 @@ export class Rewriter {
     }
     const atom = { ...mine };
     if (styleOf(base) !== styleOf(fresh))
-      atom.format = this.importer.translate(styleOf(fresh)) + swap(mine.format ?? '', styleOf(mine), '');
+      atom.format = this.translate(styleOf(fresh)) + swap(mine.format ?? '', styleOf(mine), '');
     if (linkOf(base) !== linkOf(fresh))
       atom.wrappers = [...this.adopt(fresh).wrappers, ...mine.wrappers.filter((wrapper) => !isLink(wrapper))];
     return atom;
@@ -174,7 +181,8 @@ export class Rewriter {
     const added = [...fresh]
       .filter(([, name]) => !base.has(name) && !present.has(name))
       .map(([atom]) => this.adopt(atom));
-    const opens = ({ xml }: Atom): boolean => xml?.startsWith('<w:bookmarkStart') ?? false;
+    const opens = ({ xml = '', field }: Atom): boolean =>
+      xml.startsWith('<w:bookmarkStart') || (field !== undefined && fieldName(field) === 'SET');
     return [...added.filter(opens), ...kept, ...added.filter((atom) => !opens(atom))];
   }
 
@@ -191,7 +199,7 @@ export class Rewriter {
     let result = properties;
     for (const name of ['w:pStyle', 'w:numPr']) {
       if (first(base, name) === first(fresh, name)) continue;
-      const [old, next] = [first(result, name), this.importer.translate(first(fresh, name))];
+      const [old, next] = [first(result, name), this.translate(first(fresh, name))];
       const lead = /^(?:<w:(?:pStyle|keepNext|keepLines|pageBreakBefore|framePr|widowControl)\b[^>]*\/>)*/;
       result = old ? swap(result, old, next) : result.replace(lead, (found) => found + next);
     }

@@ -2,14 +2,24 @@
 import { isBookmarkName } from '@george/model';
 import { type Block, type Group, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { damaged } from './archive.ts';
-import { AUTHOR, CHARACTERS, DELETED, EMBEDDED, type Field, Fields, fieldName, OBJECT } from './inline.ts';
+import {
+  AUTHOR,
+  CHARACTERS,
+  DELETED,
+  EMBEDDED,
+  type Field,
+  Fields,
+  fieldName,
+  isLabel,
+  OBJECT,
+} from './inline.ts';
 import { outlineLevel, type Styles } from './styles.ts';
 import { attribute, decode } from './xml.ts';
 
 export interface Context {
   styles: Styles;
-  /** The ids of the comments that belong to marks. */
-  ownComments: Set<string>;
+  /** A name that does not depend on a note's id. The comment of a mark has none. */
+  nameOfNote(kind: string, id: string): string | undefined;
   /** A name for an embedded object that stays the same through a save. */
   nameOf(xml: string): string;
 }
@@ -183,9 +193,8 @@ export class Scanner {
     } else if (name === 'w:ins' || name === 'w:moveTo') {
       if (attribute(tag, 'w:author') === AUTHOR) reading.marked = true;
     } else if (NOTES.has(name)) {
-      const id = attribute(tag, 'w:id') ?? '';
-      const own = name === 'w:commentReference' && this.context.ownComments.has(id);
-      if (!own) hold(reading, `${name.slice(2, -'Reference'.length)} ${id}`);
+      const note = this.context.nameOfNote(name.slice(2, -'Reference'.length), attribute(tag, 'w:id') ?? '');
+      if (note) hold(reading, note);
     } else if (name === 'w:bookmarkStart') {
       const bookmark = attribute(tag, 'w:name') ?? '_';
       if (isBookmarkName(bookmark)) reading.anchor ??= bookmark;
@@ -223,7 +232,7 @@ function isWithdrawn(kind: Group['kind'], children: Block[]): boolean {
 /** The result of a field is not text, so a cross-reference or a date counts as an object. */
 function holdField(paragraph: Paragraph, field: Field): void {
   const name = fieldName(field);
-  if (name !== 'XE' && name !== 'HYPERLINK') hold(paragraph, `field ${name}`);
+  if (!isLabel(field) && name !== 'HYPERLINK') hold(paragraph, `field ${name}`);
 }
 
 function hold(paragraph: Paragraph, object: string): void {

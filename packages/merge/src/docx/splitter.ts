@@ -15,12 +15,13 @@ import { type Docx, SEPARATOR } from './document.ts';
 import { Importer, wordPart } from './importer.ts';
 import { AUTHOR } from './inline.ts';
 import { regenerate, typedInto } from './lists.ts';
+import { Notes, unmovable } from './notes.ts';
 import { changePart, partOf } from './parts.ts';
 import { Rewriter } from './rewrite.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
 import { readId, writeId } from './stamp.ts';
 import { Tracker } from './tracking.ts';
-import { append, attribute, elements, encode, setting, swap, without } from './xml.ts';
+import { append, elements, encode, setting, swap, without } from './xml.ts';
 
 export { split } from './document.ts';
 export const binary = true;
@@ -46,7 +47,9 @@ class DocxEditor implements Editor<Docx> {
   private readonly context: Context;
   /** The user's headings that get a bookmark, for their line in the contents. */
   private readonly bookmarked: [old: string, xml: string][] = [];
-  private comments = '';
+  private readonly notes: Notes;
+  /** The other files that markup came from, whose namespaces it may need. */
+  private readonly donors = new Set<Docx>();
 
   constructor({ base, edited, fresh = edited }: Versions<Docx>, context: Context) {
     this.context = context;
@@ -55,6 +58,7 @@ class DocxEditor implements Editor<Docx> {
     this.fresh = fresh;
     this.archive = new Archive(edited.content);
     this.importer = new Importer(edited, fresh, this.archive);
+    this.notes = new Notes(edited, this.importer);
     this.tracker = context.trackChanges ? new Tracker(this.importer.newId) : undefined;
   }
 
@@ -63,19 +67,40 @@ class DocxEditor implements Editor<Docx> {
     for (const setUp of elements(xml, 'w:sectPr')) xml = swap(xml, setUp, BREAK);
     const widths = block.kind === 'row' && this.widths.get(elements(xml, 'w:tcW').join(''))?.values();
     if (widths) xml = xml.replace(/<w:tcW [^>]*>/g, (width) => widths.next().value ?? width);
-    return this.importer.translate(xml);
+    return this.importer.translate(xml, from);
   }
 
-  relate(edited: Block, fresh: Block): void {
-    const [mine, theirs] = [markupOf(this.edited, edited), markupOf(this.fresh, fresh)];
+  carry(xml: string, from: Docx): string {
+    if (from === this.edited) return xml;
+    this.donors.add(from);
+    for (const [, name, id = ''] of xml.matchAll(/<[^<>]* r:(\w+)="([^"]*)"/g)) {
+      const { kind = 'image', external } = from.relationships.get(id) ?? {};
+      if (!['id', 'embed'].includes(name ?? '') || !(external || kind === 'image'))
+        throw unmovable(`an embedded object (${kind})`);
+    }
+    const renumbered = xml.replace(
+      /(<w:(?:ins|del|moveTo|moveFrom|\w+Change) w:id=)"\d+"/g,
+      (_, lead) => `${lead}"${this.importer.newId()}"`,
+    );
+    return this.notes.carry(this.importer.translate(renumbered, from), from);
+  }
+
+  relate(edited: Block, fresh: Block, files: Versions<Docx>): void {
+    if (files.edited !== this.edited || !files.fresh) return;
+    const [mine, theirs] = [markupOf(this.edited, edited), markupOf(files.fresh, fresh)];
     if (edited.kind === 'row') this.widths.set(elements(theirs, 'w:tcW').join(''), elements(mine, 'w:tcW'));
     const list = edited.kind === 'paragraph' && setting(theirs, 'w:numId');
     const own = list && setting(mine, 'w:numId');
-    if (list && own && own !== '0') this.importer.continueList(list, own);
+    if (list && own && own !== '0') this.importer.continueList(list, own, files.fresh);
   }
 
   rewrite(change: Rewrite<Docx>): string {
-    return new Rewriter(change, this.importer, this.tracker).write();
+    return new Rewriter(
+      change,
+      this.importer,
+      (xml) => this.carry(xml, change.files.edited),
+      this.tracker,
+    ).write();
   }
 
   /** A tracked insertion, so that neither Accept All nor Reject All can touch the user's words. */
@@ -88,7 +113,10 @@ class DocxEditor implements Editor<Docx> {
     const id = newId();
     const words =
       typeof content === 'string' ? advice : `The source changed words that you had edited. ${advice}`;
-    this.comments += `<w:comment w:id="${id}" w:author="${AUTHOR}" w:initials="g">${writeRuns(plain(words), newId)}</w:comment>`;
+    this.notes.add(
+      'comment',
+      `<w:comment w:id="${id}" w:author="${AUTHOR}" w:initials="g">${writeRuns(plain(words), newId)}</w:comment>`,
+    );
     const marked: Atom[] = [
       { text: '', xml: `<w:commentRangeStart w:id="${id}"/>`, wrappers: [] },
       ...atoms.map((atom) => ({ ...atom, wrappers: [...atom.wrappers, inserted] })),
@@ -104,7 +132,7 @@ class DocxEditor implements Editor<Docx> {
   /** The source's paragraph, less what would make it a second heading or a second target of links. */
   private offered(paragraph: Paragraph, from: Docx): Runs {
     const { open, properties, atoms } = readRuns(
-      this.importer.translate(without(markupOf(from, paragraph), 'w:sectPr')),
+      this.importer.translate(without(markupOf(from, paragraph), 'w:sectPr'), from),
     );
     return {
       open,
@@ -113,10 +141,10 @@ class DocxEditor implements Editor<Docx> {
     };
   }
 
-  remove(block: Block): string {
+  remove(block: Block, from: Docx): string {
     if (this.tracker && block.kind !== 'generated' && !isMark(block))
-      return this.tracker.block('w:del', block, this.edited);
-    const setUps = elements(markupOf(this.edited, block), 'w:sectPr');
+      return this.carry(this.tracker.block('w:del', block, from), from);
+    const setUps = from === this.edited ? elements(markupOf(from, block), 'w:sectPr') : [];
     return setUps.map((setUp) => `<w:p><w:pPr>${setUp}</w:pPr></w:p>`).join('');
   }
 
@@ -147,28 +175,13 @@ class DocxEditor implements Editor<Docx> {
     const main = edited.source.startsWith(body + SEPARATOR) ? body : this.declareNamespaces(mend(body));
     archive.set(edited.main, main);
     for (const [index, { name }] of edited.asides.entries()) archive.set(name, margins[index] ?? '');
-    this.saveComments(source);
+    this.notes.save(archive, source);
     this.updateStyles();
     this.updateProperties();
     this.importer.save();
     const id = readId(this.fresh.archive);
     if (id) writeId(archive, id);
     return archive.bytes();
-  }
-
-  /** Adds the comments of new marks, and drops those of marks that went. */
-  private saveComments(source: string): void {
-    const used = new Set(elements(source, 'w:commentReference').map((xml) => attribute(xml, 'w:id')));
-    const stale = elements(this.edited.related('comments'), 'w:comment').filter(
-      (xml) => attribute(xml, 'w:author') === AUTHOR && !used.has(attribute(xml, 'w:id')),
-    );
-    if (this.comments === '' && stale.length === 0) return;
-    changePart(this.archive, this.edited.main, wordPart('comments'), (xml) =>
-      append(
-        stale.reduce((rest, comment) => swap(rest, comment, ''), xml),
-        this.comments,
-      ),
-    );
   }
 
   private updateStyles(): void {
@@ -199,12 +212,13 @@ class DocxEditor implements Editor<Docx> {
   private declareNamespaces(xml: string): string {
     const root = (source: string): string => /<w:document[^>]*/.exec(source)?.[0] ?? '';
     const mine = root(xml);
-    const missing = [...root(this.fresh.source).matchAll(/ (xmlns:\w+=)"[^"]*"/g)].filter(
-      ([, name]) => !mine.includes(name as string),
+    const theirs = [this.fresh, ...this.donors].flatMap(({ source }) => [
+      ...root(source).matchAll(/ (xmlns:\w+=)"[^"]*"/g),
+    ]);
+    const missing = new Map(
+      theirs.filter(([, name]) => !mine.includes(name as string)).map(([whole, name]) => [name, whole]),
     );
-    return missing.length > 0
-      ? swap(xml, mine, mine + missing.map(([declaration]) => declaration).join(''))
-      : xml;
+    return swap(xml, mine, mine + [...missing.values()].join(''));
   }
 }
 

@@ -59,6 +59,7 @@ export function textSplitter<D extends Document>(format: TextFormat<D>): Splitte
         rewrite: (change) => editor.rewrite?.(change) ?? rewriteParts(change).join(''),
         mark: editor.mark.bind(editor),
         remove: editor.remove?.bind(editor),
+        carry: editor.carry?.bind(editor),
         relate: editor.relate?.bind(editor),
         regenerate: editor.regenerate?.bind(editor),
         finish(patched) {
