@@ -4,8 +4,10 @@ import type { Documentation } from './documentation.ts';
 
 const LONGEST_WHOLE_PARAGRAPH = 200;
 const SENTENCE_END = /[.!?][)"'”’]? |[。！？]/g;
+const LAST_WORD = /[\p{L}\d_.]*$/u;
+const INITIALS = /^(?:(?:\p{L}\.){2,}|\p{Lu}\.)$/u;
 const ABBREVIATION =
-  /(?:^|[^\p{L}\d_.])(?:(?:\p{L}\.)+\p{L}|\p{Lu}|[Ee]g|[Ii]e|[Cc]f|vs|viz|resp|approx|incl|al|[Ff]ig|[Ss]ec|[Ee]q|[Vv]ol|No|pp?|Mrs?|Dr|St|Inc|Ltd)\.$|\.\.$/u;
+  /^(?:[Ee]g|[Ii]e|[Cc]f|vs|viz|resp|approx|incl|al|[Ff]ig|[Ss]ec|[Ee]q|[Vv]ol|No|pp?|Mrs?|Dr|St|Inc|Ltd)\.$|\.\.$/;
 
 /** Moves the first paragraph of the body, or its first sentence when it is long, to the brief. */
 export function takeBrief(documentation: Documentation): void {
@@ -49,7 +51,8 @@ export function splitFirstSentence(nodes: Inline[]): [sentence: Inline[], rest: 
 }
 
 function endsSentence(before: string, next: string): boolean {
-  if (ABBREVIATION.test(before) || / [?!]$/.test(before)) return false;
+  const word = LAST_WORD.exec(before)?.[0] ?? '';
+  if (ABBREVIATION.test(word) || INITIALS.test(word) || / [?!]$/.test(before)) return false;
   // A sentence may open with a name in lower case, but not after these.
   return !(/(?:\betc|\d)\.$|[?!]$/.test(before) && /^[\p{Ll}\d]/u.test(next));
 }

@@ -116,7 +116,7 @@ describe('a comment that was damaged at random', () => {
   const numRuns = Number(process.env.GEORGE_FUZZ_RUNS ?? 300);
   const pieces = [
     ...Object.values(SAMPLES).flatMap((text) => text.match(/\n.{0,6}|\S+/g)),
-    '\ufdd0',
+    '\x86',
     '\t',
     "'",
     '\n\n',
@@ -143,7 +143,7 @@ describe('a comment that was damaged at random', () => {
       const { all } = readTyped(lines.join('\n'), { convention });
       const json = JSON.stringify(all);
       expect(all.length).toBeGreaterThan(0);
-      expect(json).not.toMatch(/\d\ufdd5/);
+      expect(json).not.toMatch(/\d\x8b/);
       expect(json).toMatch(/canary/i);
     };
     const convention = fc.constantFrom(undefined, ...CONVENTION_NAMES);

@@ -38,6 +38,8 @@ const CONVENTIONS = {
   plain,
 } satisfies Record<string, Convention>;
 
+const IN_ORDER = Object.values<Convention>(CONVENTIONS);
+
 export type ConventionName = keyof typeof CONVENTIONS;
 
 export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as ConventionName[];
@@ -46,6 +48,6 @@ export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as ConventionName[];
 export function readComment(comment: RawComment, options: CommentOptions): Documentation[] {
   const convention: Convention = options.convention
     ? CONVENTIONS[options.convention]
-    : (Object.values<Convention>(CONVENTIONS).find(({ detect }) => detect(comment)) ?? doxygen);
+    : (IN_ORDER.find(({ detect }) => detect(comment)) ?? doxygen);
   return convention.read(comment, options);
 }

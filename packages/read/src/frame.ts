@@ -8,7 +8,8 @@ const RULER = /^ *[-=*/#~_]{4,}$/;
 const CODE_FENCE = /^ *~+$/;
 
 export function splitLines(text: string, tabStop?: number): string[] {
-  return text.split(/\r?\n/).map((line) => expandTabs(line, tabStop));
+  const lines = text.split(text.includes('\r') ? /\r?\n/ : '\n');
+  return text.includes('\t') ? lines.map((line) => expandTabs(line, tabStop)) : lines;
 }
 
 /** As `unframe`, for a comment of any language. */
@@ -80,7 +81,8 @@ function marginStars(lines: string[]): number {
 function withoutMargin(line: string, stars: number): { text: string; starred: boolean } {
   const indent = indentOf(line);
   if (line[indent] !== '*') return { text: line.slice(Math.min(indent, 2)), starred: false };
-  const text = /^ *\*+$/.test(line) ? '' : line.slice(indent + (line.startsWith('** ', indent) ? 2 : stars));
+  const isBare = line.endsWith('*') && /^ *\*+$/.test(line);
+  const text = isBare ? '' : line.slice(indent + (line.startsWith('** ', indent) ? 2 : stars));
   return { text, starred: text !== '' && !RULER.test(text) };
 }
 

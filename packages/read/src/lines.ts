@@ -52,6 +52,11 @@ export function append<Item>(target: Item[], items: readonly Item[]): void {
   for (const item of items) target.push(item);
 }
 
+/** A list that has grown keeps room for 16 items more, which is most of a tree's memory. A copy has none. */
+export function fitted<Item>(items: readonly Item[]): Item[] {
+  return items.slice();
+}
+
 /** Gives the index of the line that holds an offset. Offsets must be asked for in rising order. */
 export function lineFinder(text: string): (offset: number) => number {
   let line = 0;

@@ -30,10 +30,12 @@ function directionOf(typed = ''): Pick<Described, 'direction'> {
 
 function described(field: 'parameters' | 'templateParameters' | 'returnValues' | 'throws'): BlockCommand {
   const isParameter = field === 'parameters' || field === 'templateParameters';
-  const namesOf = (typed: string): string[] =>
-    isParameter
+  const namesOf = (typed: string): string[] => {
+    if (/^\w+$/.test(typed)) return [typed];
+    return isParameter
       ? typed.split(/, ?/).map((name) => name.replace(/^[`<*&]+|(?:[`>]|\[\w*\]|(?<=\w)\.\.\.)$/g, ''))
       : [spelling(typed.replace(/^(["`])(.*)\1$/, '$2'))];
+  };
   const apply = effect(({ draft, arguments: [before, names = '', after], blocks }) =>
     draft.current[field].push({
       names: namesOf(names),

@@ -16,6 +16,7 @@ const ESCAPE = /\\(::|---?|[\\@&$#<>%".=|*_`[\]~])|@([@\\])(?=[A-Za-z{}])|@([&$#
 const C_STRING = /"(?=[^"\n]{0,200}\\)(?:[^"\\\n]|\\(?![a-z]+ \w).|\\n(?= \w)){1,200}"/y;
 const WINDOWS_PATH = /(?:\\{1,2}[\w$.~*%-]+)+\\?/y;
 const NO_LINK = /%((?:[A-Z]|(?<=\b(?:[Aa]n?|[Tt]h(?:e|is))\s%)[a-z])[a-z]{3,}\w*)(?![\w%]| =|\.\w)/y;
+const DECLARERS = new Set(['fn', 'var', 'def', 'typedef']);
 
 export function scan(scanner: Scanner, isMarked: boolean): string {
   const { cursor, atoms } = scanner;
@@ -121,7 +122,7 @@ function takeBlockCommand(scanner: Scanner, name: string, start: number, leads: 
   if (!command || (command.leadsLine && !leads)) return undefined;
   // Prose may break its line just before a command that it only speaks of.
   if (
-    /^(?:fn|var|def|typedef)$/.test(name) &&
+    DECLARERS.has(name) &&
     /(?:^|\n)[^\n@\\]* (?:the|a|an|of|because|if|by|to|and|or|in|see|from|with)\n *$/.test(
       cursor.before(160, start),
     )
@@ -130,7 +131,7 @@ function takeBlockCommand(scanner: Scanner, name: string, start: number, leads: 
   // `@{upstream}` and `@file.txt` are no commands.
   if (cursor.peek(name === '{' ? /[\w-]{1,80}\}/y : /[./-]\w|=/y)) return undefined;
   // An aside is part of its sentence: "(\see other)".
-  if (/^(?:see|sa)$/.test(name) && cursor.before(1, start) === '(') return 'see';
+  if ((name === 'see' || name === 'sa') && cursor.before(1, start) === '(') return 'see';
   if (name === 'cond' && cursor.takeUntil(/[@\\]endcond\b/g) !== undefined) return '';
   if (!command.leadsLine) cursor.take(/:(?!:)/y);
   const match = command.argument ? cursor.take(command.argument) : [];

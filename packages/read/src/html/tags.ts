@@ -1,7 +1,7 @@
 // Recognises HTML tags and entities. In a comment most angle brackets are C++, or stand for a
 // value, so a tag counts only when its name is known and it is used as that tag would be.
 import { code, type Inline } from '@george/model';
-import { decodeNamedCharacterReference } from 'decode-named-character-reference';
+import { namedCharacter } from '../libraries.ts';
 import { codeText } from '../lines.ts';
 import { type Atoms, type Tag, withoutMarks } from '../prose/atoms.ts';
 import type { Cursor } from '../prose/cursor.ts';
@@ -107,7 +107,7 @@ function decodeEntities(value: string): string {
 }
 
 function entityValue(decimal?: string, hex?: string, name?: string): string | undefined {
-  if (name) return name === 'tm' ? '™' : decodeNamedCharacterReference(name) || undefined;
+  if (name) return name === 'tm' ? '™' : namedCharacter(name);
   const point = decimal ? Number(decimal) : Number.parseInt(hex ?? '', 16);
   const isCharacter = point >= 0x20 && point <= 0x10ffff && (point < 0xd800 || point > 0xdfff);
   return isCharacter ? withoutMarks(String.fromCodePoint(point)) : undefined;

@@ -56,7 +56,7 @@ export function maskMarks(text: string, atoms: Atoms): string {
     for (const [pattern, build] of MARKS) {
       const match = cursor.peek(pattern);
       // A mark must not swallow a block that is masked already.
-      if (!match || match[0].includes('\ufdd5')) continue;
+      if (!match || match[0].includes('\x8b')) continue;
       cursor.at += match[0].length;
       return atoms.inline(match[0], build(match.map((group) => group && collapseSpaces(group))));
     }

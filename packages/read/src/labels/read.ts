@@ -8,7 +8,7 @@ import { readBlocks } from '../prose/blocks.ts';
 import { unhang } from '../prose/extent.ts';
 import { fileUnder, type Rubric } from './rubrics.ts';
 
-const NAME = String.raw`(?:\.\.\.|[*&]{0,3}[\p{L}_]\w{0,80}(?:\[\w{0,20}\])?|\ufdd0\d+\ufdd5)`;
+const NAME = String.raw`(?:\.\.\.|[*&]{0,3}[\p{L}_]\w{0,80}(?:\[\w{0,20}\])?|\x86\d+\x8b)`;
 const DIRECTION = String.raw`(?: *[(\[](in|out|in[,/ ]{0,2}out)[)\]])?`;
 // The last comma ends the names in `x, the width`, and a dash or colon does in `x, y - the place`.
 const ROW = new RegExp(

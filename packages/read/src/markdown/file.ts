@@ -16,6 +16,7 @@ import {
 import type * as Mdast from 'mdast';
 import { asInline, foldContainers } from '../html/containers.ts';
 import { peekTag, takeEntity, takeHtml } from '../html/tags.ts';
+import { parseMarkdown } from '../libraries.ts';
 import { collapseSpaces } from '../lines.ts';
 import { Atoms, type Prose, withoutMarks } from '../prose/atoms.ts';
 import { Cursor } from '../prose/cursor.ts';
@@ -24,7 +25,6 @@ import { linkTo, tidy } from '../prose/nodes.ts';
 import { restore } from '../prose/restore.ts';
 import { squared } from '../prose/tables.ts';
 import { findExcess } from './limits.ts';
-import { parseMarkdown } from './parse.ts';
 
 export interface MarkdownOptions {
   file: string;

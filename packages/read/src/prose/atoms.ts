@@ -47,22 +47,23 @@ export interface CommandAtom {
   offset: number;
 }
 
-// Unicode keeps these noncharacters for a program's own use, so no text means anything by them.
+// Control codes that no text means anything by. They are below 256, so masked text stays at one byte a
+// character, which halves its memory and spares compiling each pattern for all of Unicode.
 export const MARKS = {
-  inline: '\ufdd0',
-  block: '\ufdd1',
-  tag: '\ufdd2',
-  destination: '\ufdd3',
-  command: '\ufdd4',
+  inline: '\x86',
+  block: '\x87',
+  tag: '\x88',
+  destination: '\x89',
+  command: '\x8a',
 } as const satisfies Record<Atom['kind'], string>;
 
-const END = '\ufdd5';
+const END = '\x8b';
 const LAST_DIGIT = '9'.charCodeAt(0);
-const ANY_MASK = /[\ufdd0-\ufdd4](\d+)\ufdd5/g;
+const ANY_MASK = /[\x86-\x8a](\d+)\x8b/g;
 
 /** Text that cannot be mistaken for a mask. */
 export function withoutMarks(text: string): string {
-  return text.replace(/[\ufdd0-\ufdd5]/g, '\ufffd');
+  return text.replace(/[\x86-\x8b]/g, '\ufffd');
 }
 
 export class Atoms {

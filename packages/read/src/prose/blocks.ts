@@ -1,7 +1,7 @@
 // The blocks of masked text. The syntax is Markdown's, but the rules for indents are those of comments,
 // where text hangs under a command and a list may stand at any depth.
 import { type Block, code, definitionList, type Heading, list } from '@george/model';
-import { append, codeText, indentOf, isBlank, trimEndOf } from '../lines.ts';
+import { append, codeText, fitted, indentOf, isBlank, trimEndOf } from '../lines.ts';
 import { DEEPEST_NESTING, MARKS, type Prose } from './atoms.ts';
 import { startsDefinitions, takeDefinitions } from './definitions.ts';
 import { readInline, readParagraph } from './inline.ts';
@@ -12,9 +12,11 @@ import { readTable, startsTable } from './tables.ts';
 const CODE_INDENT = 4;
 const SHORT_LINE = 56;
 // `# of bytes` and `# define` are no headings.
-const HEADING = /^ *(?:(#{2,6}) +(?=[^\s#])|(#) +(?=[\p{Lu}\p{Lo}\d\ufdd0]))/u;
+const HEADING = /^ *(?:(#{2,6}) +(?=[^\s#])|(#) +(?=[\p{Lu}\p{Lo}\d\x86]))/u;
 const UNDERLINE = /^ *(?:={3,}|-{3,})$/;
 const RULE = /^ *(?:[-=*_/#]{3,}|(?:[-*_] ){2,}[-*_])$/;
+// With no mask, and no sign of a table, a definition, a drawing or code.
+const WORDS = /^[A-Za-z]{2}(?: {0,2}[\w.,:'"?!(]|\)(?!$)|-(?=\w)){0,200}$/;
 // `> 0` is a comparison.
 const QUOTE = /^ *> +[^\s\d=-]/;
 
@@ -30,11 +32,14 @@ export function readBlocks(lines: readonly string[], prose: Prose, setting: Sett
   return new BlockReader(lines, prose, setting).read();
 }
 
-/** The commonest case by far: one line of prose. */
+/** The commonest cases by far: one line of prose, or several that hold nothing but words. */
 function isOneParagraph(lines: readonly string[], { runsIn }: Setting): boolean {
-  const first = lines.findIndex((line) => line !== '');
-  if (first !== lines.findLastIndex((line) => line !== '')) return false;
-  return first < 0 || (runsIn === true && first === 0) || /^[A-Za-z]/.test(lines[first] ?? '');
+  let first = 0;
+  let last = lines.length - 1;
+  while (lines[first] === '') first++;
+  while (lines[last] === '') last--;
+  if (first < last) return lines.slice(first, last + 1).every((line) => WORDS.test(line));
+  return last < 0 || (runsIn === true && first === 0) || /^[A-Za-z]/.test(lines[first] ?? '');
 }
 
 export function readHeading(masked: string, depth: number, prose: Prose, label?: string): Heading {
@@ -83,7 +88,7 @@ class BlockReader {
         this.paragraph();
     }
     this.add([]);
-    return this.blocks;
+    return fitted(this.blocks);
   }
 
   private line(index = this.at): string {
@@ -173,7 +178,7 @@ class BlockReader {
     const hashes = HEADING.exec(line);
     const underline = this.line(this.at + 1);
     if (hashes) this.add([readHeading(line.slice(hashes[0].length), (hashes[1] ?? '#').length, this.prose)]);
-    else if (UNDERLINE.test(underline) && /\p{L}|\ufdd0/u.test(line) && !/\S {3}|\|/.test(line)) {
+    else if (UNDERLINE.test(underline) && /\p{L}|\x86/u.test(line) && !/\S {3}|\|/.test(line)) {
       this.add([readHeading(line, underline.includes('=') ? 1 : 2, this.prose)]);
     } else return false;
     this.at += hashes ? 1 : 2;

@@ -6,7 +6,7 @@ export interface TypedDefinition {
   lines: string[];
 }
 
-const ROW = /^ *((?:"[^"]{0,60}"|[^\s"]{1,60})(?:(?:,| or) [^\s,]{1,60}){0,3}) +--? +(?=[A-Za-z"(\ufdd0])/;
+const ROW = /^ *((?:"[^"]{0,60}"|[^\s"]{1,60})(?:(?:,| or) [^\s,]{1,60}){0,3}) +--? +(?=[A-Za-z"(\x86])/;
 
 function isRow(line: string, indent: number): boolean {
   return indentOf(line) === indent && ROW.test(line) && !line.endsWith(';');

@@ -1,8 +1,8 @@
 // Inline Markdown in masked text. Starting remark costs more than all else that is done to a comment,
-// so it sees only links and nested styles; plain text and simple styles are built here.
-import { type Block, type Inline, inlines, text } from '@george/model';
-import { append, collapseSpaces } from '../lines.ts';
-import { parseInlineMarkdown } from '../markdown/parse.ts';
+// so it sees only spans that hold other spans; plain text, styles and links are built here.
+import { type Block, emphasis, type Inline, inlines, strong, text } from '@george/model';
+import { append, collapseSpaces, fitted, isBlank } from '../lines.ts';
+import { parseInlineMarkdown } from '../markdown/span.ts';
 import type { Prose } from './atoms.ts';
 import { tidy } from './nodes.ts';
 import { restore } from './restore.ts';
@@ -10,11 +10,11 @@ import { allSpans, outerSpans, type Span } from './spans.ts';
 
 const SIGN = /[*_~[\]<>&\\`!]/g;
 
-const MAYBE_MARKUP = /[*~\ufdd5]|(?:^|[^A-Za-z\d])_/;
+const MAYBE_MARKUP = /[*~\x8b]|(?:^|[^A-Za-z\d])_/;
 
 export function readInline(masked: string, prose: Prose): Inline[] {
   const source = collapseSpaces(masked);
-  if (!MAYBE_MARKUP.test(source)) return inlines([source.trim()]);
+  if (!MAYBE_MARKUP.test(source)) return isBlank(source) ? [] : [text(source.trim())];
   const nodes: Inline[] = [];
   let done = 0;
   for (const span of prose.isLiteral ? [] : outerSpans(source)) {
@@ -23,7 +23,7 @@ export function readInline(masked: string, prose: Prose): Inline[] {
     done = span.end;
   }
   nodes.push(text(source.slice(done)));
-  return tidy(restore(nodes, prose));
+  return fitted(tidy(restore(nodes, prose)));
 }
 
 /** A paragraph, or several when blocks such as code stand inside it. */
@@ -36,22 +36,28 @@ export function readParagraph(masked: string, prose: Prose, read = readInline): 
       if (children.length > 0) blocks.push({ type: 'paragraph', children });
     }
   }
-  return blocks;
+  return fitted(blocks);
 }
 
 function readSpan(source: string, { opener, closer }: Span): Inline[] {
   const content = source.slice(opener, -closer);
-  const isSimple = opener === closer && opener < 3 && !/[*_~[]/.test(content);
-  if (!isSimple)
-    return parseInlineMarkdown(source.slice(0, opener) + escapeSigns(content) + source.slice(-closer));
-  const type = source.startsWith('~') ? 'delete' : opener === 1 ? 'emphasis' : 'strong';
-  return [{ type, children: [text(content)] }];
+  const inner = allSpans(content);
+  if (inner.length > 0)
+    return parseInlineMarkdown(source.slice(0, opener) + escapeSigns(content, inner) + source.slice(-closer));
+  const children = inlines([content]);
+  if (source.endsWith(')')) {
+    const url = source.slice(']('.length - closer, -1);
+    return [source.startsWith('!') ? { type: 'image', url, alt: content } : { type: 'link', url, children }];
+  }
+  if (source.startsWith('~')) return [{ type: 'delete', children }];
+  if (opener === 3) return [emphasis(strong(content))];
+  return [{ type: opener === 1 ? 'emphasis' : 'strong', children }];
 }
 
-/** Escapes each sign that is not the markup of a span. */
-function escapeSigns(content: string): string {
+/** Escapes each sign that is not the markup of one of the spans. */
+function escapeSigns(content: string, spans: readonly Span[]): string {
   const markup = new Uint8Array(content.length);
-  for (const { start, end, opener, closer } of allSpans(content)) {
+  for (const { start, end, opener, closer } of spans) {
     markup.fill(1, start, start + opener).fill(1, end - closer, end);
   }
   return content.replace(SIGN, (sign, index: number) => (markup[index] ? sign : `\\${sign}`));

@@ -33,9 +33,9 @@ export function interruptsParagraph(lines: readonly string[], index: number, isN
   const marker = markerOf(lines[index]);
   if (!marker) return false;
   if (marker.sign === '-#' || marker.sign === '•' || lines[index - 1]?.endsWith(':')) return true;
-  if (marker.sign === '-' && /[.\ufdd5]$/.test(lines[index - 1] ?? '')) return true;
+  if (marker.sign === '-' && /[.\x8b]$/.test(lines[index - 1] ?? '')) return true;
   const isSetIn = isNested || marker.indent > indentOf(lines[index - 1] ?? '');
-  const isWord = /[A-Za-z\ufdd0]/.test(lines[index]?.charAt(marker.content) ?? '');
+  const isWord = /[A-Za-z\x86]/.test(lines[index]?.charAt(marker.content) ?? '');
   return (marker.sign === '-' && isSetIn && isWord) || hasSibling(lines, index);
 }
 

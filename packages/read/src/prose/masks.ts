@@ -9,11 +9,11 @@ const FENCE = /(`{3,}|~{3,}) *\{?\.?([\w+#-]*)\}? *(?=\n)/y;
 const CODE_SPAN = /(`{1,3})(?!`)((?:[^\n]|\n(?! *(?:\n|[@\\][a-z]{3}))){1,500}?)(?<!`)\1(?!`)/y;
 // The quotes of GNU texts: `name' and ``some words''.
 const OLD_QUOTES = /`[^\s`']{1,80}'(?![\w`'])(?![^`\n]{0,80}\S`(?!\w))|``[^`'\n]{1,200}''(?!`)/y;
-const ADDRESS = /[^\s<>"`\ufdd0-\ufdd5]{1,2000}/y;
+const ADDRESS = /[^\s<>"`\x86-\x8b]{1,2000}/y;
 const BRACKETED_ADDRESS = /<((?:https?|ftp):\/\/[^\s<>]{1,2000})>/y;
 const DESTINATION =
   /\]\(\s{0,80}(<?(?:[@\\]ref )?(?:[^\s()]|\([^\s()]{0,200}\)){1,2000})(?:\s{1,80}"([^"]{0,300})")?\)/y;
-const DEFINITION = /^ *\[([^[\]\n]{1,100})\]: +(\ufdd0\d+\ufdd5)(?: +"([^"\n]*)")?$/gm;
+const DEFINITION = /^ *\[([^[\]\n]{1,100})\]: +(\x86\d+\x8b)(?: +"([^"\n]*)")?$/gm;
 const REFERENCE = /(?<![\w\]])\[([^[\]]{1,300})\](?:\[([^[\]]{0,100})\])?(?![(:])/g;
 
 export function takeFence(cursor: Cursor, atoms: Atoms): string | undefined {

@@ -97,6 +97,12 @@ const phrase = fc
       '`$`',
       '`*$`',
       '**a _$_**',
+      '***$***',
+      '**$_X_Y**',
+      '*$ [a] ~b!*',
+      '[$_x *](https://a.org/b)',
+      '[*$* a](https://a.org/b)',
+      '![$](a.png)',
       '[$](https://a.org/b)',
       '&amp; $',
     ),
@@ -122,7 +128,7 @@ test('Markdown in a comment is read as remark reads it, with or without the fast
 
 const SIGNS = (
   '\n|\n\n|\n    |\n- |\n1. |\n> |\n## |*|**|_|`|```|[|]|](a.b)|(|)|"|<|>|<b>|</b>|<ul>|<li>|</ul>|<table>|<td>|<dl>|<dt>|<pre>|<h1>|' +
-  '@param|@return|@note|@see|@par|@brief|@code|@endcode|@c|@ref|@link|\n@page|\n@fn|@{|{@code|}|\\|#|::|:|-|\ufdd0|\ufdd5'
+  '@param|@return|@note|@see|@par|@brief|@code|@endcode|@c|@ref|@link|\n@page|\n@fn|@{|{@code|}|\\|#|::|:|-|\x86|\x8b'
 ).split('|');
 
 test('no word is lost or doubled, and no mask is left, whatever signs surround it', () => {
@@ -131,7 +137,7 @@ test('no word is lost or doubled, and no mask is left, whatever signs surround i
     const json = JSON.stringify(readTyped(framed(text)).all, (key, value) =>
       /^(?:target|key|labels|declaration)$/.test(key) ? undefined : value,
     );
-    expect(json).not.toMatch(/[\ufdd0-\ufdd5]/);
+    expect(json).not.toMatch(/[\x86-\x8b]/);
     if (text.includes('@fn')) return;
     for (const index of signs.keys()) expect(json.split(`w${index}w`).length - 1, text).toBe(1);
   };

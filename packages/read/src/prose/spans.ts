@@ -10,21 +10,20 @@ export interface Span {
 }
 
 // Each pattern looks ahead by a bounded length, so a paragraph takes linear time.
-const BEFORE = String.raw`(?<=^|[\s(\["'“‘—/\ufdd5]|\w-|[\s(][*_~]{1,3}|^[*_~]{1,3})`;
-const FIRST = String.raw`(?=[\p{L}\p{N}"'“(\[\ufdd0\ufdd2]|[_~]+[\p{L}\ufdd0])`;
-const AFTER = String.raw`(?![\p{L}\p{N}(=\ufdd0]|_[\p{L}\p{N}])`;
+const BEFORE = String.raw`(?<=^|[\s(\["'“‘—/\x8b]|\w-|[\s(][*_~]{1,3}|^[*_~]{1,3})`;
+const FIRST = String.raw`(?=[\p{L}\p{N}"'“(\[\x86\x88]|[_~]+[\p{L}\x86])`;
+const AFTER = String.raw`(?![\p{L}\p{N}(=\x86]|_[\p{L}\p{N}])`;
 
 const STARS = new RegExp(
   String.raw`${BEFORE}(?<!\*)(\*{1,3})${FIRST}((?:[^*]|(?<=\s)\*{1,2}[\p{L} ]{1,80}(?<! )\*{1,2}(?=[ ,.])){1,400}?)(?<![\s(])\1(?![*/])${AFTER}`,
   'gu',
 );
 const UNDERSCORES = new RegExp(
-  String.raw`${BEFORE}(?<!_)(_{1,2})(?=[\p{L}\p{N}*\ufdd0])([^_]{1,400})(?<!\s)\1(?!_)${AFTER}`,
+  String.raw`${BEFORE}(?<!_)(_{1,2})(?=[\p{L}\p{N}*\x86])([^_]{1,400})(?<!\s)\1(?!_)${AFTER}`,
   'gu',
 );
 const TILDES = /(?<![\w~])(~~)(?=[^\s~])([^~]{1,400})(?<!\s)~~(?![\w~])/g;
-const LINK =
-  /(?<![\w\]])(!?\[)(?:[^[\]]|\[[^[\]]{0,100}\](?:\(\ufdd3\d+\ufdd5\))?){0,400}(\]\(\ufdd3\d+\ufdd5\))/g;
+const LINK = /(?<![\w\]])(!?\[)(?:[^[\]]|\[[^[\]]{0,100}\](?:\(\x89\d+\x8b\))?){0,400}(\]\(\x89\d+\x8b\))/g;
 const TYPE_NAME = /\b(?:char|void|int|long|short|float|double|const|unsigned|\w+_t)$/;
 
 /** The spans that are inside no other, in order. */

@@ -1,18 +1,6 @@
 import { type Inline, text } from '@george/model';
-import type { PhrasingContent, Root } from 'mdast';
-import { gfmFromMarkdown } from 'mdast-util-gfm';
-import { gfm } from 'micromark-extension-gfm';
-import remarkParse from 'remark-parse';
-import { unified } from 'unified';
-
-const processor = unified()
-  .use(remarkParse)
-  // One tilde is a destructor or a complement far more often than a deletion.
-  .data({ micromarkExtensions: [gfm({ singleTilde: false })], fromMarkdownExtensions: [gfmFromMarkdown()] });
-
-export function parseMarkdown(source: string): Root {
-  return processor.parse(source);
-}
+import type { PhrasingContent } from 'mdast';
+import { parseMarkdown } from '../libraries.ts';
 
 /** One span of styles and links, in which every other sign is escaped. */
 export function parseInlineMarkdown(source: string): Inline[] {
