@@ -6,6 +6,7 @@ import { buildChapter } from './build-chapter.ts';
 import { readCatalogue } from './catalogue.ts';
 import { codeChapter, descriptionChapters } from './chapters.ts';
 import { planManual } from './manual.ts';
+import { placeNotes } from './note-places.ts';
 import type { ComposeOptions } from './options.ts';
 import { groupChapters, pageChapter } from './pages.ts';
 import { select } from './select.ts';
@@ -39,7 +40,7 @@ export function compose(analysis: Analysis, options: ComposeOptions): Document {
       message: 'the manual is empty: nothing was found, or all of it was left out',
     });
   }
-  const chapters = arrange([...body, ...backMatter(body, options)], options);
+  const chapters = arrange(placeNotes([...body, ...backMatter(body, options)], manual), options);
   const metadata = { subtitle: 'Reference Manual', titlePage: true, ...options.metadata };
   const document: Document = { type: 'root', metadata, assets: linker.assets, children: chapters };
   const depth = options.structure?.contentsDepth ?? contentsDepth(document);

@@ -1,6 +1,7 @@
 import type { CodeSymbol, SourceFile } from '@george/analyse';
 import type { Image, Location } from '@george/model';
 import type { Documentation } from '@george/read';
+import type { Notes } from './notes.ts';
 
 /** A symbol with all that is known about it. */
 export interface Item {
@@ -44,6 +45,7 @@ export interface Catalogue {
   groups: Map<string, Group>;
   /** For pictures that were not named in the file whose text shows them. */
   pictureOrigins: Map<Image, Location>;
+  notes?: Notes;
 }
 
 export function isParsed({ file }: FilePage): boolean {

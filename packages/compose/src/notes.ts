@@ -1,27 +1,36 @@
-// Puts writers' notes into the documentation of the things that they name.
-import { type Block, plainText, walk } from '@george/model';
+// Reads writers' notes, and puts them into the documentation of the things that they name.
+import { type Block, type Report, squeezed, walk, wordsOfPassage } from '@george/model';
 import type { Described, Documentation } from '@george/read';
 import { briefBlocks, fromBlocks } from './documentation.ts';
-import { allItems, type Catalogue, hasChapter, type Item, type Page } from './item.ts';
-import { Names } from './names.ts';
+import { allItems, type Catalogue, hasChapter, type Page } from './item.ts';
+import { type Owner, Subjects } from './note-subjects.ts';
 import type { Note, ReadOptions, Variables } from './options.ts';
 import { readProse } from './prose.ts';
 import { fill, fillBlocks, withSubject } from './variables.ts';
 
-type Owner = Item | Page;
-
-function squeezed(words: string): string {
-  return words.replace(/\s+/g, '');
+export interface ReadNote extends Note {
+  /** Absent when the subject may yet be the anchor of a section. */
+  owner: Owner | undefined;
+  blocks: Block[];
 }
 
-/** Replaces the first block that has the wanted words, however deep it lies. */
+export interface Notes {
+  subjects: Subjects;
+  /** Those that name a place, which only the composed manual has. */
+  waiting: ReadNote[];
+  /** Those that took the place of a comment's paragraph. */
+  replacing: ReadNote[];
+}
+
+/** Replaces a block that has the wanted words, however deep it lies. */
 class Splice {
   done = false;
   private readonly wanted: string;
 
   constructor(
     words: string,
-    private readonly change: (found: Block) => Block[],
+    private occurrence: number,
+    private readonly replacement: Block[],
   ) {
     this.wanted = squeezed(words);
   }
@@ -52,24 +61,22 @@ class Splice {
   private blocks(blocks: Block[]): Block[] {
     return blocks.flatMap((block): Block | Block[] => {
       if (this.done) return block;
-      const leaf = block.type === 'paragraph' || block.type === 'code' || block.type === 'heading';
-      if (leaf && squeezed(plainText(block)) === this.wanted) {
-        this.done = true;
-        return this.change(block);
-      }
       if (block.type === 'admonition' || block.type === 'blockquote') return this.within(block);
-      if (block.type === 'list')
-        return { ...block, children: block.children.map((item) => this.within(item)) };
+      if (block.type === 'list') {
+        const items = block.children.map((item) => this.within(item));
+        return { ...block, children: items.filter(({ children }) => !this.done || children.length > 0) };
+      }
       if (block.type === 'definitionList')
         return { ...block, children: block.children.map((item) => this.within(item)) };
-      if (block.type !== 'table') return block;
-      return {
-        ...block,
-        children: block.children.map((row) => ({
+      if (block.type === 'table') {
+        const rows = block.children.map((row) => ({
           ...row,
           children: row.children.map((cell) => this.within(cell)),
-        })),
-      };
+        }));
+        return { ...block, children: rows };
+      }
+      this.done = squeezed(wordsOfPassage(block) ?? '') === this.wanted && --this.occurrence === 0;
+      return this.done ? this.replacement : block;
     });
   }
 }
@@ -93,85 +100,71 @@ function added(documentation: Documentation, blocks: Block[]): Documentation {
   return { ...documentation, brief, body };
 }
 
-class NoteReader {
-  private readonly names: Names;
-  private readonly pages = new Map<string, Page>();
+export function warnOfNote({ origin, line }: Note, code: string, message: string, report: Report): void {
+  report({ file: origin.file, line: line ?? 1, level: 'warning', code, message });
+}
+
+class NoteReader implements Notes {
+  readonly subjects: Subjects;
+  readonly waiting: ReadNote[] = [];
+  readonly replacing: ReadNote[] = [];
 
   constructor(
     private readonly catalogue: Catalogue,
     private readonly options: ReadOptions,
   ) {
-    this.names = new Names(catalogue.items);
-    const { files, groups, pages, mainPage } = catalogue;
-    for (const page of files.values())
-      this.pages.set(page.label.slice(page.label.lastIndexOf('/') + 1), page);
-    for (const page of [...files.values(), ...groups.values(), ...pages.values()])
-      this.pages.set(page.label, page);
-    if (mainPage) this.pages.set('mainpage', mainPage);
+    this.subjects = new Subjects(catalogue);
   }
 
-  apply(note: Note): void {
-    const owner = note.chapter === undefined ? this.ownerOf(note) : this.newChapter(note, note.chapter);
-    if (!owner) {
-      this.warn(
-        note,
-        'orphan-note',
-        `this note is about ${note.subject}, which is no symbol, file or chapter; its text is in no manual`,
-      );
-      return;
-    }
-    const { body: blocks, labels } = readProse(note.text, note.origin, this.options.report);
-    fillBlocks(blocks, this.variablesOf(owner), note.origin, this.options.report);
-    this.locatePictures(blocks, note);
-    owner.documentation = { ...owner.documentation, labels: [...owner.documentation.labels, ...labels] };
-    if (note.mode === 'replace') owner.documentation = { ...owner.documentation, brief: [], body: [] };
-    if (note.after !== undefined && spliced(owner, new Splice(note.after, (found) => [found, ...blocks])))
-      return;
-    if (note.replaces !== undefined) {
-      if (spliced(owner, new Splice(note.replaces, () => blocks))) return;
-      this.warn(
-        note,
-        'stale-note',
-        `the comment of ${note.subject} no longer says "${note.replaces}", which this note replaces; the manual has both texts until the note is brought up to date`,
-      );
-    }
-    owner.documentation = added(owner.documentation, blocks);
-  }
-
-  private ownerOf({ subject }: Note): Owner | undefined {
-    return this.names.find(subject) ?? this.pages.get(subject) ?? this.names.findAnywhere(subject, '');
-  }
-
-  private newChapter({ subject, origin }: Note, title: string): Page {
-    const page = this.catalogue.pages.get(subject) ?? {
-      label: subject,
-      title: fill(title, this.options.variables),
-      origin,
-      documentation: fromBlocks([]),
-    };
+  /** Comes first, since a note in an earlier file may be about the chapter. */
+  openChapter({ subject, origin, chapter, variables }: Note): void {
+    if (chapter === undefined || this.catalogue.pages.has(subject)) return;
+    const title = variables === false ? chapter : fill(chapter, this.options.variables);
+    const page: Page = { label: subject, title, origin, documentation: fromBlocks([]) };
     this.catalogue.pages.set(subject, page);
-    return page;
   }
 
-  private variablesOf(owner: Owner): Variables {
+  apply(given: Note): void {
+    const { subject, chapter, mode, replaces, occurrence = 1 } = given;
+    const owner = chapter === undefined ? this.subjects.find(subject) : this.catalogue.pages.get(subject);
+    const note = { ...given, owner, blocks: this.read(given, owner) };
+    const placed = (note.after ?? note.before ?? note.below) !== undefined;
+    if (!owner) this.waiting.push(note);
+    else if (replaces !== undefined) {
+      const found = spliced(owner, new Splice(replaces, occurrence, note.blocks));
+      (found ? this.replacing : this.waiting).push(note);
+    } else {
+      if (mode === 'replace') owner.documentation = { ...owner.documentation, brief: [], body: [] };
+      if (placed) this.waiting.push(note);
+      if (!placed || chapter !== undefined) owner.documentation = added(owner.documentation, note.blocks);
+    }
+  }
+
+  private read({ text, origin, variables }: Note, owner: Owner | undefined): Block[] {
+    const { report } = this.options;
+    const { body, labels } = readProse(text, origin, report);
+    if (variables !== false) fillBlocks(body, this.variablesOf(owner), origin, report);
+    // A note's pictures lie beside the note, though they end up in the text of a source file.
+    for (const block of body)
+      walk(block, (node) => node.type === 'image' && this.catalogue.pictureOrigins.set(node, origin));
+    if (owner)
+      owner.documentation = { ...owner.documentation, labels: [...owner.documentation.labels, ...labels] };
+    return body;
+  }
+
+  private variablesOf(owner: Owner | undefined): Variables | undefined {
+    if (!owner) return this.options.variables;
     const { file, line } = 'symbol' in owner ? owner.symbol : owner.origin;
     const place = { file: this.catalogue.files.get(file)?.label ?? file, line };
     return withSubject(this.options.variables, 'symbol' in owner ? owner.symbol.name : owner.title, place);
   }
-
-  /** A note's pictures lie beside the note, though they end up in the text of a source file. */
-  private locatePictures(blocks: Block[], { origin }: Note): void {
-    for (const block of blocks)
-      walk(block, (node) => node.type === 'image' && this.catalogue.pictureOrigins.set(node, origin));
-  }
-
-  private warn({ origin }: Note, code: string, message: string): void {
-    this.options.report({ file: origin.file, line: 1, level: 'warning', code, message });
-  }
 }
 
 export function applyNotes(catalogue: Catalogue, options: ReadOptions): void {
-  if (!options.notes?.length) return;
+  const { notes = [], onSubject } = options;
+  if (notes.length === 0 && !onSubject) return;
   const reader = new NoteReader(catalogue, options);
-  for (const note of options.notes) reader.apply(note);
+  for (const note of notes) reader.openChapter(note);
+  for (const note of notes) reader.apply(note);
+  catalogue.notes = reader;
 }

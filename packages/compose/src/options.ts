@@ -56,9 +56,19 @@ export interface Note {
   /** A symbol, file or chapter. */
   subject: string;
   text: string;
-  mode?: 'add' | 'replace';
+  /** Of its header. */
+  line?: number;
+  /** With `extend`, its items or rows join the list or table that `after` lies in. */
+  mode?: 'add' | 'replace' | 'extend';
   /** The words of the paragraph that it follows. */
   after?: string;
+  /** Words in the list, table or box that it follows. */
+  below?: string;
+  before?: string;
+  /** Which of several paragraphs with those words is meant, from 1. */
+  occurrence?: number;
+  /** With `false`, double braces are text. */
+  variables?: boolean;
   /** The words of the paragraph that it stands in for. */
   replaces?: string;
   /** Makes it a chapter of its own, with this title. */
@@ -76,6 +86,8 @@ export interface ReadOptions {
   conventions?: { detect(comment: RawComment): boolean; read(comment: RawComment): Partial<Documentation> }[];
   keywords?: Record<string, Keyword>;
   notes?: Note[];
+  /** Is told the subject that a note on each section would have. */
+  onSubject?(anchor: string, subject: string): void;
   variables?: Variables;
 }
 

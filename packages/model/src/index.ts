@@ -7,6 +7,7 @@ export type * from './emitter.ts';
 export * from './file-names.ts';
 export * from './handlers.ts';
 export * from './navigation.ts';
+export * from './passages.ts';
 export * from './styles.ts';
 export * from './theme.ts';
 export * from './tree.ts';

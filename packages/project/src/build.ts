@@ -4,7 +4,7 @@ import type { Manual } from './manual.ts';
 import type { FormatResult } from './output/result.ts';
 import { openOutput, writeOutput } from './output/write.ts';
 import { shownPath } from './paths.ts';
-import { type Listeners, Run, type Status } from './run.ts';
+import { isAboutNote, type Listeners, Run, type Status } from './run.ts';
 import type { Overrides } from './settings/overrides.ts';
 import { loadSettings } from './settings/settings.ts';
 import { analyseSources } from './sources.ts';
@@ -30,9 +30,6 @@ export interface BuildResult {
   diagnostics: Diagnostic[];
 }
 
-/** A writer's words are missing from the manual, or may be out of date. */
-const NOTES_TO_LOOK_AT = ['orphan-note', 'stale-note'];
-
 async function* emit(format: Format, { document, context }: Manual, run: Run): AsyncIterable<OutputFile> {
   let done = 0;
   run.progress({ stage: 'emit', format: format.name, done });
@@ -54,7 +51,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const manual = await (await import('./manual.ts')).composeManual(settings, analysis, run.report);
   const jobs = settings.formats.map((format) => ({ format, files: emit(format, manual, run) }));
   const formats = await writeOutput(store, jobs, { dryRun, overwrite, trackChanges, progress: run.progress });
-  const notesNeedLook = run.diagnostics.some(({ code }) => NOTES_TO_LOOK_AT.includes(code));
+  const notesNeedLook = run.diagnostics.some(isAboutNote);
   return {
     status: run.status(notesNeedLook || formats.some(({ needsLook }) => needsLook)),
     dryRun,

@@ -1,6 +1,6 @@
 import type { Coverage, Finding } from '@george/compose';
 import type { Diagnostic } from '@george/model';
-import { Run, type Status } from './run.ts';
+import { isAboutNote, Run, type Status } from './run.ts';
 import type { ScanOptions } from './scan.ts';
 import { loadSettings } from './settings/settings.ts';
 import { analyseSources } from './sources.ts';
@@ -32,19 +32,27 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
   const run = new Run(options);
   const settings = await loadSettings(options);
   const analysis = await analyseSources(settings, run);
-  const [compose, { readOptions }] = await Promise.all([import('@george/compose'), import('./manual.ts')]);
+  const [compose, { composeManual, readOptions }] = await Promise.all([
+    import('@george/compose'),
+    import('./manual.ts'),
+  ]);
   const { select, rules } = settings;
   const { findings, coverage } = compose.check(analysis, {
     ...(await readOptions(settings, analysis, run.report)),
     select,
     rules,
   });
+  // Only a composed manual shows whether each note still has its place.
+  if (settings.notes !== undefined)
+    await composeManual(settings, analysis, (found) => isAboutNote(found) && run.report(found));
   const sum = (key: 'documented' | 'total'): number => coverage.reduce((total, file) => total + file[key], 0);
   const whole = { documented: sum('documented'), total: sum('total') };
   const threshold = options.coverage ?? rules?.coverage;
   const met = 100 * whole.documented >= (threshold ?? 0) * whole.total;
   return {
-    status: run.status(!met || findings.some(({ level }) => level === 'error')),
+    status: run.status(
+      !met || run.diagnostics.some(isAboutNote) || findings.some(({ level }) => level === 'error'),
+    ),
     findings,
     coverage: {
       ...whole,

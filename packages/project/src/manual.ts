@@ -139,7 +139,12 @@ export function emitContextOf(
   };
 }
 
-export async function composeManual(settings: Settings, analysis: Analysis, report: Report): Promise<Manual> {
+export async function composeManual(
+  settings: Settings,
+  analysis: Analysis,
+  report: Report,
+  onSubject?: ReadOptions['onSubject'],
+): Promise<Manual> {
   const { cwd, select, structure, buildChapter } = settings;
   const reading = await readOptions(settings, analysis, report);
   const metadata = metadataOf(settings, reading.variables, fillerOf(settings, reading.variables, report));
@@ -147,6 +152,7 @@ export async function composeManual(settings: Settings, analysis: Analysis, repo
   const logo = logoOf(settings);
   const composed = compose(analysis, {
     ...reading,
+    onSubject,
     metadata,
     select,
     structure,

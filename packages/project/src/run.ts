@@ -15,6 +15,11 @@ export interface Listeners {
   progress?: (progress: Progress) => void;
 }
 
+/** A writer's words are missing from the manual, or may be out of date. */
+export function isAboutNote({ code }: Diagnostic): boolean {
+  return code === 'orphan-note' || code === 'stale-note';
+}
+
 /** The messages and progress of one command. */
 export class Run {
   readonly diagnostics: Diagnostic[] = [];

@@ -64,15 +64,20 @@ function check<Value>(document: Document, schema: z.ZodType<Value>): { settings:
 }
 
 /** Throws the first fault, with its place in `file`. */
-export function parseYaml<Value>(source: string, file: string, schema: z.ZodType<Value>): Value {
+export function parseYaml<Value>(
+  source: string,
+  file: string,
+  schema: z.ZodType<Value>,
+  flaw?: Fault,
+): Value {
   const lineCounter = new LineCounter();
   const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error' });
-  const result = lostColour(source) ?? check(document, schema);
+  const result = flaw ?? check(document, schema);
   if ('settings' in result) return result.settings;
   const { line, col } = lineCounter.linePos(result.offset);
   throw new UserError('bad-settings', result.message, { file, line, column: col });
 }
 
 export function parseSettings(source: string, file: string): SettingsFile {
-  return parseYaml(source, file, settingsSchema);
+  return parseYaml(source, file, settingsSchema, lostColour(source));
 }

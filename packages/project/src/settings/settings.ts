@@ -10,6 +10,8 @@ import type { SettingsFile } from './schema.ts';
 
 export const SETTINGS_FILE = 'george.yaml';
 export const DEFAULT_OUTPUT = 'reference';
+/** Not `notes`, which many projects have for other things. */
+export const DEFAULT_NOTES = 'george-notes';
 
 /** Paths are absolute. */
 export interface Settings extends Omit<SettingsFile, 'formats' | 'plugins'> {
@@ -94,7 +96,7 @@ async function joinSettings(
     defines: [...(file.defines ?? []), ...(overrides.defines ?? [])],
     paper: file.paper ?? 'a4',
     logo: file.logo && filed(file.logo),
-    notes: file.notes && filed(file.notes),
+    notes: file.notes ? filed(file.notes) : [filed(DEFAULT_NOTES)].find(existsSync),
     fallbackFonts: file.fallbackFonts?.map(filed),
     referenceDocx: pathOf('referenceDocx'),
     sourcePages: overrides.sourcePages ?? file.sourcePages,
