@@ -25,9 +25,13 @@ const faultsOf = async (bytes) => (await validateFile(join(scratch({ 'a.docx': b
 /** As a French Word saves it: the ids of its styles are translated. */
 async function companyTemplate() {
   const logo = new ImageRun({ type: 'png', data: samplePng(), transformation: { width: 48, height: 24 } });
-  const numbering = { reference: 'dashes', level: 0 };
+  const numbering = { reference: 'dashes', level: 0, custom: true };
   const document = new Document({
-    numbering: { config: [{ reference: 'dashes', levels: [{ level: 0, format: 'bullet', text: '»' }] }] },
+    numbering: {
+      config: [
+        { reference: 'dashes', levels: [{ level: 0, format: 'bullet', text: '»', alignment: 'left' }] },
+      ],
+    },
     styles: {
       default: {
         document: { run: { font: 'Georgia', size: 22 } },

@@ -12,7 +12,7 @@ import {
 } from '../word/model.ts';
 import type { Catalogue } from './catalogue.ts';
 import { diagramRtf, pictureRtf } from './drawings.ts';
-import type { Lists } from './lists.ts';
+import { LIST_PLACE, type Lists } from './lists.ts';
 import { escapeRtf, FIELD_END, fieldStart, flag } from './syntax.ts';
 
 export interface Writer {
@@ -54,7 +54,7 @@ export function paragraphRtf(paragraph: Paragraph, writer: Writer, depth = 0, en
   const { style, content, bookmark, sequence } = paragraph;
   const { catalogue, lists } = writer;
   let words = catalogue.style(style);
-  if (sequence) words = words.replace(/\\ls\d+\\ilvl\d+/, lists.place(sequence));
+  if (sequence) words = words.replace(LIST_PLACE, lists.place(sequence));
   const opening = `\\pard\\plain${words}${depth ? `\\intbl\\itap${depth}` : ''} `;
   let spans = spansRtf(content, writer);
   if (bookmark) spans = `{\\*\\bkmkstart ${bookmark}}${spans}{\\*\\bkmkend ${bookmark}}`;

@@ -11,7 +11,7 @@ import {
   twips,
   type WordDocument,
 } from '../word/model.ts';
-import type { Lists } from './lists.ts';
+import { LIST_PLACE, type Lists } from './lists.ts';
 import { flag, tableName, word } from './syntax.ts';
 
 const FAMILIES = { serif: '\\froman', 'sans-serif': '\\fswiss', monospace: '\\fmodern' };
@@ -115,7 +115,10 @@ export class Catalogue {
   }
 
   private definition(style: ParagraphStyle | CharacterStyle, lead: string, extra: string): string {
-    return `{${lead}${this.style(style)}${extra} ${tableName(style.name)}}\n`;
+    // LibreOffice numbers only the headings' own styles, and a paragraph that names a list which its style lacks.
+    const isLikeHeading = 'outlineLevel' in style.own && !style.builtIn;
+    const words = isLikeHeading ? this.style(style).replace(LIST_PLACE, '') : this.style(style);
+    return `{${lead}${words}${extra} ${tableName(style.name)}}\n`;
   }
 
   private characterWords(format: CharacterFormat): string {

@@ -10,6 +10,9 @@ import {
 } from '../word/model.ts';
 import { escapeRtf } from './syntax.ts';
 
+/** Finds what `Lists.place` writes. */
+export const LIST_PLACE = /\\ls\d+\\ilvl\d+/;
+
 const FORMATS = { decimal: 0, bullet: 23 };
 const FOLLOWED_BY = { tab: 0, nothing: 2 };
 
