@@ -29,6 +29,33 @@ test.each([
   ).toContain('First words.');
 });
 
+test('a packed page that only names another gives that one', () => {
+  const cwd = scratch({
+    'man1/alias.1.gz': gzipSync('.so man1/real.1\n'),
+    'man1/real.1.gz': gzipSync('.TH REAL 1\n.SH DESCRIPTION\nFirst words.\n'),
+  });
+  expect(george(cwd, ['convert', 'man1/alias.1.gz', '--to', 'txt']).stdout).toContain('First words.');
+});
+
+test('the page of a command has one title, its own headings, and a synopsis that is not C', () => {
+  const cwd = scratch({ 'a.txt': 'NAME\n  ring - keep items\nSYNOPSIS\n  ring [-v] file\n' });
+  const converted = (format) => george(cwd, ['convert', 'a.txt', '--to', format]).stdout;
+  expect(converted('md').match(/^#+ \S+|^```.*/gm)).toEqual([
+    '# ring(1)',
+    '## NAME',
+    '## SYNOPSIS',
+    '```',
+    '```',
+  ]);
+  expect(converted('txt').match(/^ring.*/gm)).toEqual(['ring(1)']);
+  expect(converted('tex').match(/^\\(?:headline|section)\{[^}]*/gm)).toEqual(['\\section{ring(1)']);
+});
+
+test('a link to a file beside the document stays a link in Markdown', () => {
+  const cwd = scratch({ 'a.md': 'See [the notes](docs/notes.txt).\n' });
+  expect(george(cwd, ['convert', 'a.md', '--to', 'md']).stdout).toContain('[the notes](docs/notes.txt)');
+});
+
 test('our XML holds the whole document', () => {
   const cwd = scratch({ 'a.md': MARKDOWN, 'slots.png': samplePng() });
   george(cwd, ['convert', 'a.md', '-o', 'a.xml']);

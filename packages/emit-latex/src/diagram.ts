@@ -1,13 +1,13 @@
-import type { Diagram, DiagramArrow, DiagramBox } from '@george/model';
+import { type Diagram, type DiagramArrow, type DiagramBox, textArea } from '@george/model';
 import { escapeLabel } from './escape.ts';
-import { decimal, textSize } from './inlines.ts';
+import { decimal } from './inlines.ts';
 import type { State } from './state.ts';
 
 const TALLEST_SHARE = 0.9;
 
 /** A `picture` counts upwards from the bottom, and has lines at few slopes, so each is turned into place. */
 export function diagram(node: Diagram, state: State): string {
-  const page = textSize(state);
+  const page = textArea(state.theme);
   const scale = Math.min(1, page.width / node.width, (page.height * TALLEST_SHARE) / node.height);
   const size = (length: number): string => decimal(length * scale);
   const put = (x: number, y: number, shape: string): string =>

@@ -1,4 +1,12 @@
-import { type Document, type EmitContext, type OutputFile, sectionsOf, shortHash } from '@george/model';
+import {
+  type Document,
+  type EmitContext,
+  type OutputFile,
+  releaseLine,
+  sectionsOf,
+  shortHash,
+  shownTitle,
+} from '@george/model';
 import { blocks } from './blocks.ts';
 import { escapeLabel } from './escape.ts';
 import { image } from './inlines.ts';
@@ -24,16 +32,16 @@ function pictureFiles({ assets = {} }: Document): Map<string, OutputFile> {
 }
 
 function opening(state: State): string {
-  const { title, titlePage, subtitle, release, author, date, logo, notice } = state.document.metadata;
+  const { title, titlePage, subtitle, author, date, logo, notice } = state.document.metadata;
   const line = (name: string, value?: string): string[] =>
     value ? [`\\${name}{${escapeLabel(value, state)}}`] : [];
-  if (!titlePage) return line('headline', title).join('');
+  if (!titlePage) return line('headline', shownTitle(state.document)).join('');
   return [
     '\\begin{cover}',
     ...(logo ? [`${image({ type: 'image', url: logo }, state)}\\par\\bigskip`] : []),
     ...line('covertitle', title),
     ...line('coverline', subtitle),
-    ...line('coverline', release && `Release ${release}`),
+    ...line('coverline', releaseLine(state.document.metadata)),
     '\\vfill',
     ...[author, date, notice].flatMap((value) => line('covernote', value)),
     '\\end{cover}',

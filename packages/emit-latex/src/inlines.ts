@@ -9,6 +9,7 @@ import {
   shortHash,
   type TokenKind,
   text,
+  textArea,
 } from '@george/model';
 import { escapeText, escapeUrl } from './escape.ts';
 import { type State, warn } from './state.ts';
@@ -30,11 +31,6 @@ const TALLEST_SHARE = 0.8;
 
 export function decimal(value: number): string {
   return `${Math.round(value * 100) / 100}`;
-}
-
-export function textSize({ theme: { page } }: State): { width: number; height: number } {
-  const { top, right, bottom, left } = page.margins;
-  return { width: page.width - left - right, height: page.height - top - bottom };
 }
 
 export function inlines(nodes: readonly Inline[], state: State): string {
@@ -86,7 +82,7 @@ export function image({ url, alt }: Image, state: State): string {
       );
     return external(url, [text(alt || url)], state);
   }
-  const page = textSize(state);
+  const page = textArea(state.theme);
   const scale = Math.min(1, page.width / asset.width, (page.height * TALLEST_SHARE) / asset.height);
   return `\\illustration{${decimal(Math.max(asset.width * scale, 1))}bp}{${path}}`;
 }

@@ -7,8 +7,8 @@ import {
   type Table,
   type TableCell,
   type TableRow,
+  textArea,
 } from '@george/model';
-import { textSize } from './inlines.ts';
 import { DEEPEST, type State } from './state.ts';
 
 export type Setter = (blocks: readonly Block[], state: State) => string;
@@ -85,7 +85,7 @@ function placedCells(row: TableRow, shares: number[]): { cell: TableCell; column
 
 function suitsColumns(table: Table, shares: number[], state: State): boolean {
   const { sizes, lineHeight } = state.theme;
-  const mostLines = (textSize(state).height * TALLEST_SHARE) / (sizes.body * lineHeight);
+  const mostLines = (textArea(state.theme).height * TALLEST_SHARE) / (sizes.body * lineHeight);
   const rows = table.children.map((row) => placedCells(row, shares));
   const heights = rows.map((cells) =>
     Math.max(0, ...cells.map(({ cell, share }) => linesOf(cell, share * state.share, state))),

@@ -155,7 +155,7 @@ for (const [format, emitter] of Object.entries({ docx: emitDocx, rtf: emitRtf })
       expect(shown).toMatch(/3\.\s+Third step/);
 
       const [, contents, ...pages] = read('long.pdf').trimEnd().split('\f');
-      expect(pages.map((page) => /Library +(.*)/.exec(page)[1]).join()).toMatch(
+      expect(pages.map((page) => /Library 1\.2 +(.*)/.exec(page)[1]).join()).toMatch(
         /^(Chapter 0,)+(Chapter 20,)+Index$/,
       );
       const pairs = (value, pattern) =>

@@ -4,6 +4,7 @@ import {
   type IndexEntry,
   inlineText,
   type Metadata,
+  releaseLine,
   type Section,
   sectionNumbers,
   type Theme,
@@ -27,14 +28,9 @@ export function oneLine(value: string): string {
   return printable(value.replace(/[ \t\r\n\f]{2,}|[\t\r\n\f]/g, ' '));
 }
 
-/** The title, unless the first heading says the same. */
-export function shownTitle({ metadata, children: [first] }: Document): string {
-  const isRepeated = first?.type === 'section' && inlineText(first.title) === metadata.title;
-  return isRepeated && !metadata.titlePage ? '' : metadata.title;
-}
-
-export function titleFacts({ titlePage, subtitle, release, author, date, notice }: Metadata): string[] {
-  const facts = [subtitle, release && `Release ${release}`, author, date, notice];
+export function titleFacts(metadata: Metadata): string[] {
+  const { titlePage, subtitle, author, date, notice } = metadata;
+  const facts = [subtitle, releaseLine(metadata), author, date, notice];
   return titlePage ? facts.filter((fact): fact is string => Boolean(fact)) : [];
 }
 

@@ -69,7 +69,7 @@ const compact = extendTheme(defaultTheme, {
   },
   chaptersStartPages: false,
   codeBlocks: 'plain',
-  header: { left: '{{title}}', center: '{{chapter}}', right: '{{page}}' },
+  header: { left: '{{title}} {{release}}', center: '{{chapter}}', right: '{{page}}' },
   footer: { left: '', center: '', right: '' },
 });
 
@@ -96,7 +96,7 @@ const formal = extendTheme(defaultTheme, {
   tables: 'grid',
   codeBlocks: 'boxed',
   cover: 'centered',
-  header: { left: '{{title}}', center: '', right: '{{release}}' },
+  header: { left: '{{title}} {{release}}', center: '', right: '{{chapter}}' },
   footer: { left: '{{author}}', center: '{{date}}', right: 'Page {{page}}' },
 });
 

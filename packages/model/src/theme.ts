@@ -1,4 +1,5 @@
-import type { AdmonitionKind, Metadata, TokenKind } from './tree.ts';
+import type { AdmonitionKind, Document, Metadata, TokenKind } from './tree.ts';
+import { inlineText } from './walk.ts';
 
 /** `#rrggbb`. */
 export type Colour = string;
@@ -104,9 +105,26 @@ export const defaultTheme: Theme = {
   tables: 'rules',
   codeBlocks: 'shaded',
   cover: 'left',
-  header: { left: '{{title}}', center: '', right: '{{chapter}}' },
-  footer: { left: '{{release}}', center: '', right: '{{page}}' },
+  header: { left: '{{title}} {{release}}', center: '', right: '{{chapter}}' },
+  footer: { left: '{{author}}', center: '', right: '{{page}}' },
 };
+
+/** The document's title, unless it has no title page and its first heading says the same. */
+export function shownTitle({ metadata, children: [first] }: Document): string {
+  const isRepeated =
+    first?.type === 'section' && [inlineText(first.title), first.name].includes(metadata.title);
+  return isRepeated && !metadata.titlePage ? '' : metadata.title;
+}
+
+/** For a title page: `1.2` is `Release 1.2`, and `Spring edition` needs no such word. */
+export function releaseLine({ release }: Metadata): string | undefined {
+  return release?.replace(/^(?=v?\d)/i, 'Release ');
+}
+
+export function textArea({ page }: Theme): { width: number; height: number } {
+  const { top, right, bottom, left } = page.margins;
+  return { width: page.width - left - right, height: page.height - top - bottom };
+}
 
 /** Literal text, or a value that changes from page to page. */
 export type RunningPiece = string | { field: 'chapter' | 'page' };

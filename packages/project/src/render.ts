@@ -28,7 +28,8 @@ export async function render(
   const files: OutputFile[] = [];
   for await (const file of emitter?.(document, { theme: defaultTheme, ...context }) ?? []) files.push(file);
   const main = files.find(({ path }) => path === format?.root) ?? files[0];
-  return { content: main?.content ?? '', companions: files.filter((file) => file !== main) };
+  if (!main) throw new UserError('no-output', `the ${formatName} format made no file of this document`);
+  return { content: main.content, companions: files.filter((file) => file !== main) };
 }
 
 /** Leaves the old file or the new one, whatever happens. A device such as /dev/stdout is written in place. */

@@ -1,6 +1,6 @@
 // The named formats that a theme gives. Edited manuals and their merge rely on these tags.
-import type { AdmonitionKind, Alignment, Theme, TokenKind } from '@george/model';
-import { type CharacterFormat, type Font, type ParagraphFormat, textArea } from './model.ts';
+import { type AdmonitionKind, type Alignment, type Theme, type TokenKind, textArea } from '@george/model';
+import type { CharacterFormat, Font, ParagraphFormat } from './model.ts';
 
 /** One step of indentation. */
 export const STEP = 18;

@@ -8,9 +8,10 @@ import {
   type Reference,
   safeUrl,
   text,
+  textArea,
 } from '@george/model';
 import { capitalised, type Mark, type Role, STEP } from './catalogue.ts';
-import { type Paragraph, type ParagraphFormat, type Span, type Target, textArea } from './model.ts';
+import type { Paragraph, ParagraphFormat, Span, Target } from './model.ts';
 import { legalText, lineOf, type State, warn } from './state.ts';
 
 interface Context {

@@ -4,14 +4,16 @@ import {
   type EmitContext,
   type Inline,
   inlineText,
+  releaseLine,
   sectionNumbers,
   sectionsOf,
   text,
+  textArea,
 } from '@george/model';
 import { lowerBlocks } from './blocks.ts';
 import { Catalogue, type Role } from './catalogue.ts';
 import { assetAt, placed } from './inlines.ts';
-import { type Item, type Paragraph, textArea } from './model.ts';
+import type { Item, Paragraph } from './model.ts';
 import type { Medium, State } from './state.ts';
 
 export interface Flow {
@@ -21,11 +23,11 @@ export interface Flow {
 }
 
 function titlePage(state: State): Paragraph[] {
-  const { title, subtitle, release, author, date, logo, notice } = state.lowering.document.metadata;
+  const { title, subtitle, author, date, logo, notice } = state.lowering.document.metadata;
   const lines: [Role, string | undefined][] = [
     ['Title', title],
     ['Subtitle', subtitle],
-    ['CoverText', release?.replace(/^(?=\d)/, 'Release ')],
+    ['CoverText', releaseLine(state.lowering.document.metadata)],
     ['CoverText', author],
     ['CoverText', date],
     ['CoverNotice', notice],

@@ -1,5 +1,5 @@
 // A document as FrameMaker and Interleaf see it: one flow of tagged paragraphs and tables. Lengths are in points.
-import type { Alignment, Asset, Colour, Diagram, IndexTerm, Theme, Typeface } from '@george/model';
+import type { Alignment, Asset, Colour, Diagram, IndexTerm, Typeface } from '@george/model';
 
 export interface Font {
   typeface: Typeface;
@@ -87,8 +87,3 @@ export interface Table {
 }
 
 export type Item = Paragraph | Table;
-
-export function textArea({ page }: Theme): { width: number; height: number } {
-  const { top, right, bottom, left } = page.margins;
-  return { width: page.width - left - right, height: page.height - top - bottom };
-}

@@ -1,6 +1,5 @@
 // The page size, the master pages with their header and footer, and the first body page.
-import { type RunningText, runningPieces, type Theme } from '@george/model';
-import { textArea } from '../flow/model.ts';
+import { type RunningText, runningPieces, type Theme, textArea } from '@george/model';
 import { lineOf, type State } from '../flow/state.ts';
 import { VARIABLES } from './catalogues.ts';
 import { group, points, quoted } from './syntax.ts';

@@ -1,3 +1,4 @@
+import { releaseLine } from '@george/model';
 import { alignmentOffset, type Context } from './context.ts';
 import { blankSlice, Galley, type Slice } from './galley.ts';
 import { pictureFor } from './inlines.ts';
@@ -18,7 +19,7 @@ function addLines(text: string | undefined, style: TextStyle, gap: number, conte
 
 function setTitleBlock(context: Context): Slice[] {
   const { galley, job, x, width, align } = context;
-  const { logo, title, subtitle, release } = job.document.metadata;
+  const { logo, title, subtitle } = job.document.metadata;
   const { styles, theme } = job;
   const picture = logo === undefined ? undefined : pictureFor(logo, context, TALLEST_LOGO);
   if (picture) {
@@ -32,7 +33,7 @@ function setTitleBlock(context: Context): Slice[] {
   const left = x + alignmentOffset(align, width - RULE_WIDTH);
   galley.add(3, [rule(left, 1.5, RULE_WIDTH, { colour: theme.colours.accent, width: 3 })]);
   addLines(
-    release?.replace(/^(?=\d)/, 'Release '),
+    releaseLine(job.document.metadata),
     { ...light, size: styles.division.size, colour: theme.colours.heading },
     18,
     context,

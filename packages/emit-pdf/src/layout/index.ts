@@ -10,6 +10,7 @@ import {
   type Section,
   sectionNumbers,
   sectionsOf,
+  textArea,
   UserError,
 } from '@george/model';
 import type { Context, LayoutOptions } from './context.ts';
@@ -39,9 +40,7 @@ function once(report: Report): Report {
 
 function rootContext(document: Document, sections: PlacedSection[], options: LayoutOptions): Context {
   const { theme } = options;
-  const { margins } = theme.page;
-  const width = theme.page.width - margins.left - margins.right;
-  const textHeight = theme.page.height - margins.top - margins.bottom;
+  const { width, height: textHeight } = textArea(theme);
   if (!(Math.min(width, textHeight) >= SMALLEST_TEXT_AREA)) {
     throw new UserError('page-too-small', 'the margins leave less than an inch of the page for text');
   }
@@ -59,7 +58,7 @@ function rootContext(document: Document, sections: PlacedSection[], options: Lay
       pageOf: () => undefined,
     },
     galley: new Galley(),
-    x: margins.left,
+    x: theme.page.margins.left,
     width,
     style: styles.body,
     align: 'left',

@@ -1,13 +1,6 @@
 // The paragraph styles that every manual has, made from the theme.
-import type { Theme } from '@george/model';
-import {
-  type Border,
-  type Borders,
-  type ListDefinition,
-  type ParagraphFormat,
-  type Tab,
-  textArea,
-} from './model.ts';
+import { type Theme, textArea } from '@george/model';
+import type { Border, Borders, ListDefinition, ParagraphFormat, Tab } from './model.ts';
 
 export interface StyleRecipe {
   name: string;

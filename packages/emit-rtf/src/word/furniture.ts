@@ -1,5 +1,13 @@
 // What surrounds the text: the title page, headers and footers.
-import { type Inline, inlineText, type Metadata, type RunningText, runningPieces, text } from '@george/model';
+import {
+  type Inline,
+  inlineText,
+  type Metadata,
+  type RunningText,
+  releaseLine,
+  runningPieces,
+  text,
+} from '@george/model';
 import { paragraphOf } from './inlines.ts';
 import type { Paragraph, RunningParagraphs, Span } from './model.ts';
 import { lineOf, quietly, type State } from './state.ts';
@@ -12,7 +20,7 @@ function linesOf(value: string): Inline[] {
 
 export function titlePage(state: State): Paragraph[] {
   const { sheet, document } = state.lowering;
-  const { title, subtitle, release, author, date, logo, notice } = document.metadata;
+  const { title, subtitle, author, date, logo, notice } = document.metadata;
   const line = (style: string, value: string | undefined): Paragraph[] =>
     value ? [paragraphOf(sheet.named(style), linesOf(value), state)] : [];
   const hasLogo = logo !== undefined && Object.hasOwn(document.assets ?? {}, logo);
@@ -22,7 +30,7 @@ export function titlePage(state: State): Paragraph[] {
       : []),
     ...line('Title', title),
     ...line('Subtitle', subtitle),
-    ...line('Cover Text', release && /^\d/.test(release) ? `Release ${release}` : release),
+    ...line('Cover Text', releaseLine(document.metadata)),
     ...line('Cover Text', author),
     ...line('Cover Text', date),
     ...line('Cover Notice', notice),

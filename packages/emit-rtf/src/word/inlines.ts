@@ -1,8 +1,8 @@
-import { dispatch, type Handlers, type Image, type Inline, safeUrl, text } from '@george/model';
+import { dispatch, type Handlers, type Image, type Inline, safeUrl, text, textArea } from '@george/model';
 import { type Mark, TOKEN_MARKS } from './character-styles.ts';
 import { indexMarks } from './index-marks.ts';
 import { gather } from './measure.ts';
-import { type Hyperlink, type Paragraph, type ParagraphStyle, type Span, textArea } from './model.ts';
+import type { Hyperlink, Paragraph, ParagraphStyle, Span } from './model.ts';
 import { legalText, lineOf, nextKey, type State, targetOf } from './state.ts';
 
 interface Context {

@@ -1,10 +1,10 @@
 // The document tree to the word-processor model.
-import type { Block, Metadata } from '@george/model';
+import { type Block, type Metadata, textArea } from '@george/model';
 import { lowerBlocks } from './blocks.ts';
 import { CURRENT_CHAPTER, runningParagraphs, titlePage } from './furniture.ts';
 import { indexLetters } from './index-marks.ts';
 import { separator } from './inlines.ts';
-import { type Item, type Stretch, textArea, type WordDocument } from './model.ts';
+import type { Item, Stretch, WordDocument } from './model.ts';
 import { paginate } from './paginate.ts';
 import { type Job, lineOf, quietly, type State } from './state.ts';
 import { StyleSheet, TOP_LEVEL } from './style-sheet.ts';

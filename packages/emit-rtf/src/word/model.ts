@@ -228,11 +228,6 @@ export interface WordDocument {
   template?: Template;
 }
 
-export function textArea({ page }: Theme): { width: number; height: number } {
-  const { top, right, bottom, left } = page.margins;
-  return { width: page.width - left - right, height: page.height - top - bottom };
-}
-
 /** Both formats count in twentieths of a point. */
 export function twips(points: number): number;
 export function twips(points: number | undefined): number | undefined;

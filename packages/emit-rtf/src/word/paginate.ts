@@ -1,16 +1,8 @@
 // Estimates the page on which each heading and index mark falls. Word and LibreOffice show the numbers
 // that are stored in the contents and the index until someone updates those fields.
-import type { IndexTerm, Theme } from '@george/model';
+import { type IndexTerm, type Theme, textArea } from '@george/model';
 import { gather, lineHeights, sum } from './measure.ts';
-import {
-  COLUMN_GAP,
-  type Item,
-  type Paragraph,
-  type Span,
-  type Stretch,
-  type Table,
-  textArea,
-} from './model.ts';
+import { COLUMN_GAP, type Item, type Paragraph, type Span, type Stretch, type Table } from './model.ts';
 
 /** A bookmark's name, or an index mark. */
 type Target = string | IndexTerm;

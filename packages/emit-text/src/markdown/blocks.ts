@@ -25,6 +25,9 @@ import { table } from './tables.ts';
 
 type Flow = mdast.BlockContent[];
 
+/** The sections of the system's manual whose synopses are C. */
+const SECTIONS_IN_C = /^[2349]/;
+
 export function flow(blocks: readonly Block[], state: State): Flow {
   return blocks.flatMap((block) => dispatch(handlers, block, state));
 }
@@ -71,11 +74,17 @@ function fenced(value: string, lang?: string | null): Flow {
   ];
 }
 
+/** The parts of a page that was written as a man page are its headings. */
+function isManPage({ children }: Section): boolean {
+  return children.some((block) => block.type === 'part' && block.name === 'name');
+}
+
 function section(node: Section, state: State): Flow {
   const depth = state.depth + 1;
+  const isCommand = node.topic ? !SECTIONS_IN_C.test(node.topic.manSection) : state.isCommand;
   return [
     heading(depth, [text(state.numberOf(node)), ...node.title], state, node.anchor),
-    ...flow(node.children, { ...state, depth, inSection: true }),
+    ...flow(node.children, { ...state, depth, isCommand, inSection: !isManPage(node) }),
   ];
 }
 
@@ -135,7 +144,7 @@ const handlers: Handlers<Block, State, Flow> = {
     paragraph(node.role === 'caption' ? [emphasis(...node.children)] : node.children, state),
   heading: (node, state) => [heading(state.depth + node.depth, node.children, state)],
   code: (node) => fenced(node.value, node.lang),
-  signature: (node) => fenced(plainText(node), 'cpp'),
+  signature: (node, state) => fenced(plainText(node), state.isCommand ? undefined : 'cpp'),
   list: (node, state) =>
     list(
       node.children.map((item) => flow(item.children, state)),

@@ -5,12 +5,13 @@ import {
   FileNames,
   type OutputFile,
   sectionsOf,
+  shownTitle,
   text,
 } from '@george/model';
 import type * as mdast from 'mdast';
 import { gfmToMarkdown } from 'mdast-util-gfm';
 import { type Options, toMarkdown } from 'mdast-util-to-markdown';
-import { GENERATED_MARK, numbering, shownTitle, titleFacts } from '../common.ts';
+import { GENERATED_MARK, numbering, titleFacts } from '../common.ts';
 import { flow, heading, paragraph } from './blocks.ts';
 import { html } from './inlines.ts';
 import type { State } from './state.ts';

@@ -9,6 +9,8 @@ export interface State {
   /** The depth of the last heading. */
   depth: number;
   inSection?: boolean;
+  /** In the page of a command or a file, whose synopsis is not C. */
+  isCommand?: boolean;
   inLink?: boolean;
   /** In a heading or a cell, where Markdown allows no line end. */
   inLine?: boolean;

@@ -1,5 +1,5 @@
-import type { Document, EmitContext, OutputFile } from '@george/model';
-import { GENERATED_MARK, numbering, oneLine, shownTitle, titleFacts } from '../common.ts';
+import { type Document, type EmitContext, type OutputFile, shownTitle } from '@george/model';
+import { GENERATED_MARK, numbering, oneLine, titleFacts } from '../common.ts';
 import { body, underlined } from './blocks.ts';
 import { fill, INDENT, indented, PAGE_COLUMNS, spaced } from './lines.ts';
 

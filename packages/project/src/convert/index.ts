@@ -1,8 +1,9 @@
 // One document from one format to another.
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { type Document, decodeText, defaultTheme, extendTheme, type Report, UserError } from '@george/model';
+import { includePage } from '../bookman/files.ts';
+import { unpacked } from '../bookman/unpack.ts';
 import { FORMAT_NAMES } from '../formats.ts';
 import { unknownName } from '../nearest.ts';
 import { readInput } from '../paths.ts';
@@ -24,8 +25,6 @@ type Reader = (
   options: { file: string; report: Report; asTyped: boolean },
 ) => Promise<Document>;
 
-const LARGEST_UNPACKED = 256 << 20;
-
 const READERS = new Map<string, Reader>([
   [
     'md',
@@ -36,7 +35,11 @@ const READERS = new Map<string, Reader>([
     },
   ],
   ['txt2man', async (text, options) => (await import('@george/read/txt2man')).readTxt2man(text, options)],
-  ['man', async (text, options) => (await import('@george/read/man')).readMan(text, options)],
+  [
+    'man',
+    async (text, options) =>
+      (await import('@george/read/man')).readMan(text, { ...options, include: includePage }),
+  ],
   ['xml', async (text, options) => (await import('@george/read/xml')).readXml(text, options)],
 ]);
 
@@ -56,12 +59,12 @@ function formatName(typed: string): string {
 
 function formatByContent(text: string): string {
   if (/^\s*<(?:\?xml|[A-Z]\w*[\s>])/.test(text)) return 'xml';
-  if (/^[.']\s*(?:TH|SH|Dd)\b/m.test(text)) return 'man';
+  if (/^[.']\s*(?:TH|SH|Dd|so)\b/m.test(text)) return 'man';
   return /^NAME\s*$/m.test(text) ? 'txt2man' : 'md';
 }
 
 function readerFor({ input, from }: ConvertOptions, text: string): Reader {
-  const named = formatName(from ?? extname(input.replace(/\.gz$/, '')).slice(1));
+  const named = formatName(from ?? extname(input.replace(/\.(?:gz|bz2|Z)$/, '')).slice(1));
   const reader = READERS.get(named === 'txt' ? 'txt2man' : named);
   if (reader) return reader;
   if (from !== undefined)
@@ -82,15 +85,6 @@ function outputFormat({ output, to }: ConvertOptions): string {
     throw new UserError('no-format', `say which format to write, with --to: ${FORMAT_NAMES.join(', ')}`);
   checkFormat(formatName(typed));
   return formatName(typed);
-}
-
-function unpacked(bytes: Buffer, file: string): Buffer {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  try {
-    return gunzipSync(bytes, { maxOutputLength: LARGEST_UNPACKED });
-  } catch (error) {
-    throw new UserError('unreadable-input', `cannot unpack this file: ${(error as Error).message}`, { file });
-  }
 }
 
 function isSameFile(a: string, b: string): boolean {
