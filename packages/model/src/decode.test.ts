@@ -34,3 +34,20 @@ test('a legacy encoding is in doubt only when it does not look Western, or does 
   expect(encodingDoubt(chinese, 'gbk')).toBeUndefined();
   expect(encodingDoubt(Buffer.of(0x81, 0x20), 'gbk')?.message).toMatch(/not valid gbk/);
 });
+
+test.each([
+  '<?xml version="1.0" encoding="GBK"?>',
+  '#!/usr/bin/python\r\n# -*- coding: gbk -*-',
+  'title: a\nrelease: b\nencoding: gbk',
+  '# a\n# b\nDOXYFILE_ENCODING      = GBK',
+])('a file that opens with %j is read in that encoding, whatever the setting', (opening) => {
+  const bytes = Buffer.from(`${opening}\n\xd6\xd0\xce\xc4`, 'latin1');
+  expect(decodeText(bytes, 'shift_jis')).toMatch(/\n中文$/);
+  expect(encodingDoubt(bytes)).toBeUndefined();
+});
+
+test('a declaration that is unknown, or that the bytes belie, is passed over', () => {
+  expect(decodeText(Buffer.from('# coding: utf-8\n\xe9', 'latin1'))).toMatch(/é$/);
+  expect(decodeText(Buffer.from('// coding: style\n\xe9', 'latin1'))).toMatch(/é$/);
+  expect(decodeText(Buffer.from('# coding: latin1\né'))).toMatch(/\né$/);
+});

@@ -5,6 +5,12 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 
 const SAMPLE_BYTES = 512;
 
+/** As XML, Python, Emacs and roff name an encoding in the first two lines, and as settings files do anywhere. */
+const DECLARATIONS = [
+  /^(?:.{0,200}\r?\n)?.{0,200}?coding[:=] *["']?([\w-]+)/,
+  /^(?:encoding:|DOXYFILE_ENCODING *=) *["']?([\w-]+)/m,
+];
+
 /** The encodings of more than one byte that a file in doubt is tried in. */
 const CANDIDATES = ['Shift_JIS', 'GBK', 'EUC-KR', 'Big5'];
 
@@ -13,56 +19,78 @@ const NOT_WESTERN = /[\x80-\xff]{3}|[\x81\x83\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\
 
 /**
  * The text of a file, with `\n` for line ends and no byte-order mark. It reads UTF-8 and UTF-16, and takes
- * anything else for `encoding`, by default Windows-1252. No content makes it fail: a binary file shows itself
- * by the NULs in the result.
+ * anything else for the encoding that the file declares, or `encoding`, or Windows-1252. No content makes it
+ * fail: a binary file shows itself by the NULs in the result.
  */
 export function decodeText(bytes: Uint8Array, encoding?: string): string {
-  const text = decode(bytes, encoding);
+  const decoded = decode(bytes, encoding);
+  // DOS editors end a file with Ctrl-Z.
+  const text = decoded.endsWith('\x1a') ? decoded.slice(0, -1) : decoded;
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** The standard name of an encoding. One that is not known is the user's error. */
 export function encodingNamed(label: string): string {
+  const name = standardName(label);
+  if (name) return name;
+  const message = `unknown encoding "${label}"; some that are known: ${CANDIDATES.join(', ')}, windows-1251`;
+  throw new UserError('unknown-encoding', message);
+}
+
+function standardName(label: string): string | undefined {
   try {
     return new TextDecoder(label.replace(/^cp-?932$/i, 'shift_jis').replace(/^cp-?936$/i, 'gbk')).encoding;
   } catch {
-    const message = `unknown encoding "${label}"; some that are known: ${CANDIDATES.join(', ')}, windows-1251`;
-    throw new UserError('unknown-encoding', message);
+    return undefined;
   }
 }
 
-/** Why `decodeText` may have misread a file, and where that first shows. */
+/** A file that is not Unicode and says that it is was saved again by another editor, so that is not believed. */
+function legacyEncoding(bytes: Uint8Array, given: string | undefined): string | undefined {
+  const raw = asBytes(bytes);
+  const declared = DECLARATIONS.map((pattern) => standardName(pattern.exec(raw)?.[1] ?? '')).find(Boolean);
+  return declared && !declared.startsWith('utf-') ? declared : given && encodingNamed(given);
+}
+
+/** One character for each byte. */
+function asBytes(bytes: Uint8Array): string {
+  return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
+}
+
+/** Why `decodeText` may have misread a file, and where that first shows. `remedy` is what to do about it. */
 export function encodingDoubt(
   bytes: Uint8Array,
   encoding?: string,
+  remedy = 'set `encoding`',
 ): { line: number; message: string } | undefined {
   if (utf16Encoding(bytes) || strictly(bytes, 'utf-8') !== undefined) return undefined;
   const lineAt = (text: string, at: number): number => text.slice(0, at).split(/\r\n?|\n/).length;
-  const given = hasUtf8Mark(bytes) ? 'utf-8' : encoding && encodingNamed(encoding);
+  const given = hasUtf8Mark(bytes) ? 'utf-8' : legacyEncoding(bytes, encoding);
   if (given) {
-    const text = decode(bytes, given);
+    const text = decode(bytes, encoding);
     const at = text.indexOf('\ufffd');
     const message = `is not valid ${given}, so some characters are replaced`;
     return at < 0 ? undefined : { line: lineAt(text, at), message };
   }
-  const raw = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  const raw = asBytes(bytes);
   const at = raw.search(NOT_WESTERN);
   if (at < 0) return undefined;
   const fitting = CANDIDATES.filter((candidate) => strictly(bytes, candidate) !== undefined);
   const hint = fitting.length > 0 ? ` (it is valid as ${fitting.join(', ')})` : '';
-  const message = `is not UTF-8, and was read as Windows-1252, which looks wrong; set \`encoding\`${hint}`;
+  const message = `is not UTF-8, and was read as Windows-1252, which looks wrong; ${remedy}${hint}`;
   return { line: lineAt(raw, at), message };
 }
 
 function decode(bytes: Uint8Array, label: string | undefined): string {
   const marked = utf16Encoding(bytes) ?? (hasUtf8Mark(bytes) ? 'utf-8' : undefined);
   if (marked) return new TextDecoder(marked).decode(bytes);
-  const encoding = label === undefined ? 'windows-1252' : encodingNamed(label);
+  const isSevenBit = label !== undefined && encodingNamed(label) === 'iso-2022-jp';
   // A project may have both old and new files. Only ISO-2022 would pass for UTF-8.
-  const unicode = encoding === 'iso-2022-jp' ? undefined : strictly(bytes, 'utf-8');
+  const unicode = isSevenBit ? undefined : strictly(bytes, 'utf-8');
   if (unicode !== undefined) return unicode;
+  const encoding = legacyEncoding(bytes, label) ?? 'windows-1252';
   if (encoding !== 'windows-1252') return new TextDecoder(encoding).decode(bytes);
-  return Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join('');
+  return asBytes(bytes).replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
 function strictly(bytes: Uint8Array, encoding: string): string | undefined {

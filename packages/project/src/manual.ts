@@ -1,5 +1,4 @@
 // From settings and an analysis to the document, and to what the emitters need beside it.
-import { statSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import type { Analysis } from '@george/analyse';
 import { compose, fill, type ReadOptions, type Variables } from '@george/compose';
@@ -19,7 +18,7 @@ import {
 } from '@george/model';
 import { readInput, shownPath } from './paths.ts';
 import { pictureLoader, readPicture } from './pictures.ts';
-import { projectFiles } from './project-files.ts';
+import { includedTexts } from './project-files.ts';
 import type { Settings } from './settings/settings.ts';
 import { readText } from './text-files.ts';
 import { variablesOf } from './variables.ts';
@@ -39,13 +38,7 @@ export async function readOptions(
   report: Report,
 ): Promise<ReadOptions & { variables: Variables }> {
   const { convention, aliases = {} } = settings.comments ?? {};
-  const find = projectFiles(settings);
-  const readFile = (name: string, fromFile: string): string | undefined => {
-    const found = find([name], fromFile);
-    return 'path' in found && statSync(found.path).isFile()
-      ? readText(found.path, settings, 'this file')
-      : undefined;
-  };
+  const readFile = includedTexts(settings, report);
   return {
     report,
     comments: { convention, aliases: new Map(Object.entries(aliases)), namedBlocks: new Map(), readFile },

@@ -1,11 +1,16 @@
 // Finds the files that comments and notes name. They must not pull a stranger's file into the manual.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, resolve } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
+import { type Report, UserError } from '@george/model';
 import { isInside } from './paths.ts';
 import type { Settings } from './settings/settings.ts';
+import { readText } from './text-files.ts';
 
 export type Project = Pick<Settings, 'cwd' | 'root' | 'sources' | 'notes'>;
+
+// These hold the history and often a password, and are no part of what is documented.
+const VERSION_CONTROL = /(?:^|[/\\])\.(?:git|hg|svn)(?:[/\\]|$)/i;
 
 /** Of a glob, the folder that it starts in. */
 export function folderOf(source: string): string {
@@ -31,9 +36,35 @@ export function projectFiles(
       .flatMap((folder) => names.map((name) => resolve(folder, name)))
       .filter((path) => existsSync(path))
       .map((path) => realpathSync(path));
-    const path = found.find((real) => realFolders.some((folder) => isInside(folder, real)));
+    const path = found.find((real) =>
+      realFolders.some((folder) => isInside(folder, real) && !VERSION_CONTROL.test(relative(folder, real))),
+    );
     return path === undefined
       ? { fault: found.length > 0 ? 'it is outside the project' : 'there is no such file' }
       : { path };
+  };
+}
+
+/** Reads the files of `@include` and `@snippet`. One that is binary or too large is reported, and gives nothing. */
+export function includedTexts(
+  project: Project & Pick<Settings, 'encoding'>,
+  report: Report,
+): (name: string, fromFile: string) => string | undefined {
+  const find = projectFiles(project);
+  const texts = new Map<string, string | undefined>();
+  const read = (path: string): string | undefined => {
+    try {
+      return statSync(path).isFile() ? readText(path, { ...project, report }, 'this file') : undefined;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      report({ ...error.diagnostic, level: 'warning' });
+      return undefined;
+    }
+  };
+  return (name, fromFile) => {
+    const found = find([name], fromFile);
+    if ('fault' in found) return undefined;
+    if (!texts.has(found.path)) texts.set(found.path, read(found.path));
+    return texts.get(found.path);
   };
 }

@@ -1,4 +1,3 @@
-import { text } from 'node:stream/consumers';
 import { FORMAT_NAMES, UserError } from '@george/project';
 import { bindBook, writeRendered } from '@george/project/bookman';
 import { withDisplay } from '../terminal.ts';
@@ -63,11 +62,10 @@ export async function run(args: string[]): Promise<number> {
   if (output === undefined && UNREADABLE_FORMATS.has(format) && process.stdout.isTTY) {
     throw new UserError('binary-output', `a terminal cannot show ${format}; add -o book.${format}`);
   }
-  const pages = line.operands.length > 0 ? line.operands : { list: await text(process.stdin) };
   const [title, author, date, release, volume] = [...'tadrv'].map(line.value);
   const metadata = { title, author, date, release, volume };
   const book = await withDisplay(({ report }) =>
-    bindBook({ pages, format, metadata, cover: line.value('c'), output, report }),
+    bindBook({ pages: line.operands, format, metadata, cover: line.value('c'), output, report }),
   );
   if (output === undefined) process.stdout.write(book.content);
   else writeRendered(output, book);

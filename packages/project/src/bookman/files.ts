@@ -1,29 +1,16 @@
 // Finds and reads the files of man pages.
-import { readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { decodeText, UserError } from '@george/model';
+import { realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { decodeText, type Report, UserError } from '@george/model';
 import type { SourceFile } from '@george/read/man';
-import { causeOf, isSystemError, staysBelow } from '../paths.ts';
+import { isInside, staysBelow } from '../paths.ts';
+import { readTextBytes, textOf } from '../text-files.ts';
 import { unpacked } from './unpack.ts';
 
 const PACKED_ENDINGS = ['', '.gz', '.bz2', '.Z'];
 
-function bytesOf(file: string): Uint8Array {
-  try {
-    return readFileSync(file);
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    throw new UserError('unreadable-input', `cannot read this file: ${causeOf(error)}`, { file });
-  }
-}
-
-export function readPageFile(file: string): SourceFile {
-  const text = decodeText(unpacked(bytesOf(file), file));
-  if (text.includes('\0')) {
-    const message = 'this is not text, nor text packed with gzip, bzip2 or compress';
-    throw new UserError('binary-input', message, { file });
-  }
-  return { file, text };
+export function readPageFile(file: string, report: Report): SourceFile {
+  return { file, text: textOf(unpacked(readTextBytes(file, file, 'this file'), file), file, report) };
 }
 
 function isFile(path: string): boolean {
@@ -35,9 +22,9 @@ function isFile(path: string): boolean {
 }
 
 /** One name to a line, or several with blanks between. */
-export function listedFiles(list: string): string[] {
-  return list
-    .split(/\r?\n|\0/)
+export function listedFiles(list: Uint8Array): string[] {
+  return decodeText(list)
+    .split(/[\n\0]/)
     .flatMap((line) => (isFile(line) ? [line] : line.split(/\s+/).filter(Boolean)));
 }
 
@@ -53,15 +40,17 @@ export function refuseOverwriting(output: string, inputs: readonly string[]): vo
 }
 
 /**
- * The file of `.so NAME`: beside the page, or from the top of its man tree. A name that is absolute or
- * climbs is not followed, so that a page cannot copy any file that it likes into a book.
+ * The file of `.so NAME`: beside the page, or from the top of its man tree. A name that is absolute,
+ * climbs, or is a link out of the tree is not followed, so that a page cannot copy any file that it likes into a book.
  */
-export function includePage(name: string, from: string): SourceFile | undefined {
+export function includePage(name: string, from: string, report: Report): SourceFile | undefined {
   const path = name.replace(/^(?:\.\/)+/, '');
   if (!staysBelow(path)) return undefined;
   const folder = dirname(from);
   const inTree = /^man[^/]*\/([^/]+)$/.exec(path)?.[1];
   const places = [join(folder, path), ...(inTree ? [join(folder, '..', path), join(folder, inTree)] : [])];
   const found = places.flatMap((place) => PACKED_ENDINGS.map((ending) => place + ending)).find(isFile);
-  return found === undefined ? undefined : readPageFile(found);
+  if (found === undefined) return undefined;
+  const top = realpathSync(basename(resolve(folder)).startsWith('man') ? join(folder, '..') : folder);
+  return isInside(top, realpathSync(found)) ? readPageFile(found, report) : undefined;
 }

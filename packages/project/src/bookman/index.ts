@@ -10,16 +10,16 @@ import {
 } from '@george/model';
 import { readCover, readMan } from '@george/read/man';
 import { checkFormat, type Rendered, render } from '../render.ts';
-import { pageDate } from '../txt2man/inputs.ts';
+import { readStandardInput } from '../text-files.ts';
+import { pageDate, STANDARD_INPUT } from '../txt2man/inputs.ts';
 import { type BoundPage, bind } from './bind.ts';
 import { includePage, listedFiles, readPageFile, refuseOverwriting } from './files.ts';
 
 export { writeRendered } from '../render.ts';
-export { includePage, readPageFile };
 
 export interface BookOptions {
-  /** Their files, or a text that lists those. */
-  pages: readonly string[] | { list: string };
+  /** Their files. With none, standard input lists them. */
+  pages: readonly string[];
   /** Where the book will go, which may not be one of its inputs. */
   output?: string;
   format: string;
@@ -36,7 +36,7 @@ function readPages(files: readonly string[], report: Report): BoundPage[] {
   const pages = new Map<string, BoundPage>();
   for (const file of files) {
     const said: Diagnostic[] = [];
-    const document = readMan(readPageFile(file).text, {
+    const document = readMan(readPageFile(file, report).text, {
       file,
       include: includePage,
       report: (each) => said.push(each),
@@ -64,7 +64,11 @@ function coverOf({ metadata, cover, report }: BookOptions): Metadata {
   const own =
     cover === undefined
       ? {}
-      : readCover(readPageFile(cover).text, { file: cover, report, include: includePage });
+      : readCover(readPageFile(cover, report).text, {
+          file: cover,
+          report,
+          include: includePage,
+        });
   const { title, volume } = metadata;
   return {
     ...metadata,
@@ -81,7 +85,8 @@ const theme: Theme = { ...defaultTheme, footer: { ...defaultTheme.footer, center
 export async function bindBook(options: BookOptions): Promise<Rendered> {
   const { format, output, cover, report } = options;
   checkFormat(format);
-  const files = 'list' in options.pages ? listedFiles(options.pages.list) : options.pages;
+  const files =
+    options.pages.length > 0 ? options.pages : listedFiles(await readStandardInput(STANDARD_INPUT));
   if (output !== undefined) refuseOverwriting(output, cover === undefined ? files : [cover, ...files]);
   const metadata = coverOf(options);
   const pages = readPages(files, report);

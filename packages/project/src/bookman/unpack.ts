@@ -2,9 +2,10 @@
 import { gunzipSync } from 'node:zlib';
 import { UserError } from '@george/model';
 import bunzip from 'seek-bzip';
+import { LARGEST_TEXT_MEGABYTES } from '../text-files.ts';
 
 /** Far above any real page, and far below what a file made to exhaust memory unpacks to. */
-const MOST_MEGABYTES = 64;
+const MOST_MEGABYTES = LARGEST_TEXT_MEGABYTES;
 const MOST_BYTES = MOST_MEGABYTES << 20;
 
 const CLEAR = 256;

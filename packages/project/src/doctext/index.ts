@@ -1,11 +1,12 @@
 // Sowing's structured comments to a page each, in any format.
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { type Document, FileNames, type Report, type Section, UserError } from '@george/model';
+import { type Document, type Report, type Section, UserError } from '@george/model';
 import { type FilePage, readDoctextFile } from '@george/read/doctext';
 import { checkFormat, type Rendered, render, writeRendered, writeWhole } from '../render.ts';
 import { guessDate } from '../settings/metadata.ts';
 import { readInputs, STANDARD_INPUT } from '../txt2man/inputs.ts';
+import { pageNamer } from '../txt2man/page-names.ts';
 import { readRecords, recordOf, withLinks } from './links.ts';
 import { anchorOf, indexedNames, sectionOf } from './page.ts';
 
@@ -60,25 +61,15 @@ function locationOf(
   return base && file.startsWith(base) ? file.slice(base.length) : file;
 }
 
-function fileNameOf({ name, origin }: FilePage, extension: string, request: DoctextRequest): string {
-  // `::` is common in names, and legal wherever man pages are read.
-  const isPlain = /^\w[\w:]{0,119}$/.test(name) && process.platform !== 'win32';
-  const fileName = `${isPlain ? name : new FileNames().stemFor(name)}.${extension}`;
-  if (fileName !== `${name}.${extension}` && !request.outputFile) {
-    const message = `'${name}' cannot name a file in this folder, so the page is ${fileName}`;
-    request.report({ ...origin, level: 'warning', code: 'page-renamed', message });
-  }
-  return fileName;
-}
-
 async function readPages(request: DoctextRequest): Promise<Page[]> {
   const { format, preambleFile, mapFiles, report } = request;
   const extension = extensionOf(request);
   const isMan = format === 'man';
-  const [preamble] = preambleFile ? await readInputs([preambleFile]) : [];
-  const addresses = readRecords(mapFiles.length > 0 ? await readInputs(mapFiles) : [], report);
+  const [preamble] = preambleFile ? await readInputs([preambleFile], report) : [];
+  const addresses = readRecords(mapFiles.length > 0 ? await readInputs(mapFiles, report) : [], report);
   const options = { ...request, namedBlocks: new Map<string, string>() };
-  return (await readInputs(request.paths)).flatMap(({ file, text }) => {
+  const fileNameOf = pageNamer(request.outputFile ? () => {} : report);
+  return (await readInputs(request.paths, report)).flatMap(({ file, text }) => {
     const layout = {
       isMan,
       manSection: isMan ? extension : '3',
@@ -88,7 +79,7 @@ async function readPages(request: DoctextRequest): Promise<Page[]> {
     return readDoctextFile(text, file, options).map((source) => {
       const section = sectionOf(source, layout);
       const linked = isMan || addresses.size === 0 ? section : withLinks(section, addresses);
-      return { source, section: linked, fileName: fileNameOf(source, extension, request) };
+      return { source, section: linked, fileName: fileNameOf(source.name, extension, source.origin) };
     });
   });
 }
@@ -159,9 +150,9 @@ async function renderFile(pages: readonly Page[], request: DoctextRequest): Prom
 async function indexText(
   pages: readonly Page[],
   file: string,
-  { indexBase, outputFile }: DoctextRequest,
+  { indexBase, outputFile, report }: DoctextRequest,
 ): Promise<string> {
-  const [earlier] = existsSync(file) ? await readInputs([file]) : [];
+  const [earlier] = existsSync(file) ? await readInputs([file], report) : [];
   const base = indexBase ? indexBase.replace(/\/?$/, '/') : '';
   const records = pages.flatMap(({ source, fileName }) => {
     const address = `${base}${outputFile ? basename(outputFile) : fileName}#${anchorOf(source.name)}`;

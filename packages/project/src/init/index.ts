@@ -107,7 +107,7 @@ export async function init({ cwd = '.', report }: { cwd?: string; report: Report
   const found = survey(root);
   const doxyfile = found.doxyfile && join(root, found.doxyfile);
   const taken = doxyfile
-    ? takeOver(readText(doxyfile, { cwd: root }, 'the Doxyfile'), doxyfile, root)
+    ? takeOver(readText(doxyfile, { cwd: root, report }, 'the Doxyfile'), doxyfile, root)
     : undefined;
   const values: Record<string, unknown> = { title: found.title, ...(withoutEmpty(taken?.values) as object) };
   const input = values.sources ? {} : await inputOf(root, found);

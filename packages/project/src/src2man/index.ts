@@ -1,9 +1,10 @@
 // Comments in C source to a page each, in any format.
 import { statSync } from 'node:fs';
-import { FileNames, type Location, type Report } from '@george/model';
+import type { Location, Report } from '@george/model';
 import { readSourcePages, type SourcePage, type Src2manOptions } from '@george/read/src2man';
 import { checkFormat, type Rendered, render, writeRendered } from '../render.ts';
 import { pageDate, readInputs, STANDARD_INPUT, type TextInput } from '../txt2man/inputs.ts';
+import { pageNamer } from '../txt2man/page-names.ts';
 
 export interface Src2manRequest {
   /** With none, or with `-`, standard input is read. */
@@ -16,27 +17,13 @@ export interface Src2manRequest {
   report: Report;
 }
 
-const UNSAFE_NAME = /^[.-]|[/\\\p{Cc}]|^.{120}/u;
-const UNSAFE_ON_WINDOWS = /[<>:"|?*]|^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
-
-async function headerOf(source: TextInput): Promise<Src2manOptions['header']> {
+async function headerOf(source: TextInput, report: Report): Promise<Src2manOptions['header']> {
   if (source.file === STANDARD_INPUT) return undefined;
   const path = source.file.replace(/\.[cS]$/, '.h');
   if (path === source.file) return { path, text: source.text };
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
-  const [header] = await readInputs([path]);
+  const [header] = await readInputs([path], report);
   return header && { path, text: header.text };
-}
-
-/** Makefiles expect a page under its own name, so only one that is no plain file name is changed. */
-function fileNameOf({ name, manSection }: SourcePage, origin: Location, request: Src2manRequest): string {
-  const ending = request.format === 'man' ? manSection : `${manSection}.${request.format}`;
-  const isUnsafe = UNSAFE_NAME.test(name) || (process.platform === 'win32' && UNSAFE_ON_WINDOWS.test(name));
-  if (!isUnsafe) return `${name}.${ending}`;
-  const safe = `${new FileNames().stemFor(name)}.${ending}`;
-  const message = `'${name}' cannot name a file in this folder, so the page is ${safe}`;
-  request.report({ ...origin, level: 'warning', code: 'page-renamed', message });
-  return safe;
 }
 
 /** Writes the pages into the working folder, once all are made, and gives their names. */
@@ -45,11 +32,13 @@ export async function src2man(request: Src2manRequest): Promise<string[]> {
   checkFormat(format);
   const shared = { date: pageDate(request.date), release, volume, asTyped: format === 'man', report };
   const pages = new Map<string, { page: SourcePage; origin: Location }>();
-  for (const source of await readInputs(request.paths)) {
+  const fileNameOf = pageNamer(report);
+  for (const source of await readInputs(request.paths, report)) {
     const { file, text } = source;
-    for (const page of readSourcePages(text, { ...shared, file, header: await headerOf(source) })) {
+    for (const page of readSourcePages(text, { ...shared, file, header: await headerOf(source, report) })) {
       const origin = { file, line: page.line };
-      const name = fileNameOf(page, origin, request);
+      const ending = format === 'man' ? page.manSection : `${page.manSection}.${format}`;
+      const name = fileNameOf(page.name, ending, origin);
       const earlier = pages.get(name)?.origin;
       if (earlier) {
         const message = `this comment replaces the one at ${earlier.file}:${earlier.line} as the text of ${name}`;

@@ -74,7 +74,7 @@ export async function txt2man(request: Txt2manRequest): Promise<string | Uint8Ar
       `a section is letters and digits, such as 1 or 3x, not '${manSection}'`,
     );
   }
-  const page = readPage(await readInputs(request.paths), request);
+  const page = readPage(await readInputs(request.paths, report), request);
   const volume = request.volume ?? (probe ? probedVolume(page, project) : '');
   return (await render({ ...page, metadata: { ...page.metadata, volume } }, format, { report })).content;
 }

@@ -1,9 +1,7 @@
 // What the commands that stand in for txt2man and its companions take from their surroundings.
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
-import { decodeText, UserError } from '@george/model';
-import { causeOf, isSystemError } from '../paths.ts';
+import type { Report } from '@george/model';
 import { guessDate } from '../settings/metadata.ts';
+import { readStandardInput, readTextBytes, textOf } from '../text-files.ts';
 
 export const STANDARD_INPUT = '<stdin>';
 
@@ -12,22 +10,14 @@ export interface TextInput {
   text: string;
 }
 
-async function readInput(path: string): Promise<TextInput> {
-  const file = path === '-' ? STANDARD_INPUT : path;
-  try {
-    const text = decodeText(await (path === '-' ? buffer(process.stdin) : readFile(path)));
-    if (text.includes('\0')) throw new UserError('binary-input', 'this is not a text file', { file });
-    return { file, text };
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    throw new UserError('unreadable-input', `cannot read this file: ${causeOf(error)}`, { file });
-  }
-}
-
 /** Standard input stands for `-`, and for no path at all. */
-export async function readInputs(paths: readonly string[]): Promise<TextInput[]> {
+export async function readInputs(paths: readonly string[], report: Report): Promise<TextInput[]> {
   const inputs: TextInput[] = [];
-  for (const path of paths.length > 0 ? paths : ['-']) inputs.push(await readInput(path));
+  for (const path of paths.length > 0 ? paths : ['-']) {
+    const file = path === '-' ? STANDARD_INPUT : path;
+    const bytes = path === '-' ? await readStandardInput(file) : readTextBytes(path, file, 'this file');
+    inputs.push({ file, text: textOf(bytes, file, report) });
+  }
   return inputs;
 }
 

@@ -29,7 +29,7 @@ function inclusion(show: Show): Masker {
   };
 }
 
-const UNREAD = 'it was not found in the project';
+const UNREAD = 'the project has no such text file';
 
 function linesIn({ readFile }: Scanner, file: string): string[] | undefined {
   const text = readFile(file);

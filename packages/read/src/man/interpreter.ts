@@ -11,7 +11,7 @@ export interface SourceFile {
 export interface InterpreterOptions {
   report: Report;
   /** Finds the file of `.so NAME` in the file `from`. */
-  include?(name: string, from: string): SourceFile | undefined;
+  include?(name: string, from: string, report: Report): SourceFile | undefined;
   /** Whether the reader knows a macro without a definition. */
   isBuiltIn(name: string): boolean;
 }
@@ -217,7 +217,7 @@ export class Interpreter {
   }
 
   private include(name: string): void {
-    const found = this.options.include?.(name, this.place.file);
+    const found = this.options.include?.(name, this.place.file, this.options.report);
     if (!found) this.warn('man-missing-file', `cannot include ${name}`);
     else if (this.frames.some(({ file, call }) => file === found.file && call.length === 0)) {
       this.warn('man-limit', `${name} includes itself`);
