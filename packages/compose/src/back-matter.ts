@@ -38,8 +38,11 @@ interface Gathered {
 
 /** `member` is the name that heads the table row which the node is in. */
 function gather(node: Node, found: Gathered, owner: Section, member?: string): void {
-  if (node.type === 'indexTerm') found.categories.add(node.category);
-  if (node.type === 'admonition' || node.type === 'part') {
+  const { type } = node;
+  if (type === 'indexTerm') found.categories.add(node.category);
+  // These are most of the tree, and hold nothing that is listed.
+  if (type === 'signature' || type === 'diagram' || type === 'code' || type === 'reference') return;
+  if (type === 'admonition' || type === 'part') {
     const name = owner.name
       ? inlineCode(member ? `${owner.name}::${member}` : owner.name)
       : inlineText(owner.title);

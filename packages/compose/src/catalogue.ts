@@ -27,6 +27,8 @@ interface Loose {
   beside?: Item;
 }
 
+const UNREAD = emptyDocumentation();
+
 function placeOf({ file, line }: Location): Location {
   return { file, line };
 }
@@ -52,7 +54,8 @@ class CatalogueReader {
   private readonly markers = new Map<string, Marker[]>();
   private readonly definingFiles = new Map<string, string>();
   private readonly catalogue: Catalogue;
-  private readonly names: Names;
+  private readonly declared: Item[];
+  private knownNames: Names | undefined;
   private readonly commentOptions: CommentOptions;
   /** The items that only comments declare, by file and name. */
   private readonly described = new Map<string, Item>();
@@ -67,17 +70,23 @@ class CatalogueReader {
     this.commentOptions = { ...options.comments, keywords: new Map(keywords), report: options.report };
     // A file's own comments come first, as they may define text that those of symbols insert.
     const files = new Map(analysis.files.map((file) => [file.path, this.readFile(file)]));
-    const items = analysis.symbols.map((symbol) => this.readItem(symbol));
+    this.declared = analysis.symbols.map((symbol) => this.readItem(symbol));
+    const items = [...this.declared];
     const prose = (analysis.prose ?? []).map((file) => prosePage(file, options.report));
     const pages = new Map(prose.sort((a, b) => isReadme(b) - isReadme(a)).map((page) => [page.label, page]));
     this.catalogue = { items, files, pages, groups: new Map(), pictureOrigins: new Map() };
-    this.names = new Names(items);
+  }
+
+  /** Most sources have no comment that names another symbol, and need no table of names yet. */
+  private get names(): Names {
+    this.knownNames ??= new Names(this.declared);
+    return this.knownNames;
   }
 
   finish(): Catalogue {
     for (const loose of this.loose) this.place(loose);
     for (const item of allItems(this.catalogue.items)) describeMembers(item);
-    copyDocumentation(this.catalogue, this.names, this.options.report);
+    copyDocumentation(this.catalogue, () => this.names, this.options.report);
     applyRegions(this.catalogue, this.markers);
     applyNotes(this.catalogue, this.options);
     return this.catalogue;
@@ -91,7 +100,7 @@ class CatalogueReader {
   }
 
   private readItem(symbol: CodeSymbol, parent?: Item): Item {
-    const item: Item = { symbol, parent, documentation: emptyDocumentation(), members: [] };
+    const item: Item = { symbol, parent, documentation: UNREAD, members: [], memberGroup: undefined };
     const own: Documentation[] = [];
     for (const comment of symbol.comments) {
       for (const documentation of this.read(comment)) {
@@ -104,8 +113,8 @@ class CatalogueReader {
         this.mark(documentation, comment);
       }
     }
-    for (const { name, comments = [] } of symbol.parameters) {
-      if (comments.length === 0) continue;
+    for (const { name, comments } of symbol.parameters) {
+      if (!comments?.length) continue;
       const { brief, body } = joinAll(comments.flatMap((comment) => this.read(comment)));
       const description = [...briefBlocks(brief), ...body];
       own.push({ ...emptyDocumentation(), parameters: [{ names: [name || '...'], description }] });

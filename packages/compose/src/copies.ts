@@ -18,7 +18,7 @@ function portion(source: Documentation, what: Documentation['copies'][number]['w
   };
 }
 
-export function copyDocumentation(catalogue: Catalogue, names: Names, report: Report): void {
+export function copyDocumentation(catalogue: Catalogue, names: () => Names, report: Report): void {
   const complete = (item: Item): void => {
     const { copies } = item.documentation;
     if (copies.length === 0) return;
@@ -27,7 +27,7 @@ export function copyDocumentation(catalogue: Catalogue, names: Names, report: Re
     item.documentation = own;
     let copied = emptyDocumentation();
     for (const { target, what } of copies) {
-      const source = names.find(target, item);
+      const source = names().find(target, item);
       if (source) complete(source);
       else {
         const message = `cannot copy the documentation of ${target}, which is declared nowhere`;

@@ -2,7 +2,7 @@
 import { admonition, type Block, inlineCode, type Part, paragraph, part } from '@george/model';
 import { hierarchyPart } from './diagrams/index.ts';
 import { highlight } from './highlight.ts';
-import { hasChapter, hasTrait, type Item } from './item.ts';
+import { hasChapter, hasTrait, type Item, isType } from './item.ts';
 import type { Setting } from './linker.ts';
 import type { Manual } from './manual.ts';
 import { conditionNote, memberParts } from './member-tables.ts';
@@ -11,7 +11,10 @@ import { inheritedPart, overrideNote, relationParts } from './relations.ts';
 import { signatureOf } from './signature.ts';
 import { fill, withSubject } from './variables.ts';
 
-type Piece = [name: string, blocks: Block[]];
+interface Piece {
+  name: string;
+  blocks: Block[];
+}
 
 /** Stands for the sections that writers labelled, less those that a layout names. */
 const OTHER_SECTIONS = 'sections';
@@ -62,32 +65,41 @@ function synopsis(item: Item, { linker }: Manual, setting: Setting): Block[] {
   return says ? [signatureOf(item, linker, setting, !hasChapter(item))] : [];
 }
 
-function piecesOf(item: Item, manual: Manual, setting: Setting): { fixed: Piece[]; labelled: Piece[] } {
+/** What the entry has of the usual parts. */
+function usualPieces(item: Item, manual: Manual, setting: Setting): Piece[] {
   const { documentation } = item;
   const { linker } = manual;
-  const named = (parts: Part[]): Piece[] => parts.map((one) => [one.name, [one]]);
-  const fixed: Piece[] = [
-    ['brief', briefParagraph(documentation, linker, setting)],
-    ['signature', synopsis(item, manual, setting)],
-    ['include', includeNote(item, manual)],
-    ['condition', conditionNote(item)],
-    ['overrides', overrideNote(item, manual)],
-    ['description', [...deprecation(item), ...linker.blocks(documentation.body, setting)]],
-    ...named(callParts(documentation, linker, setting)),
-    ['members', memberParts(item, manual, setting)],
-    [OTHER_SECTIONS, []],
-    ...named(seeAlsoPart(documentation, linker, setting)),
-    ...named([
-      ...hierarchyPart(item, manual),
-      ...inheritedPart(item, manual),
-      ...relationParts(item, manual),
-    ]),
-  ];
-  return { fixed, labelled: named(labelledParts(documentation, linker, setting)) };
+  const pieces: Piece[] = [];
+  const add = (name: string, blocks: Block[]): void => {
+    if (blocks.length > 0) pieces.push({ name, blocks });
+  };
+  const addParts = (parts: Part[]): void => {
+    for (const one of parts) pieces.push(pieceOf(one));
+  };
+  add('brief', briefParagraph(documentation, linker, setting));
+  add('signature', synopsis(item, manual, setting));
+  add('include', includeNote(item, manual));
+  add('condition', conditionNote(item));
+  add('overrides', overrideNote(item, manual));
+  add('description', deprecation(item).concat(linker.blocks(documentation.body, setting)));
+  addParts(callParts(documentation, linker, setting));
+  add('members', memberParts(item, manual, setting));
+  pieces.push({ name: OTHER_SECTIONS, blocks: [] });
+  addParts(seeAlsoPart(documentation, linker, setting));
+  if (isType(item)) {
+    addParts(hierarchyPart(item, manual));
+    addParts(inheritedPart(item, manual));
+  }
+  addParts(relationParts(item, manual));
+  return pieces;
+}
+
+function pieceOf(one: Part): Piece {
+  return { name: one.name, blocks: [one] };
 }
 
 function blocksOf(pieces: Piece[]): Block[] {
-  return pieces.flatMap(([, blocks]) => blocks);
+  return ([] as Block[]).concat(...pieces.map(({ blocks }) => blocks));
 }
 
 function retitled(name: string, blocks: Block[], title: string): Block[] {
@@ -98,18 +110,25 @@ function retitled(name: string, blocks: Block[], title: string): Block[] {
 
 export function entryBlocks(item: Item, manual: Manual, setting: Setting): Block[] {
   const { structure, select, variables } = manual.options;
-  const { fixed, labelled } = piecesOf(item, manual, setting);
+  const usual = usualPieces(item, manual, setting);
+  const labelled = labelledParts(item.documentation, manual.linker, setting).map(pieceOf);
   const layout = structure?.entries?.[item.symbol.kind] ?? structure?.entries?.default;
   if (!layout) {
-    const shown = select?.sections ? fixed.filter(([name]) => !DERIVED.has(name)) : fixed;
-    return shown.flatMap((piece) => blocksOf(piece[0] === OTHER_SECTIONS ? labelled : [piece]));
+    const shown = select?.sections ? usual.filter(({ name }) => !DERIVED.has(name)) : usual;
+    shown.splice(
+      shown.findIndex(({ name }) => name === OTHER_SECTIONS),
+      1,
+      ...labelled,
+    );
+    return blocksOf(shown);
   }
   const listed = new Set(layout.map(({ name }) => name.toLowerCase()));
   const place = { file: manual.catalogue.files.get(item.symbol.file)?.label ?? '', line: item.symbol.line };
   return layout.flatMap(({ name, title }) => {
-    if (name === OTHER_SECTIONS) return blocksOf(labelled.filter(([key]) => !listed.has(key.toLowerCase())));
+    if (name === OTHER_SECTIONS)
+      return blocksOf(labelled.filter((piece) => !listed.has(piece.name.toLowerCase())));
     const blocks = blocksOf(
-      [...fixed, ...labelled].filter(([key]) => key.toLowerCase() === name.toLowerCase()),
+      [...usual, ...labelled].filter((piece) => piece.name.toLowerCase() === name.toLowerCase()),
     );
     return title === undefined
       ? blocks

@@ -1,13 +1,13 @@
 // The section of one symbol.
-import { inlineText, type Section, type Topic, text } from '@george/model';
+import { inlines, inlineText, type Section, type Topic } from '@george/model';
 import { entryBlocks, includeLine } from './entry-parts.ts';
 import { hasChapter, hasTrait, type Item, isRecord, isType, originOf } from './item.ts';
 import type { Manual } from './manual.ts';
 import { indexTerms, qualifiedTitle, titleOf } from './titles.ts';
 
 function kindWord(item: Item): string {
-  const special = ['constructor', 'destructor'].find((trait) => hasTrait(item, trait));
-  return special ?? item.symbol.kind;
+  if (hasTrait(item, 'constructor')) return 'constructor';
+  return hasTrait(item, 'destructor') ? 'destructor' : item.symbol.kind;
 }
 
 /** Constants, variables and the typedefs inside a class are too slight for a page: they stay on their chapter's. */
@@ -22,23 +22,22 @@ function topicOf(item: Item, manual: Manual): Topic | undefined {
     isType(item);
   if (!standsAlone || slight || shortName === '') return undefined;
   const include = includeLine(item, manual);
-  return { name, manSection: '3', ...(include && { preamble: [include] }) };
+  return include ? { name, manSection: '3', preamble: [include] } : { name, manSection: '3' };
 }
 
 export function symbolSection(item: Item, manual: Manual, nameOf: (item: Item) => string = titleOf): Section {
   const anchor = manual.targets.anchorOf(item) ?? '';
   const origin = originOf(item);
   const chapter = hasChapter(item);
-  const topic = topicOf(item, manual);
   return {
     type: 'section',
     role: chapter ? 'chapter' : 'entry',
     anchor,
-    title: [text(chapter ? item.symbol.name : nameOf(item)), ...indexTerms(item)],
+    title: inlines([chapter ? item.symbol.name : nameOf(item), ...indexTerms(item)]),
     kind: kindWord(item),
     name: qualifiedTitle(item),
     summary: inlineText(item.documentation.brief),
-    ...(topic && { topic }),
+    topic: topicOf(item, manual),
     origin,
     children: entryBlocks(item, manual, { item, anchor, origin }),
   };

@@ -14,13 +14,16 @@ const KEYWORDS = new Set(
 const BUILT_IN_TYPE =
   /^(?:bool|_Bool|char|char(?:8|16|32)_t|wchar_t|double|float|int|long|short|signed|unsigned|void|s?size_t|ptrdiff_t|u?int(?:8|16|32|64|ptr|max)_t)$/;
 
+/** The kind of each group of `PIECE` after the first, which is a word. */
+const KINDS: TokenKind[] = ['comment', 'directive', 'string', 'string', 'number'];
+
 const PIECE = new RegExp(
   [
-    String.raw`(?<comment>//.*|/\*[^]*?(?:\*/|(?![^])))`,
-    String.raw`(?<directive>(?<=^[ \t]{0,40})#[ \t]*[a-z]+)(?<header>(?<=include)[ \t]*<[^>\n]{1,200}>)?`,
-    String.raw`(?<string>"(?:\\.|[^"\\\n])*"?|'(?:\\.[^'\n]{0,8}|[^'\\\n])')`,
-    String.raw`(?<number>\b\d[\w.']*)`,
-    String.raw`(?<word>[\p{L}_]\w*(?:::[\p{L}_]\w*)*)`,
+    String.raw`([\p{L}_]\w*(?:::[\p{L}_]\w*)*)`,
+    String.raw`(//.*|/\*[^]*?(?:\*/|(?![^])))`,
+    String.raw`(#(?<=^[ \t]{0,40}#)[ \t]*[a-z]+)((?<=include)[ \t]*<[^>\n]{1,200}>)?`,
+    String.raw`("(?:\\.|[^"\\\n])*"?|'(?:\\.[^'\n]{0,8}|[^'\\\n])')`,
+    String.raw`(\b\d[\w.']*)`,
   ].join('|'),
   'gmu',
 );
@@ -34,26 +37,30 @@ export function looksLikeC(value: string, lang: string | null | undefined): bool
     : /[;{][ \t]*(?:\/[/*].*)?$|^#(?:include|define)\b|\w\(.{0,200}\)$/m.test(value);
 }
 
-/** `identifier` says how a word that is no keyword shows: as a link, say. */
-export function highlight(
-  source: string,
-  identifier: (word: string, offset: number) => InlineLike,
-): Inline[] {
-  const pieces: InlineLike[] = [];
-  let end = 0;
-  for (const match of source.matchAll(PIECE)) {
-    pieces.push(source.slice(end, match.index));
-    end = match.index + match[0].length;
-    const groups = match.groups ?? {};
-    const { word } = groups;
+/** How a word that is no keyword shows: as a link, say. */
+type Identifier = (word: string, offset: number) => InlineLike;
+
+export function appendHighlighted(pieces: InlineLike[], source: string, identifier: Identifier): void {
+  for (let end = 0; end < source.length; ) {
+    PIECE.lastIndex = end;
+    const match = PIECE.exec(source);
+    if (match?.index !== end) pieces.push(source.slice(end, match?.index));
+    if (!match) return;
+    end = PIECE.lastIndex;
+    const word = match[1];
     if (word === undefined) {
-      for (const [kind, value] of Object.entries(groups)) {
-        if (value) pieces.push(token(kind === 'header' ? 'string' : (kind as TokenKind), value));
+      for (const [group, kind] of KINDS.entries()) {
+        const value = match[group + 2];
+        if (value) pieces.push(token(kind, value));
       }
     } else if (KEYWORDS.has(word)) pieces.push(token('keyword', word));
     else if (BUILT_IN_TYPE.test(word)) pieces.push(token('type', word));
     else pieces.push(identifier(word, match.index));
   }
-  pieces.push(source.slice(end));
+}
+
+export function highlight(source: string, identifier: Identifier): Inline[] {
+  const pieces: InlineLike[] = [];
+  appendHighlighted(pieces, source, identifier);
   return inlines(pieces);
 }

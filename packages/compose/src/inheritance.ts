@@ -1,7 +1,7 @@
 // What classes take from their bases: who derives from whom, and which functions override which.
 import { append, groupBy } from './collections.ts';
 import { joinDocumentation, saysSomething } from './documentation.ts';
-import { allItems, hasTrait, type Item, isRecord, overloadKey } from './item.ts';
+import { allItems, hasTrait, type Item, overloadKey } from './item.ts';
 import type { Names } from './names.ts';
 
 /** A derived class may spell a type with or without its namespace. */
@@ -38,7 +38,7 @@ export class Inheritance {
 
   /** The virtual function of the nearest base that this one takes the place of. */
   overriddenBy(item: Item): Item | undefined {
-    if (item.symbol.kind !== 'function' || !item.parent || !isRecord(item.parent)) return undefined;
+    if (item.symbol.kind !== 'function' || !item.parent?.symbol.bases?.length) return undefined;
     if (!this.overridden.has(item)) {
       const slot = slotOf(item);
       const above = this.names.ancestorsOf(item.parent).flatMap((base) => this.slotsOf(base).get(slot) ?? []);
@@ -50,6 +50,7 @@ export class Inheritance {
 
   /** For each base that users can see through, the members that nothing nearer hides; overloads count once. */
   inheritedBy(record: Item): [base: Item, members: Item[]][] {
+    if (!record.symbol.bases?.length) return [];
     const hidden = new Set(record.members.map(({ symbol }) => symbol.shortName));
     const visible = ({ symbol: { shortName, traits } }: Item): boolean => {
       if (shortName === '' || shortName === 'operator=' || hidden.has(shortName)) return false;

@@ -66,7 +66,8 @@ export function isRecord({ symbol }: Item): boolean {
 }
 
 export function isType(item: Item): boolean {
-  return isRecord(item) || ['enum', 'typedef', 'concept'].includes(item.symbol.kind);
+  const { kind } = item.symbol;
+  return isRecord(item) || kind === 'enum' || kind === 'typedef' || kind === 'concept';
 }
 
 export function hasTrait({ symbol }: Item, trait: string): boolean {

@@ -12,6 +12,7 @@ import {
   type Location,
   type Reference,
   reference,
+  type Text,
   text,
 } from '@george/model';
 import { highlight, looksLikeC } from './highlight.ts';
@@ -32,6 +33,27 @@ const WORD =
   /(?<![\w./:#@$%\\-])(?:[\w-]+\/)*[A-Za-z_]\w*(?:\.h(?:pp|h|xx)?\b|(?:::~?\w+)*(?:\(\))?)(?![\w/]|-\w)/g;
 /** Words such as `open` and `Window` are English until something marks them as code. */
 const LOOKS_LIKE_CODE = /[_(.]|::|[a-z\d][A-Z]|[A-Z]{2}[a-z]{2}/;
+const SIGN_OF_CODE = /_|\(\)|\.h|::|[a-z\d][A-Z]|[A-Z]{2}[a-z]{2}/g;
+
+/** The words of a sentence that may be names. Only the stretches around a sign of code are searched. */
+function codeWords(prose: string): { word: string; index: number }[] {
+  const found: { word: string; index: number }[] = [];
+  SIGN_OF_CODE.lastIndex = 0;
+  for (let sign = SIGN_OF_CODE.exec(prose); sign; sign = SIGN_OF_CODE.exec(prose)) {
+    const start = prose.lastIndexOf(' ', sign.index) + 1;
+    const space = prose.indexOf(' ', sign.index);
+    const stretch = prose.slice(start, space < 0 ? undefined : space);
+    for (let match = WORD.exec(stretch); match; match = WORD.exec(stretch)) {
+      if (LOOKS_LIKE_CODE.test(match[0])) found.push({ word: match[0], index: start + match.index });
+    }
+    SIGN_OF_CODE.lastIndex = start + stretch.length;
+  }
+  return found;
+}
+
+function isTypeOrConstant(item: Item): boolean {
+  return isType(item) || item.symbol.kind === 'macro' || item.symbol.kind === 'enumerator';
+}
 
 export class Linker {
   readonly assets: Record<string, Asset> = {};
@@ -48,7 +70,12 @@ export class Linker {
   }
 
   inlines(nodes: readonly Inline[], setting: Setting): Inline[] {
-    return inlines(nodes.flatMap((node) => this.inline(node, setting)));
+    const pieces: InlineLike[] = [];
+    for (const node of nodes) {
+      if (node.type === 'text') this.addProse(pieces, node, setting);
+      else pieces.push(this.inline(node, setting));
+    }
+    return inlines(pieces);
   }
 
   /** An item under See also is a name even when it is a plain word. */
@@ -65,12 +92,8 @@ export class Linker {
   declared(word: string, setting: Setting): InlineLike {
     const { item } = setting;
     if (item?.symbol.templateParameters?.some(({ name }) => name === word)) return word;
-    const [found] = this.names.lookUp(
-      word,
-      item,
-      (other) => isType(other) || /^(?:macro|enumerator)$/.test(other.symbol.kind),
-    );
-    return this.linked(found && this.targets.anchorOf(found), text(word), setting);
+    const found = this.names.lookUp(word, item, isTypeOrConstant)[0];
+    return found ? this.linked(this.targets.anchorOf(found), text(word), setting) : word;
   }
 
   private block(block: Block, setting: Setting): Block {
@@ -80,7 +103,9 @@ export class Linker {
     });
     switch (block.type) {
       case 'paragraph':
-        return { ...block, children: this.inlines(block.children, setting) };
+        return block.role
+          ? { ...block, children: this.inlines(block.children, setting) }
+          : { type: 'paragraph', children: this.inlines(block.children, setting) };
       case 'code':
         if (!looksLikeC(block.value, block.lang)) return block;
         return { ...block, highlighted: highlight(block.value, (word) => this.inExample(word, setting)) };
@@ -109,10 +134,8 @@ export class Linker {
     }
   }
 
-  private inline(node: Inline, setting: Setting): Inline | Inline[] {
+  private inline(node: Inline, setting: Setting): Inline {
     switch (node.type) {
-      case 'text':
-        return this.prose(node.value, setting);
       case 'inlineCode':
         return this.linked(this.anchorOfName(node.value.replace(/ ?[*&]{1,3}$/, ''), setting), node, setting);
       case 'reference':
@@ -126,17 +149,16 @@ export class Linker {
     }
   }
 
-  private prose(value: string, setting: Setting): Inline[] {
-    if (!LOOKS_LIKE_CODE.test(value)) return [text(value)];
-    const pieces: Inline[] = [];
+  private addProse(pieces: InlineLike[], node: Text, setting: Setting): void {
+    const { value } = node;
     let end = 0;
-    for (const { 0: word, index } of value.matchAll(WORD)) {
-      const anchor = LOOKS_LIKE_CODE.test(word) && this.anchorOfName(word, setting);
+    for (const { word, index } of codeWords(value)) {
+      const anchor = this.anchorOfName(word, setting);
       if (!anchor) continue;
-      pieces.push(text(value.slice(end, index)), this.linked(anchor, inlineCode(word), setting));
+      pieces.push(value.slice(end, index), this.linked(anchor, inlineCode(word), setting));
       end = index + word.length;
     }
-    return [...pieces, text(value.slice(end))];
+    pieces.push(end === 0 ? node : value.slice(end));
   }
 
   /** A link from one Markdown file to another, or to a header, becomes a link within the manual. */

@@ -49,6 +49,7 @@ function valuesTable(item: Item, manual: Manual, setting: Setting): Block[] {
 }
 
 export function memberParts(item: Item, manual: Manual, setting: Setting): Block[] {
+  if (item.members.length + item.documentation.members.length === 0) return [];
   const unmatched = describedRows(item.documentation.members, manual.linker, setting);
   if (item.symbol.kind === 'enum') {
     return partIfAny('values', 'Values', [...valuesTable(item, manual, setting), ...fieldsTable(unmatched)]);

@@ -1,5 +1,4 @@
 // Finds the symbol that a name means, from where it was written.
-import { groupBy } from './collections.ts';
 import { allItems, hasTrait, type Item, isRecord, isType } from './item.ts';
 
 /** `Vec<T>::size` becomes `Vec::size`; an operator's own angle brackets stay. */
@@ -18,7 +17,7 @@ export function withoutTemplateArguments(name: string): string {
 }
 
 function keyOf(name: string): string {
-  return withoutTemplateArguments(name).replace(/\s+/g, '');
+  return /[<\s]/.test(name) ? withoutTemplateArguments(name).replace(/\s+/g, '') : name;
 }
 
 function lastPart(key: string): string {
@@ -33,7 +32,7 @@ function splitCall(target: string): [name: string, call: string | undefined] {
 }
 
 /** The overload whose parameter types the call spells out, with or without their names. */
-function bestOverload(overloads: Item[], call: string): Item | undefined {
+function bestOverload(overloads: readonly Item[], call: string): Item | undefined {
   const squeeze = (text: string): string => text.replace(/\s+/g, '');
   const written = squeeze(call.slice(0, call.lastIndexOf(')')));
   const fitting = overloads.filter(({ symbol: { parameters, layout, signature } }) =>
@@ -47,28 +46,34 @@ function bestOverload(overloads: Item[], call: string): Item | undefined {
   return fitting.find((item) => hasTrait(item, 'const') === constant) ?? fitting[0];
 }
 
+function isNoConstructor(item: Item): boolean {
+  return !hasTrait(item, 'constructor');
+}
+
+const NONE: readonly Item[] = [];
+const GLOBAL_SCOPE = [''];
+
 export class Names {
-  private readonly byName: Map<string, Item[]>;
+  /** By the last part of the name, then by all before it. Most words in prose are turned away at once. */
+  private readonly byLastPart = new Map<string, Map<string, Item[]>>();
   private readonly bases = new Map<Item, Item[]>();
+  private readonly ancestors = new Map<Item, Item[]>();
   private readonly prefixes = new Map<Item, string[]>();
-  /** By the last part of the name. Most words in prose are not here, and are turned away at once. */
-  private readonly byShortName: Map<string, Item[]>;
 
   constructor(items: readonly Item[]) {
     const named = allItems(items).filter(({ symbol }) => symbol.shortName !== '');
-    this.byName = groupBy(named, ({ symbol }) => keyOf(symbol.name));
-    this.byShortName = groupBy(named, ({ symbol }) => keyOf(symbol.shortName));
+    for (const item of named) this.namesakes(item.symbol.name).push(item);
     for (const item of named) {
       // C++ lets a plain enum qualify its values too.
-      const { parent } = item;
-      if (parent?.symbol.kind !== 'enum') continue;
-      const alias = keyOf(`${parent.symbol.name}::${item.symbol.shortName}`);
-      if (!this.byName.has(alias)) this.byName.set(alias, [item]);
+      if (item.parent?.symbol.kind !== 'enum') continue;
+      const alias = this.namesakes(`${item.parent.symbol.name}::${item.symbol.shortName}`);
+      if (alias.length === 0) alias.push(item);
     }
   }
 
   /** Takes `name`, `a::b`, `A#b`, `name()`, `name(int)` and `struct name`, as comments write them. */
   find(target: string, scope?: Item): Item | undefined {
+    if (/^[\w:]+$/.test(target)) return this.lookUp(target, scope, isNoConstructor)[0];
     const [written, call] = splitCall(target);
     const tagged = /^(?:struct|union|enum|class)\s+/.exec(written);
     const name = written
@@ -76,7 +81,7 @@ export class Names {
       .replace(/^#/, '')
       .replace(/#|->(?=\w)|\.(?=\w)/g, '::');
     if (tagged) return this.findType(name, scope);
-    if (call === undefined) return this.lookUp(name, scope, (item) => !hasTrait(item, 'constructor'))[0];
+    if (call === undefined) return this.lookUp(name, scope, isNoConstructor)[0];
     const found = this.lookUp(name, scope, (item) => item.symbol.kind !== 'namespace');
     return bestOverload(found, call) ?? found.find((item) => !isType(item)) ?? found[0];
   }
@@ -84,12 +89,11 @@ export class Names {
   /** For a comment whose scope is not known: the symbol of this file, or else the only one, whose name ends so. */
   findAnywhere(name: string, file: string): Item | undefined {
     const key = keyOf(name);
-    const found = this.byShortName
-      .get(lastPart(key))
-      ?.filter(
-        (item) => !hasTrait(item, 'constructor') && `::${keyOf(item.symbol.name)}`.endsWith(`::${key}`),
-      );
-    return found?.find(({ symbol }) => symbol.file === file) ?? (found?.length === 1 ? found[0] : undefined);
+    const candidates = new Set([...(this.byLastPart.get(lastPart(key))?.values() ?? [])].flat());
+    const found = [...candidates].filter(
+      (item) => !hasTrait(item, 'constructor') && `::${keyOf(item.symbol.name)}`.endsWith(`::${key}`),
+    );
+    return found.find(({ symbol }) => symbol.file === file) ?? (found.length === 1 ? found[0] : undefined);
   }
 
   findType(name: string, scope?: Item): Item | undefined {
@@ -97,17 +101,17 @@ export class Names {
   }
 
   /** All that the nearest scope with this name holds under it. */
-  lookUp(name: string, scope: Item | undefined, accept: (item: Item) => boolean): Item[] {
+  lookUp(name: string, scope: Item | undefined, accept: (item: Item) => boolean): readonly Item[] {
     const key = keyOf(name);
-    if (!this.byShortName.has(lastPart(key))) return [];
-    const candidates = key.startsWith('::')
-      ? [key.slice(2)]
-      : this.prefixesOf(scope).map((prefix) => prefix + key);
-    for (const candidate of candidates) {
-      const found = this.byName.get(candidate)?.filter(accept);
-      if (found?.length) return found;
+    const global = key.startsWith('::');
+    const places = this.byLastPart.get(lastPart(key));
+    if (!places) return NONE;
+    const qualifier = key.slice(global ? 2 : 0, key.lastIndexOf(':') + 1);
+    for (const prefix of this.prefixesOf(global ? undefined : scope)) {
+      const found = places.get(prefix + qualifier);
+      if (found?.some(accept)) return found.every(accept) ? found : found.filter(accept);
     }
-    return [];
+    return NONE;
   }
 
   /** The direct bases of a class that are among the sources. */
@@ -134,14 +138,29 @@ export class Names {
 
   /** Bases, their bases and so on, nearest first. */
   ancestorsOf(item: Item): Item[] {
-    const found = new Set([item]);
-    for (const known of found) for (const base of this.basesOf(known)) found.add(base);
-    return [...found].slice(1);
+    let ancestors = this.ancestors.get(item);
+    if (!ancestors) {
+      const found = new Set([item]);
+      for (const known of found) for (const base of this.basesOf(known)) found.add(base);
+      ancestors = [...found].slice(1);
+      this.ancestors.set(item, ancestors);
+    }
+    return ancestors;
+  }
+
+  private namesakes(name: string): Item[] {
+    const key = keyOf(name);
+    const last = lastPart(key);
+    const qualifier = key.slice(0, key.length - last.length);
+    const places = this.byLastPart.get(last) ?? new Map<string, Item[]>();
+    const items = places.get(qualifier) ?? [];
+    this.byLastPart.set(last, places.set(qualifier, items));
+    return items;
   }
 
   /** The scopes that a name is tried in, innermost first: `a::B::`, `a::Base::`, `a::`, and none. */
   private prefixesOf(scope: Item | undefined): string[] {
-    if (!scope) return [''];
+    if (!scope) return GLOBAL_SCOPE;
     if (scope.members.length === 0 && !scope.symbol.bases?.length) return this.prefixesOf(scope.parent);
     let prefixes = this.prefixes.get(scope);
     if (!prefixes) {

@@ -4,6 +4,7 @@ import {
   type Inline,
   type InlineLike,
   inlineCode,
+  inlines,
   inlineText,
   type Part,
   paragraph,
@@ -17,11 +18,13 @@ import { groupBy } from './collections.ts';
 import type { Linker, Setting } from './linker.ts';
 
 export function separated(items: InlineLike[][], separator: string): InlineLike[] {
-  return items.flatMap((item, index) => (index > 0 ? [separator, ...item] : item));
+  const joined: InlineLike[] = [];
+  for (const item of items) joined.push(separator, ...item);
+  return joined.slice(1);
 }
 
 export function detail(...children: InlineLike[]): Block {
-  return { ...paragraph(...children), role: 'detail' };
+  return { type: 'paragraph', role: 'detail', children: inlines(children) };
 }
 
 /** Nothing, rather than a label over nothing. */
@@ -66,19 +69,22 @@ function seeAlsoBlocks(items: Inline[][]): Block[] {
 export function callParts(documentation: Documentation, linker: Linker, setting: Setting): Part[] {
   const described = (list: Described[], linkNames = false): Block[] =>
     fieldsTable(describedRows(list, linker, setting, linkNames));
-  return [
-    ...partIfAny('templateParameters', 'Template parameters', described(documentation.templateParameters)),
-    ...partIfAny('parameters', 'Parameters', described(documentation.parameters)),
-    ...partIfAny('returns', 'Returns', [
-      ...linker.blocks(documentation.returns, setting),
-      ...described(documentation.returnValues, true),
-    ]),
-    ...partIfAny('throws', 'Throws', described(documentation.throws, true)),
-  ];
+  const { templateParameters, parameters, returns, returnValues, throws } = documentation;
+  const parts: Part[] = [];
+  if (templateParameters.length > 0)
+    parts.push(part('templateParameters', 'Template parameters', described(templateParameters)));
+  if (parameters.length > 0) parts.push(part('parameters', 'Parameters', described(parameters)));
+  if (returns.length + returnValues.length > 0)
+    parts.push(
+      part('returns', 'Returns', linker.blocks(returns, setting).concat(described(returnValues, true))),
+    );
+  if (throws.length > 0) parts.push(part('throws', 'Throws', described(throws, true)));
+  return parts;
 }
 
 /** The sections that the writer labelled. */
 export function labelledParts({ sections }: Documentation, linker: Linker, setting: Setting): Part[] {
+  if (sections.length === 0) return [];
   return [...groupBy(sections, ({ title }) => title)].map(([title, namesakes]) => {
     const blocks = namesakes.flatMap(({ children }) => children);
     return part(namesakes[0]?.key ?? '', title, linker.blocks(blocks, setting));
@@ -105,7 +111,7 @@ function remainder(documentation: Documentation, linker: Linker, setting: Settin
 }
 
 export function briefParagraph({ brief }: Documentation, linker: Linker, setting: Setting): Block[] {
-  return brief.length > 0 ? [paragraph(...linker.inlines(brief, setting))] : [];
+  return brief.length > 0 ? [{ type: 'paragraph', children: linker.inlines(brief, setting) }] : [];
 }
 
 export function wholeText(documentation: Documentation, linker: Linker, setting: Setting): Block[] {

@@ -1,8 +1,16 @@
 // The parts of an entry that lead to related entries.
-import { type Block, type InlineLike, inlineCode, type Part, paragraph, reference } from '@george/model';
+import {
+  type Block,
+  type InlineLike,
+  inlineCode,
+  type Part,
+  paragraph,
+  part,
+  reference,
+} from '@george/model';
 import { hasTrait, type Item, isType } from './item.ts';
 import type { Manual } from './manual.ts';
-import { detail, partIfAny, separated } from './parts.ts';
+import { detail, partIfAny } from './parts.ts';
 
 /** A list beyond this length is no longer read, and would make a page grow with the project. */
 const MOST_LINKS = 30;
@@ -11,27 +19,25 @@ const MOST_LINKS = 30;
 export function relativeName(item: Item, from: Item): string {
   const { name } = item.symbol;
   for (let scope = from.parent; scope; scope = scope.parent) {
-    if (name.startsWith(`${scope.symbol.name}::`)) return name.slice(scope.symbol.name.length + 2);
+    const outer = scope.symbol.name;
+    if (name.startsWith(outer) && name.startsWith('::', outer.length)) return name.slice(outer.length + 2);
   }
   return name;
 }
 
 function linkList(items: Item[], nameOf: (item: Item) => string, { targets }: Manual): InlineLike[] {
-  const anchors = new Map<string, string>();
+  const names = new Set<string>();
+  const pieces: InlineLike[] = [];
   for (const item of items) {
     const anchor = targets.anchorOf(item);
-    if (anchor && !anchors.has(nameOf(item))) anchors.set(nameOf(item), anchor);
+    if (!anchor) continue;
+    const name = nameOf(item);
+    if (names.has(name) || names.add(name).size > MOST_LINKS) continue;
+    if (names.size > 1) pieces.push(', ');
+    pieces.push(reference(anchor, inlineCode(name)));
   }
-  const links = [...anchors]
-    .slice(0, MOST_LINKS)
-    .map(([name, anchor]) => [reference(anchor, inlineCode(name))]);
-  const rest = anchors.size - links.length;
-  return [...separated(links, ', '), ...(rest > 0 ? [` and ${rest} more`] : [])];
-}
-
-function linksPart(name: string, title: string, items: Item[], from: Item, manual: Manual): Part[] {
-  const links = linkList(items, (item) => relativeName(item, from), manual);
-  return partIfAny(name, title, links.length > 0 ? [paragraph(...links)] : []);
+  if (names.size > MOST_LINKS) pieces.push(` and ${names.size - MOST_LINKS} more`);
+  return pieces;
 }
 
 export function overrideNote(item: Item, manual: Manual): Block[] {
@@ -58,10 +64,15 @@ export function inheritedPart(item: Item, manual: Manual): Part[] {
 
 export function relationParts(item: Item, manual: Manual): Part[] {
   const { inheritance, usage } = manual;
-  return [
-    ...linksPart('overriders', 'Overridden by', inheritance.overridersOf(item), item, manual),
-    ...linksPart('usedBy', 'Used by', isType(item) ? usage.usersOf(item) : [], item, manual),
-    ...linksPart('calls', 'Calls', usage.calleesOf(item), item, manual),
-    ...linksPart('calledBy', 'Called by', usage.callersOf(item), item, manual),
-  ];
+  const parts: Part[] = [];
+  const add = (name: string, title: string, items: Item[]): void => {
+    if (items.length === 0) return;
+    const links = linkList(items, (other) => relativeName(other, item), manual);
+    if (links.length > 0) parts.push(part(name, title, [paragraph(...links)]));
+  };
+  add('overriders', 'Overridden by', inheritance.overridersOf(item));
+  if (isType(item)) add('usedBy', 'Used by', usage.usersOf(item));
+  add('calls', 'Calls', usage.calleesOf(item));
+  add('calledBy', 'Called by', usage.callersOf(item));
+  return parts;
 }

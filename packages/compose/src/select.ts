@@ -70,14 +70,14 @@ function withSections(from: Documentation, shows: (key: string) => boolean): Doc
 
 class Selector {
   private readonly include: Matcher | undefined;
-  private readonly exclude: Matcher;
+  private readonly exclude: Matcher | undefined;
 
   constructor(
     private readonly catalogue: Catalogue,
     private readonly selection: Selection,
   ) {
     this.include = selection.include && matcher(selection.include);
-    this.exclude = matcher(selection.exclude ?? []);
+    this.exclude = selection.exclude && matcher(selection.exclude);
   }
 
   /** `asked` says which tests an outer scope has passed on behalf of all inside it. */
@@ -106,7 +106,7 @@ class Selector {
     const { symbol, documentation } = item;
     if ((symbol.access && !access.includes(symbol.access)) || (documentation.internal && !internal))
       return true;
-    if (excludeKinds.includes(symbol.kind) || fitsName(this.exclude, item)) return true;
+    if (excludeKinds.includes(symbol.kind) || (this.exclude && fitsName(this.exclude, item))) return true;
     if (symbol.kind !== 'namespace' && !isPart(item) && !this.catalogue.files.has(symbol.file)) return true;
     return (hasTrait(item, 'decoration') || isLocal(item, this.catalogue)) && !isDescribed(item);
   }
@@ -119,6 +119,7 @@ function isPart({ symbol, parent }: Item): boolean {
 }
 
 function selectFiles(catalogue: Catalogue, { files, excludeFiles = [] }: Selection): void {
+  if (!files && excludeFiles.length === 0) return;
   const [wanted, unwanted] = [files && matcher(files), matcher(excludeFiles)];
   const rejected = new Set<string>();
   for (const [path, page] of catalogue.files) {
@@ -142,6 +143,7 @@ export function select(catalogue: Catalogue, selection: Selection = {}): void {
     }
   }
   catalogue.items = new Selector(catalogue, selection).items(catalogue.items, { name: false, kind: false });
+  if (catalogue.groups.size === 0) return;
   const kept = new Set(allItems(catalogue.items));
   for (const group of catalogue.groups.values())
     group.members = group.members.filter((item) => kept.has(item));

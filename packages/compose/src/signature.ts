@@ -1,14 +1,7 @@
 // Sets a declaration: wrapped at its parameters, highlighted, with its types linked.
 import type { CodeSymbol, Span } from '@george/analyse';
-import {
-  type Inline,
-  type InlineLike,
-  inlines,
-  SIGNATURE_COLUMNS,
-  type Signature,
-  token,
-} from '@george/model';
-import { highlight } from './highlight.ts';
+import { type InlineLike, inlines, SIGNATURE_COLUMNS, type Signature, token } from '@george/model';
+import { appendHighlighted } from './highlight.ts';
 import { hasTrait, type Item, isRecord } from './item.ts';
 import type { Linker, Setting } from './linker.ts';
 
@@ -42,45 +35,47 @@ function breaksOf({ kind, signature, layout, bases }: CodeSymbol, start: number,
 }
 
 /** Where the lines of a declaration start, and whether each is indented. */
-function lineStarts(symbol: CodeSymbol, room: number): [offset: number, indented: boolean][] {
+function lineStarts(symbol: CodeSymbol, room: number): { offset: number; indented: boolean }[] {
   const start = symbol.layout.template?.[1] ?? 0;
   const flush = start > 0 ? [0, start] : [0];
-  return [...flush, ...breaksOf(symbol, start, room)].map((offset, line) => [offset, line >= flush.length]);
+  return flush
+    .concat(breaksOf(symbol, start, room))
+    .map((offset, line) => ({ offset, indented: line >= flush.length }));
 }
 
-function within([from, to]: Span, offset: number): boolean {
-  return offset >= from && offset < to;
+function within(span: Span, offset: number): boolean {
+  return offset >= span[0] && offset < span[1];
 }
 
-function declaration(item: Item, linker: Linker, setting: Setting, indent = ''): Inline[] {
+function declaration(item: Item, linker: Linker, setting: Setting, indent = ''): InlineLike[] {
   const { signature, layout, parameters } = item.symbol;
-  const piece = (from: number, to: number): Inline[] =>
-    highlight(signature.slice(from, to), (word, at) => {
-      const parameter = parameters[layout.parameters.findIndex((span) => within(span, from + at))];
-      return parameter?.name === word
+  const own = setting.item === item ? setting : { ...setting, item };
+  const pieces: InlineLike[] = [];
+  const addCode = (from: number, to: number): void =>
+    appendHighlighted(pieces, signature.slice(from, to), (word, at) => {
+      const index = layout.parameters.findIndex((span) => within(span, from + at));
+      return index >= 0 && parameters[index]?.name === word
         ? token('parameter', word)
-        : linker.declared(word, { ...setting, item });
+        : linker.declared(word, own);
     });
-  const line = (start: number, end: number): InlineLike[] => {
+  const addLine = (start: number, end: number): void => {
     const slice = signature.slice(start, end);
     const from = end - slice.trimStart().length;
     const to = start + slice.trimEnd().length;
     const { name } = layout;
-    if (!name || name[0] < from || name[1] > to) return piece(from, to);
-    return [
-      ...piece(from, name[0]),
-      token(indent ? 'parameter' : 'name', signature.slice(...name)),
-      ...piece(name[1], to),
-    ];
+    if (name && name[0] >= from && name[1] <= to) {
+      addCode(from, name[0]);
+      pieces.push(token(indent ? 'parameter' : 'name', signature.slice(name[0], name[1])));
+      addCode(name[1], to);
+    } else addCode(from, to);
   };
   const starts = lineStarts(item.symbol, SIGNATURE_COLUMNS - indent.length);
   const lineEnd = item.symbol.kind === 'macro' ? `${CONTINUED}\n` : '\n';
-  return inlines(
-    starts.flatMap(([start, indented], index) => [
-      `${index > 0 ? lineEnd : ''}${indent}${indented ? INDENT : ''}`,
-      ...line(start, starts[index + 1]?.[0] ?? signature.length),
-    ]),
-  );
+  starts.forEach(({ offset, indented }, index) => {
+    pieces.push(`${index > 0 ? lineEnd : ''}${indent}${indented ? INDENT : ''}`);
+    addLine(offset, starts[index + 1]?.offset ?? signature.length);
+  });
+  return pieces;
 }
 
 /** The members that a plain record's definition shows; its named inner types have entries of their own. */
@@ -92,7 +87,7 @@ export function fieldsOf(record: Item): Item[] {
 
 /** A declaration with the fields that it holds, in the braces where they were written. */
 function definition(item: Item, linker: Linker, setting: Setting, indent: string): InlineLike[] {
-  const head = declaration(item, linker, setting, indent);
+  const head = inlines(declaration(item, linker, setting, indent));
   const fields = fieldsOf(item);
   if (fields.length === 0) return [...head, ';'];
   const body = fields.flatMap((field) => ['\n', ...definition(field, linker, setting, indent + INDENT)]);
@@ -107,7 +102,8 @@ function definition(item: Item, linker: Linker, setting: Setting, indent: string
 export function signatureOf(item: Item, linker: Linker, setting: Setting, expand: boolean): Signature {
   const { kind } = item.symbol;
   // Another language has its own punctuation.
-  if (hasTrait(item, 'described')) return { type: 'signature', children: declaration(item, linker, setting) };
+  if (hasTrait(item, 'described'))
+    return { type: 'signature', children: inlines(declaration(item, linker, setting)) };
   if (expand && kind !== 'macro')
     return { type: 'signature', children: inlines(definition(item, linker, setting, '')) };
   const open = kind === 'macro' || kind === 'namespace' || (isRecord(item) && !hasTrait(item, 'opaque'));

@@ -12,6 +12,8 @@ export class Usage {
   private readonly users = new Map<Item, Item[]>();
   private readonly callees = new Map<Item, Item[]>();
   private readonly callers = new Map<Item, Item[]>();
+  /** The names in each type as it was written. Few types are written only once. */
+  private readonly words = new Map<string, string[]>();
 
   constructor(items: readonly Item[], names: Names) {
     for (const item of allItems(items)) {
@@ -37,11 +39,22 @@ export class Usage {
     const { symbol, parent } = item;
     if (symbol.kind === 'macro') return;
     const user = symbol.kind === 'variable' && parent && isRecord(parent) ? parent : item;
-    const written = [symbol.type, ...symbol.parameters.map(({ type }) => type)].join(' ');
-    for (const word of new Set(written.match(/[A-Za-z_]\w*(?:::\w+)*/g))) {
-      const type = names.findType(word, item);
-      if (type && user.symbol.shortName !== '' && !isInside(item, type)) append(this.users, type, user);
+    if (user.symbol.shortName === '') return;
+    for (const declared of [symbol, ...symbol.parameters]) {
+      for (const word of this.wordsOf(declared.type ?? '')) {
+        const type = names.findType(word, item);
+        if (type && !isInside(item, type)) append(this.users, type, user);
+      }
     }
+  }
+
+  private wordsOf(type: string): string[] {
+    let words = this.words.get(type);
+    if (!words) {
+      words = type.match(/[A-Za-z_]\w*(?:::\w+)*/g) ?? [];
+      this.words.set(type, words);
+    }
+    return words;
   }
 
   /** A call is known by its name alone, so among overloads the first stands for all. */

@@ -17,11 +17,11 @@ import {
 } from '@george/model';
 import type { Element, ElementContent } from 'hast';
 import type { Nodes as MdastNode } from 'mdast';
-import { type Handler, type Options, type State, toHast } from 'mdast-util-to-hast';
+import { defaultHandlers, type Handler, type State, toHast } from 'mdast-util-to-hast';
 import { contentsList, contentsTree } from './contents.ts';
 import { diagram } from './diagram.ts';
 import { anchor, compact, container, element, headingTag, oneLine, words } from './hast.ts';
-import type { Place } from './place.ts';
+import { changed, type Place } from './place.ts';
 import { relativeUrl } from './site.ts';
 import { termIndex } from './term-index.ts';
 
@@ -33,13 +33,14 @@ const PIXELS_PER_POINT = 4 / 3;
 /** Converts a node's children, with what the node changes about their place. */
 interface Cursor {
   place: Place;
+  state: State;
   all(nodes: readonly Inner[], change?: Partial<Place>): ElementContent[];
 }
 
 function linked(url: string | undefined, children: Inline[], at: Cursor, title?: string | null): Result {
   if (url === undefined || at.place.inLink) return at.all(children);
   const content = at.all(children, { inLink: true });
-  return content.length > 0 ? anchor(url, content, { title }) : [];
+  return content.length > 0 ? anchor(url, content, title ? { title } : undefined) : [];
 }
 
 function reference({ anchor: target, manSection, children }: Reference, at: Cursor): Result {
@@ -62,7 +63,7 @@ function image({ url, alt, title }: Image, at: Cursor): Result {
 /** The listing marks the line with the section's anchor, so the link stays the same when lines move. */
 function sourceLink({ origin, anchor: target }: Section, { site, path }: Place): Element | undefined {
   const source = origin && site.listings.get(origin.file);
-  return source && anchor(`${relativeUrl(path, source.path)}#${target}`, ['Source'], { className: 'source' });
+  return source && anchor(`${relativeUrl(path, source.path)}#${target}`, ['Source'], { class: 'source' });
 }
 
 function topDepth(blocks: Block[]): number {
@@ -74,14 +75,14 @@ function topDepth(blocks: Block[]): number {
 
 function minorHeading({ depth, children }: Heading, at: Cursor): Element {
   const below = Math.max(depth - (at.place.topDepth ?? 1), 0);
-  return element(headingTag(at.place.level + 1 + below), { className: 'minor' }, at.all(children));
+  return element(headingTag(at.place.level + 1 + below), { class: 'minor' }, at.all(children));
 }
 
 function section(node: Section, at: Cursor): Element {
   const level = at.place.level + 1;
   const title = at.all(node.title);
-  return container('section', { id: node.anchor, className: node.role }, [
-    element(headingTag(level), { dataKind: node.kind }, title),
+  return container('section', { id: node.anchor, class: node.role }, [
+    element(headingTag(level), { 'data-kind': node.kind }, title),
     sourceLink(node, at.place),
     ...at.all(node.children, { level, section: node, topDepth: topDepth(node.children) }),
   ]);
@@ -98,8 +99,8 @@ function tableRow(node: TableRow, at: Cursor, align?: Table['align']): Element {
 }
 
 function tableCell(node: TableCell, at: Cursor, isHeading?: boolean, className?: string | null): Element {
-  const colSpan = (node.columnSpan ?? 1) > 1 ? node.columnSpan : undefined;
-  const properties = { scope: isHeading ? 'col' : undefined, colSpan, className };
+  const colspan = (node.columnSpan ?? 1) > 1 ? node.columnSpan : undefined;
+  const properties = { scope: isHeading ? 'col' : undefined, colspan, class: className };
   return compact(isHeading ? 'th' : 'td', properties, at.all(node.children));
 }
 
@@ -109,25 +110,34 @@ function table(node: Table, at: Cursor): Element {
     const content = rows.map((row) => tableRow(row, at, node.align));
     return rows.length > 0 && container(tagName, {}, content);
   };
-  return container('table', { className: node.role }, [group('thead', true), group('tbody', false)]);
+  return container('table', { class: node.role }, [group('thead', true), group('tbody', false)]);
 }
 
 function preformatted(className: string | undefined, nodes: Inline[], at: Cursor): Element {
-  return element('pre', { className }, [element('code', {}, at.all(nodes, { inCode: true }))]);
+  return element('pre', { class: className }, [element('code', {}, at.all(nodes, { inCode: true }))]);
+}
+
+/** For the nodes that the library sets as we would. */
+function standard(node: Inner & { type: keyof typeof defaultHandlers }, at: Cursor): Result {
+  return (defaultHandlers[node.type] as Handler)(at.state, node, undefined) ?? [];
 }
 
 function styled(tagName: string): (node: { children: Inline[] }, at: Cursor) => Element {
   return (node, at) => element(tagName, {}, at.all(node.children));
 }
 
+function textOf({ value }: { value: string }, at: Cursor): ElementContent {
+  return words(at.place.inCode ? value : oneLine(value));
+}
+
 const handlers: Handlers<Inner, Cursor, Result> = {
   section,
   part: (node, at) =>
-    container('div', { className: 'part', dataPart: node.name }, [
+    container('div', { class: 'part', 'data-part': node.name }, [
       element(headingTag(at.place.level + 1), {}, [node.title]),
       ...at.all(node.children, { level: at.place.level + 1, topDepth: topDepth(node.children) }),
     ]),
-  paragraph: (node, at) => element('p', { className: node.role }, at.all(node.children)),
+  paragraph: (node, at) => element('p', { class: node.role }, at.all(node.children)),
   heading: minorHeading,
   code: (node, at) => preformatted(undefined, node.highlighted ?? [text(node.value)], at),
   signature: (node, at) => preformatted('signature', node.children, at),
@@ -145,23 +155,23 @@ const handlers: Handlers<Inner, Cursor, Result> = {
   tableRow,
   tableCell,
   admonition: (node, at) =>
-    container('div', { className: `admonition ${node.kind}`, role: 'note' }, [
-      element('p', { className: 'label' }, [node.title]),
+    container('div', { class: `admonition ${node.kind}`, role: 'note' }, [
+      element('p', { class: 'label' }, [node.title]),
       ...at.all(node.children),
     ]),
   blockquote: (node, at) => container('blockquote', {}, at.all(node.children)),
-  thematicBreak: () => element('hr', {}),
+  thematicBreak: standard,
   diagram: (node, at) => diagram(node, at.place),
   contents: (node, { place }) =>
     place.site.isOnePage
       ? contentsTree(node, place)
       : contentsList(place.site, node.title, place.path, place.level + 1),
   index: (node, at) => termIndex(node, at.place),
-  text: (node, at) => words(at.place.inCode ? node.value : oneLine(node.value)),
+  text: textOf,
   inlineCode: (node) => element('code', {}, [node.value]),
-  emphasis: styled('em'),
-  strong: styled('strong'),
-  delete: styled('del'),
+  emphasis: standard,
+  strong: standard,
+  delete: standard,
   subscript: styled('sub'),
   superscript: styled('sup'),
   break: () => element('br', {}),
@@ -169,35 +179,29 @@ const handlers: Handlers<Inner, Cursor, Result> = {
   image,
   reference,
   indexTerm: () => [],
-  token: (node, at) => element('span', { className: node.kind }, at.all([text(node.value)])),
+  token: (node, at) => element('span', { class: node.kind }, [textOf(node, at)]),
 };
+
+function all(this: Cursor, nodes: readonly Inner[], change?: Partial<Place>): ElementContent[] {
+  const outer = this.place;
+  if (change) this.place = changed(outer, change);
+  const result = this.state.all({ type: 'root', children: nodes } as MdastNode);
+  this.place = outer;
+  return result;
+}
 
 /** Gives a function that converts nodes of the page at `place`. */
 export function converter(place: Place): (nodes: readonly (Block | Inline)[]) => ElementContent[] {
-  let state: State;
-  const cursor: Cursor = {
-    place,
-    all(nodes, change) {
-      const outer = cursor.place;
-      if (change) cursor.place = { ...outer, ...change };
-      const result = state.all({ type: 'root', children: nodes } as MdastNode);
-      cursor.place = outer;
-      return result;
+  let cursor: Cursor;
+  const own: Record<string, Handler> = {
+    root(state) {
+      cursor = { place: changed(place, {}), state, all };
+      return [];
     },
   };
-  const adapted = Object.entries(handlers).map(([type, handler]): [string, Handler] => [
-    type,
-    (current, node) => {
-      state = current;
-      return (handler as (node: Inner, at: Cursor) => Result)(node, cursor);
-    },
-  ]);
-  const root: Handler = (current, node) => {
-    state = current;
-    return cursor.all(node.content);
-  };
-  const options: Options = { handlers: { ...Object.fromEntries(adapted), root } };
-  // The nodes are not given as `children`, which the library would first search for footnotes, at great cost.
-  return (content) =>
-    (toHast({ type: 'root', children: [], content } as MdastNode, options) as Element).children;
+  for (const [type, handler] of Object.entries(handlers))
+    own[type] = (_, node) => (handler as (node: Inner, at: Cursor) => Result)(node, cursor);
+  // The tree is given to the state afterwards: the library would first search it for footnotes, at great cost.
+  toHast({ type: 'root', children: [] }, { handlers: own });
+  return (nodes) => cursor.all(nodes);
 }

@@ -18,16 +18,16 @@ function card(item: Folder | Chapter, from: string): Element {
   if (!isFolder(item)) return element('li', {}, [anchor(url, [shortTitle(item)])]);
   const count = chapterCount(item);
   const size = element('span', {}, [`${count} ${count === 1 ? 'page' : 'pages'}`]);
-  return element('li', { className: 'folder' }, [anchor(url, [item.name]), ' ', size]);
+  return element('li', { class: 'folder' }, [anchor(url, [item.name]), ' ', size]);
 }
 
 function cards(items: (Folder | Chapter)[], from: string): Content {
   const list = items.map((item) => card(item, from));
-  return list.length > 0 && container('ul', { className: 'cards' }, list);
+  return list.length > 0 && container('ul', { class: 'cards' }, list);
 }
 
 function groupTitle(names: string[], level: number): Content {
-  return names.length > 0 && element(headingTag(level), { className: 'group' }, [names.join(' / ')]);
+  return names.length > 0 && element(headingTag(level), { class: 'group' }, [names.join(' / ')]);
 }
 
 /** Every chapter, under a heading for its folder. `names` lead to the folder from where the list starts. */
@@ -68,7 +68,7 @@ export function contentsList(site: Site, title: string, from: string, level: num
   const { root } = site;
   const lists =
     root.children.length > LONGEST_LIST ? [cards([root], from)] : folderList(root, from, level + 1);
-  return container('nav', { className: 'contents', ariaLabel: title }, [
+  return container('nav', { class: 'contents', 'aria-label': title }, [
     element(headingTag(level), {}, [title]),
     ...lists,
   ]);
@@ -83,7 +83,7 @@ export function contentsTree({ title, depth }: Contents, { site, level }: Place)
     );
     return items.length > 0 && container('ul', {}, items);
   };
-  return container('nav', { className: 'contents', ariaLabel: title }, [
+  return container('nav', { class: 'contents', 'aria-label': title }, [
     element(headingTag(level + 1), {}, [title]),
     list(site.document, depth),
   ]);
@@ -94,7 +94,7 @@ export function* folderPages(site: Site): Iterable<Page> {
   for (const folder of [...long, ...site.folders.values()]) {
     const { name, path, parents } = folder;
     const lists = folderList(folder, path, 2);
-    const content = [container('div', { className: 'contents' }, [element('h1', {}, [name]), ...lists])];
+    const content = [container('div', { class: 'contents' }, [element('h1', {}, [name]), ...lists])];
     yield { path, title: name, trail: parents, layout: 'wide', content };
   }
 }

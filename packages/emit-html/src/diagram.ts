@@ -37,7 +37,7 @@ function box({ x, y, width, height, label, anchor: target, focus }: DiagramBox, 
     element('text', { x: rounded(x + width / 2), y: rounded(y + height / 2) }, [label]),
   ];
   const url = focus ? undefined : place.site.urlOf(target, place.path);
-  return url ? anchor(url, shapes) : element('g', { className: focus ? 'focus' : undefined }, shapes);
+  return url ? anchor(url, shapes) : element('g', { class: focus ? 'focus' : undefined }, shapes);
 }
 
 export function diagram(node: Diagram, place: Place): Element {
@@ -48,9 +48,9 @@ export function diagram(node: Diagram, place: Place): Element {
     viewBox: `-1 -1 ${width} ${height}`,
     width: Math.round(width * scale),
     height: Math.round(height * scale),
-    fontSize: node.fontSize,
+    'font-size': node.fontSize,
   };
-  return container('figure', { className: 'diagram' }, [
+  return container('figure', { class: 'diagram' }, [
     container('svg', properties, [
       element('title', {}, [node.title]),
       ...node.arrows.flatMap(arrow),

@@ -1,8 +1,8 @@
 // What surrounds the content of every page. It holds nothing that changes with other pages: scripts add that.
 import type { OutputFile } from '@george/model';
 import type { Element } from 'hast';
-import { toHtml } from 'hast-util-to-html';
-import { anchor, type Content, container, element, words } from './hast.ts';
+import { anchor, type Content, container, element } from './hast.ts';
+import { serialise } from './serialise.ts';
 import { FRONT_PAGE, relativeUrl, type Site } from './site.ts';
 
 export interface Crumb {
@@ -35,17 +35,17 @@ export function cover(site: Site): Element {
   const picture = logo === undefined ? undefined : site.pictures.get(logo);
   const facts = [release && `Release ${release}`, author, date].filter(Boolean);
   const items = facts.map((fact) => element('li', {}, [fact]));
-  return container('div', { className: 'cover' }, [
+  return container('div', { class: 'cover' }, [
     picture && element('img', { src: site.pictureUrl(picture, FRONT_PAGE), alt: '' }),
     element('h1', {}, [title || 'Manual']),
-    subtitle && element('p', { className: 'subtitle' }, [subtitle]),
-    items.length > 0 && container('ul', { className: 'facts' }, items),
+    subtitle && element('p', { class: 'subtitle' }, [subtitle]),
+    items.length > 0 && container('ul', { class: 'facts' }, items),
   ]);
 }
 
 export function commonHead(title: string): Element[] {
   return [
-    element('meta', { charSet: 'utf-8' }),
+    element('meta', { charset: 'utf-8' }),
     element('meta', { name: 'generator', content: 'george' }),
     element('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
     element('title', {}, [title || 'Manual']),
@@ -67,33 +67,30 @@ function breadcrumbs({ path, title, trail }: Page): Element {
   const links = [{ name: 'Contents', path: FRONT_PAGE }, ...trail].map((crumb) =>
     element('li', {}, [anchor(relativeUrl(path, crumb.path), [crumb.name])]),
   );
-  return container('nav', { className: 'breadcrumbs', ariaLabel: 'Breadcrumbs' }, [
-    container('ol', {}, [...links, element('li', { ariaCurrent: 'page' }, [title])]),
+  return container('nav', { class: 'breadcrumbs', 'aria-label': 'Breadcrumbs' }, [
+    container('ol', {}, [...links, element('li', { 'aria-current': 'page' }, [title])]),
   ]);
 }
 
 function body(page: Page, site: Site): Element {
   const home = anchor(relativeUrl(page.path, FRONT_PAGE), [site.document.metadata.title || 'Manual'], {
-    className: 'brand',
+    class: 'brand',
   });
-  return container('body', { dataLayout: page.layout }, [
-    anchor(`#${MAIN_ID}`, ['Skip to content'], { className: 'skip' }),
-    element('header', { className: 'bar' }, [home]),
-    container('div', { className: 'page' }, [
+  return container('body', { 'data-layout': page.layout }, [
+    anchor(`#${MAIN_ID}`, ['Skip to content'], { class: 'skip' }),
+    element('header', { class: 'bar' }, [home]),
+    container('div', { class: 'page' }, [
       page.title !== undefined && breadcrumbs(page),
       container('main', { id: MAIN_ID }, page.content),
     ]),
   ]);
 }
 
-export function serialise(content: Element[], site: Site): string {
+export function pageText(content: Element[], site: Site): string {
   const html = container('html', { lang: site.document.metadata.language ?? 'en' }, content);
-  return toHtml([{ type: 'doctype' }, words('\n'), html, words('\n')], {
-    upperDoctype: true,
-    characterReferences: { useNamedReferences: true },
-  });
+  return `<!DOCTYPE html>\n${serialise(html)}\n`;
 }
 
 export function pageFile(page: Page, site: Site): OutputFile {
-  return { path: `html/${page.path}`, content: serialise([head(page, site), body(page, site)], site) };
+  return { path: `html/${page.path}`, content: pageText([head(page, site), body(page, site)], site) };
 }

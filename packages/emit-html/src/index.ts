@@ -23,7 +23,7 @@ function* frontPages(site: Site): Iterable<Page> {
   const content = [
     cover(site),
     ...converter({ site, path: FRONT_PAGE, level: 1, furtherPages })(blocks),
-    metadata.notice && element('p', { className: 'notice' }, [metadata.notice]),
+    metadata.notice && element('p', { class: 'notice' }, [metadata.notice]),
   ];
   yield { path: FRONT_PAGE, trail: [], layout: 'front', content };
   for (const makePage of furtherPages) yield makePage();
@@ -35,7 +35,7 @@ function* chapterPages({ section, path, folders, number }: Chapter, site: Site):
   const [main] = content;
   // The style sheet counts the sections, so that a new one does not change the text of the others.
   if (site.theme.numberedHeadings && main?.type === 'element') {
-    main.properties.className = [section.role, 'numbered'];
+    main.properties.class = `${section.role} numbered`;
     main.properties.style = `counter-reset: level1 ${number} level2`;
   }
   const layout = section.children.some(({ type }) => type === 'index') ? 'wide' : 'chapter';

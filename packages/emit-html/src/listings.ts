@@ -32,12 +32,12 @@ function listingPage(
     const id = `L${index + 1}`;
     const targets = (marks?.get(index + 1) ?? []).map((target) => element('span', { id: target }));
     // The style sheet draws the number, so that it is not copied with the code.
-    const number = anchor(`#${id}`, [], { ariaLabel: `Line ${index + 1}`, tabIndex: -1 });
-    return [element('span', { id, className: 'line' }, [number, ...targets, ...convert(line)]), words('\n')];
+    const number = anchor(`#${id}`, [], { 'aria-label': `Line ${index + 1}`, tabindex: -1 });
+    return [element('span', { id, class: 'line' }, [number, ...targets, ...convert(line)]), words('\n')];
   });
   const content = [
     element('h1', {}, [name]),
-    element('pre', { className: 'listing' }, [element('code', {}, rows)]),
+    element('pre', { class: 'listing' }, [element('code', {}, rows)]),
   ];
   return { path, title: name, trail: [], layout: 'wide', content };
 }

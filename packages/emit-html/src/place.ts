@@ -17,3 +17,17 @@ export interface Place {
   /** Pages that this one leads to, made when their turn comes. */
   furtherPages: (() => Page)[];
 }
+
+/** Spelt out, since it runs for every link and spreading is several times slower. */
+export function changed(place: Place, change: Partial<Place>): Place {
+  return {
+    site: place.site,
+    path: place.path,
+    section: change.section ?? place.section,
+    level: change.level ?? place.level,
+    topDepth: change.topDepth ?? place.topDepth,
+    inLink: change.inLink ?? place.inLink,
+    inCode: change.inCode ?? place.inCode,
+    furtherPages: place.furtherPages,
+  };
+}

@@ -29,20 +29,24 @@ export function navigationScript(site: Site): string {
 /** A row for each entry and chapter, each titled division of prose, and each term that has no entry. */
 function searchRows({ section: chapter }: Chapter, page: number): SearchRow[] {
   const rows: SearchRow[] = [];
-  const visit = (node: Node, section: Section): void => {
-    const name = section.name ?? titleOf(section);
-    const anchor = section === chapter ? '' : section.anchor;
+  const nameOf = (section: Section): string => section.name ?? titleOf(section);
+  const anchorOf = (section: Section): string => (section === chapter ? '' : section.anchor);
+  const visit = (node: Node, owner: Section): void => {
     if (node.type === 'indexTerm') {
-      rows.push([node.term, node.category ?? '', page, anchor, `In ${node.subterm ?? name}`]);
+      rows.push([
+        node.term,
+        node.category ?? '',
+        page,
+        anchorOf(owner),
+        `In ${node.subterm ?? nameOf(owner)}`,
+      ]);
     } else if (node.type === 'section') {
       const isGrouping = node.role === 'division' && node.children.every(({ type }) => type === 'section');
       const summary = node.summary ?? (node.role === 'division' ? `In ${titleOf(chapter)}` : '');
-      if (!isGrouping) rows.push([name, node.kind ?? '', page, anchor, summary]);
-    }
-    // The terms in a title only name the section again.
-    for (const child of node.type === 'section' ? node.children : childrenOf(node)) {
-      visit(child, child.type === 'section' ? child : section);
-    }
+      if (!isGrouping) rows.push([nameOf(node), node.kind ?? '', page, anchorOf(node), summary]);
+      // The terms in a title only name the section again.
+      for (const child of node.children) visit(child, node);
+    } else for (const child of childrenOf(node)) visit(child, owner);
   };
   visit(chapter, chapter);
   return rows;

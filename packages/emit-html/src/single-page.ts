@@ -1,6 +1,6 @@
 import { type Document, type EmitContext, inlineText, type OutputFile } from '@george/model';
 import { converter } from './content.ts';
-import { commonHead, cover, serialise } from './frame.ts';
+import { commonHead, cover, pageText } from './frame.ts';
 import { container, element, words } from './hast.ts';
 import { FRONT_PAGE, Site } from './site.ts';
 import { styleSheet } from './style.ts';
@@ -15,12 +15,12 @@ export function emitHtmlPage(document: Document, { theme }: EmitContext): Output
   const content = [
     hasTitle && (metadata.titlePage ? cover(site) : element('h1', {}, [metadata.title])),
     ...converter({ site, path: FRONT_PAGE, level: hasTitle ? 1 : 0, furtherPages: [] })(children),
-    metadata.notice && element('p', { className: 'notice' }, [metadata.notice]),
+    metadata.notice && element('p', { class: 'notice' }, [metadata.notice]),
   ];
   const style = element('style', {}, [words(`\n${styleSheet(theme, true)}`)]);
   const head = container('head', {}, [...commonHead(metadata.title), style]);
-  const body = container('body', { dataLayout: 'chapter' }, [
-    container('div', { className: 'page' }, [container('main', {}, content)]),
+  const body = container('body', { 'data-layout': 'chapter' }, [
+    container('div', { class: 'page' }, [container('main', {}, content)]),
   ]);
-  return [{ path: 'manual.html', content: serialise([head, body], site) }];
+  return [{ path: 'manual.html', content: pageText([head, body], site) }];
 }

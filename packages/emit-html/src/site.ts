@@ -58,8 +58,8 @@ export function shortTitle({ section, folders }: Chapter): string {
 
 /** The address of `path`, as the page at `from` must write it. */
 export function relativeUrl(from: string, path: string): string {
-  const up = '../'.repeat(from.split('/').length - 1);
-  return up + encodeURI(path);
+  const url = /[^\w./-]/.test(path) ? encodeURI(path) : path;
+  return from.includes('/') ? '../'.repeat(from.split('/').length - 1) + url : url;
 }
 
 export class Site {

@@ -39,7 +39,7 @@ function entryItem(entry: IndexEntry, site: Site, from: string): Element {
 
 function entryList({ entries }: IndexGroup, site: Site, from: string): Element {
   const items = entries.map((entry) => entryItem(entry, site, from));
-  return container('ul', { className: 'terms' }, items);
+  return container('ul', { class: 'terms' }, items);
 }
 
 function sizeOf({ entries }: IndexGroup): number {
@@ -48,7 +48,7 @@ function sizeOf({ entries }: IndexGroup): number {
 
 function letterBar(links: Element[], className = 'letters'): Element {
   const items = links.map((link) => element('li', {}, [link]));
-  return container('ul', { className }, items);
+  return container('ul', { class: className }, items);
 }
 
 function inPlace(groups: IndexGroup[], name: string, { site, path, level }: Place): Content[] {
@@ -69,7 +69,9 @@ function byLetter(groups: IndexGroup[], name: string, place: Place): Content[] {
   const pathOf = ({ letter }: IndexGroup): string =>
     site.pathFor(`${name}-${letter === '#' ? 'other' : letter.toLowerCase()}`);
   const link = (group: IndexGroup, content: Content[], isCurrent = false): Element =>
-    anchor(relativeUrl(place.path, pathOf(group)), content, { ariaCurrent: isCurrent ? 'page' : undefined });
+    anchor(relativeUrl(place.path, pathOf(group)), content, {
+      'aria-current': isCurrent ? 'page' : undefined,
+    });
   for (const group of groups) {
     place.furtherPages.push(() => ({
       path: pathOf(group),
@@ -77,7 +79,7 @@ function byLetter(groups: IndexGroup[], name: string, place: Place): Content[] {
       trail: [{ name: title, path: place.path }],
       layout: 'wide',
       content: [
-        container('div', { className: 'index' }, [
+        container('div', { class: 'index' }, [
           element('h1', {}, [`${title}: ${group.letter}`]),
           letterBar(groups.map((other) => link(other, [other.letter], other === group))),
           entryList(group, site, pathOf(group)),
@@ -102,5 +104,5 @@ export function termIndex(node: Index, place: Place): Element {
     name,
     place,
   );
-  return container('div', { className: 'index' }, content);
+  return container('div', { class: 'index' }, content);
 }

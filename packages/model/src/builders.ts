@@ -29,15 +29,21 @@ export function text(value: string): Text {
 
 /** Joins neighbouring text and drops empty text, so that equal content gives equal trees. */
 export function inlines(items: readonly InlineLike[]): Inline[] {
-  const result: Inline[] = [];
+  // Made at its size: an array that grew keeps room for 16 more, which doubles the memory of a large manual.
+  const result = new Array<Inline>(items.length);
+  let count = 0;
+  let last: Inline | undefined;
   for (const item of items) {
-    const node = typeof item === 'string' ? text(item) : item;
-    const last = result.at(-1);
-    if (node.type !== 'text') result.push(node);
-    else if (last?.type === 'text') result[result.length - 1] = text(last.value + node.value);
-    else if (node.value !== '') result.push(node);
+    const words = typeof item === 'string' ? item : item.type === 'text' ? item.value : undefined;
+    if (words === '') continue;
+    if (words !== undefined && last?.type === 'text') last = text(last.value + words);
+    else {
+      last = typeof item === 'string' ? text(item) : item;
+      count++;
+    }
+    result[count - 1] = last;
   }
-  return result;
+  return count === items.length ? result : result.slice(0, count);
 }
 
 export function inlineCode(value: string): InlineCode {

@@ -27,10 +27,8 @@ export interface IndexGroup {
 
 /** Ignores case, accents and the `_` or `~` that lead a name, so that `~Ring` stands beside `Ring`. */
 function sortKey(term: string): string {
-  return term
-    .normalize('NFD')
-    .replace(/^[_~]+(?=.)|\p{M}/gu, '')
-    .toLowerCase();
+  const bare = /[^ -~]/.test(term) ? term.normalize('NFD').replace(/\p{M}/gu, '') : term;
+  return bare.replace(/^[_~]+(?=.)/, '').toLowerCase();
 }
 
 /** By code unit, since the order of a locale would differ between machines. */
@@ -38,51 +36,63 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-function letterOf(term: string): string {
-  return /^\p{L}/u.exec(sortKey(term))?.[0].toUpperCase() ?? '#';
+interface Term {
+  term: string;
+  key: string;
+  targets: IndexTarget[];
 }
 
-function groupTargets(
-  targets: IndexTarget[],
-  termOf: (mark: IndexTerm) => string,
-): [string, IndexTarget[]][] {
-  const groups = new Map<string, IndexTarget[]>();
+function sortedTerms(targets: IndexTarget[], termOf: (mark: IndexTerm) => string): Term[] {
+  const terms = new Map<string, Term>();
   for (const target of targets) {
     const term = termOf(target.mark);
-    const group = groups.get(term);
-    if (group) group.push(target);
-    else groups.set(term, [target]);
+    const known = terms.get(term);
+    if (known) known.targets.push(target);
+    else terms.set(term, { term, key: sortKey(term), targets: [target] });
   }
-  return [...groups]
-    .map((group) => ({ group, key: sortKey(group[0]) }))
-    .sort((a, b) => compareText(a.key, b.key) || compareText(a.group[0], b.group[0]))
-    .map(({ group }) => group);
+  return [...terms.values()].sort((a, b) => compareText(a.key, b.key) || compareText(a.term, b.term));
 }
 
-function indexTargets(document: Document, category: string | undefined): IndexTarget[] {
+/** A manual has several indexes, in several formats, and its tree is not changed once it is written. */
+const termsOfDocuments = new WeakMap<Document, Term[]>();
+
+function termsOf(document: Document): Term[] {
+  const known = termsOfDocuments.get(document);
+  if (known) return known;
   const targets: IndexTarget[] = [];
   const collect = (node: Node, section?: Section): void => {
-    if (node.type === 'indexTerm' && section && (category === undefined || node.category === category)) {
-      targets.push({ mark: node, section });
-    }
-    for (const child of childrenOf(node)) collect(child, node.type === 'section' ? node : section);
+    if (node.type === 'indexTerm' && section) targets.push({ mark: node, section });
+    const inner = node.type === 'section' ? node : section;
+    for (const child of childrenOf(node)) collect(child, inner);
   };
   collect(document);
-  return targets;
+  const terms = sortedTerms(targets, (mark) => mark.term);
+  termsOfDocuments.set(document, terms);
+  return terms;
+}
+
+function entryOf(term: string, targets: IndexTarget[]): IndexEntry {
+  if (!targets.some(({ mark }) => mark.subterm)) return { term, targets, subentries: [] };
+  const nested = targets.filter(({ mark }) => mark.subterm);
+  return {
+    term,
+    targets: targets.filter(({ mark }) => !mark.subterm),
+    subentries: sortedTerms(nested, (mark) => mark.subterm ?? '').map((own) => ({
+      term: own.term,
+      targets: own.targets,
+      subentries: [],
+    })),
+  };
 }
 
 export function collectIndex(document: Document, category?: string): IndexGroup[] {
   const letters = new Map<string, IndexEntry[]>();
-  for (const [term, targets] of groupTargets(indexTargets(document, category), (mark) => mark.term)) {
-    const nested = targets.filter(({ mark }) => mark.subterm);
-    const subentries = groupTargets(nested, (mark) => mark.subterm ?? '').map(([subterm, own]) => ({
-      term: subterm,
-      targets: own,
-      subentries: [],
-    }));
-    const letter = letterOf(term);
+  const isWanted = ({ mark }: IndexTarget): boolean => category === undefined || mark.category === category;
+  for (const { term, key, targets } of termsOf(document)) {
+    if (!targets.some(isWanted)) continue;
+    const letter = /^\p{L}/u.exec(key)?.[0].toUpperCase() ?? '#';
     const entries = letters.get(letter) ?? [];
-    entries.push({ term, targets: targets.filter(({ mark }) => !mark.subterm), subentries });
+    entries.push(entryOf(term, targets.every(isWanted) ? targets : targets.filter(isWanted)));
     letters.set(letter, entries);
   }
   return [...letters].sort(([a], [b]) => compareText(a, b)).map(([letter, entries]) => ({ letter, entries }));

@@ -1,18 +1,20 @@
 import type { Document, Node, Section, Table } from './tree.ts';
 
+const NONE: readonly Node[] = [];
+
 /** The nodes directly inside a node, in reading order: a title or term comes before the children. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.type) {
     case 'section':
-      return [...node.title, ...node.children];
+      return (node.title as Node[]).concat(node.children);
     case 'definitionItem':
-      return [...node.term, ...node.children];
+      return (node.term as Node[]).concat(node.children);
     case 'code':
-      return node.highlighted ?? [];
+      return node.highlighted ?? NONE;
     case 'diagram':
       return [node.outline];
     default:
-      return 'children' in node ? node.children : [];
+      return (node as { children?: Node[] }).children ?? NONE;
   }
 }
 
@@ -36,7 +38,9 @@ const INLINE_CONTAINERS: ReadonlySet<Node['type']> = new Set<Node['type']>([
 
 /** The words of some inline nodes. */
 export function inlineText(nodes: readonly Node[]): string {
-  return nodes.map(plainText).join('');
+  let words = '';
+  for (const node of nodes) words += plainText(node);
+  return words;
 }
 
 /** The words of a node, with a line end between its blocks. */

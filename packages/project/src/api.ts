@@ -32,8 +32,9 @@ export async function emit(document: Document, format: string, options: Options 
   const { emitContextOf } = await import('./manual.ts');
   const context = emitContextOf(settings, document.metadata, new Run(options).report);
   const files: OutputFile[] = [];
+  // A copy, since the index is kept for each document and the caller may have changed this one.
   for (const { load } of settings.formats)
-    for await (const file of (await load())(document, context)) files.push(file);
+    for await (const file of (await load())({ ...document }, context)) files.push(file);
   return files;
 }
 
