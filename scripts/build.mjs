@@ -1,8 +1,9 @@
-// Bundles the private workspaces into dist/. Third-party packages stay dependencies.
+// Bundles the private workspaces into dist/, with the libraries that are slow to load as many small files.
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { writeNotices } from './notices.mjs';
 
-const { dependencies, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 // An import that ends in `?raw` gives the file's text, as it does under vitest.
 const rawText = {
@@ -18,8 +19,31 @@ const rawText = {
   },
 };
 
+// Binaries, packages that read files beside them or are one file already, and diff3, which throws in strict mode.
+const external = [
+  'tree-sitter',
+  'tree-sitter-cpp',
+  '@resvg/resvg-wasm',
+  'pdfkit',
+  'fontkit',
+  'docx',
+  'diff3',
+  'seek-bzip',
+];
+
+// The reader loads remark at its first use, through a `require` of its own that esbuild would not follow.
+const lazyLibraries = {
+  name: 'lazy-libraries',
+  setup(bundler) {
+    bundler.onLoad({ filter: /read[\\/]src[\\/]libraries\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/^const require = .*/m, ''),
+      loader: 'ts',
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: { cli: 'packages/cli/src/main.ts', index: 'packages/project/src/api.ts' },
   outdir: 'dist',
   bundle: true,
@@ -28,12 +52,17 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: Object.keys(dependencies),
+  external,
+  mainFields: ['module', 'main'],
+  // For the libraries that are written as CommonJS.
+  banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+  metafile: true,
   define: { GEORGE_VERSION: JSON.stringify(version) },
-  plugins: [rawText],
+  plugins: [rawText, lazyLibraries],
   logLevel: 'warning',
 });
 chmodSync('dist/cli.js', 0o755);
+writeNotices(metafile, 'dist/NOTICES.txt');
 
 // The font packages hold every weight. Only the files that pages use are shipped, with their licences.
 const fonts = JSON.parse(readFileSync('packages/emit-pdf/src/fonts/bundled.json', 'utf8'));

@@ -47,7 +47,7 @@ export class Subjects {
 
   private overloadsOf({ symbol }: Item): Item[] {
     if (symbol.kind !== 'function') return [];
-    return this.names.lookUp(symbol.name, undefined, (other) => other.symbol.kind === 'function');
+    return [...this.names.lookUp(symbol.name, undefined, (other) => other.symbol.kind === 'function')];
   }
 
   /** A link may settle for any overload. A note on one that is gone must not pass to another. */

@@ -1,13 +1,13 @@
 // Places the boxes of a graph from left to right, once for all formats.
-import { Graph, layout } from '@dagrejs/dagre';
 import type { Diagram, DiagramBox } from '@george/model';
+import { type HierarchyPointNode, hierarchy, tree } from 'd3-hierarchy';
 
 export type GraphNode = Pick<DiagramBox, 'label' | 'anchor' | 'focus'>;
 
-/** Edges join positions in `nodes`, and run from left to right. */
-export interface PlainGraph {
-  nodes: GraphNode[];
-  edges: [left: number, right: number][];
+/** A box, with those that lie one column further from the focus. */
+export interface Fan {
+  node: GraphNode;
+  further: Fan[];
 }
 
 const FONT_SIZE = 8;
@@ -20,48 +20,37 @@ const COLUMN_GAP = 26;
 /** Keeps the outlines of the outer boxes inside the drawing. */
 const MARGIN = 1;
 
-interface Cell {
-  column: number;
-  y: number;
+type Point = HierarchyPointNode<Fan>;
+
+/** Parents first. `x` is the distance down from the focus, which the library's trees have across. */
+function pointsOf(fan: Fan): Point[] {
+  const arrange = tree<Fan>()
+    .nodeSize([BOX_HEIGHT + ROW_GAP, 1])
+    .separation(() => 1);
+  const points: Point[] = [];
+  arrange(hierarchy(fan, ({ further }) => further)).eachBefore((point) => points.push(point));
+  return points;
 }
 
-/** Most graphs have one of a few shapes, and placing one takes milliseconds. */
-const placements = new Map<string, Cell[]>();
-
-function place({ nodes, edges }: PlainGraph): Cell[] {
-  const shape = `${nodes.length} ${edges.join(' ')}`;
-  const known = placements.get(shape);
-  if (known) return known;
-  const graph = new Graph()
-    .setGraph({ rankdir: 'LR', nodesep: ROW_GAP, edgesep: ROW_GAP })
-    .setDefaultEdgeLabel(() => ({}));
-  for (const index of nodes.keys()) graph.setNode(`n${index}`, { width: 1, height: BOX_HEIGHT });
-  for (const [left, right] of edges) graph.setEdge(`n${left}`, `n${right}`);
-  layout(graph);
-  const points: { x: number; y: number }[] = nodes.map((_, index) => graph.node(`n${index}`));
-  const columns = [...new Set(points.map(({ x }) => x))].sort((a, b) => a - b);
-  // dagre puts the first of several siblings lowest.
-  const bottom = Math.max(...points.map(({ y }) => y));
-  const cells = points.map(({ x, y }) => ({
-    column: columns.indexOf(x),
-    y: Math.round(bottom - y) + MARGIN,
-  }));
-  placements.set(shape, cells);
-  return cells;
-}
-
-function boxesOf(graph: PlainGraph): DiagramBox[] {
-  const cells = place(graph);
+function boxesOf(left: Point[], right: Point[]): Map<Fan, DiagramBox> {
+  const focusColumn = left[0]?.height ?? 0;
+  const cells = [
+    ...left.map((point) => ({ point, column: focusColumn - point.depth })),
+    ...right.map((point) => ({ point, column: focusColumn + point.depth })),
+  ];
   const widths: number[] = [];
-  for (const [index, { column }] of cells.entries()) {
-    const width = Math.ceil((graph.nodes[index]?.label.length ?? 0) * LETTER_WIDTH) + PADDING;
+  for (const { point, column } of cells) {
+    const width = Math.ceil(point.data.node.label.length * LETTER_WIDTH) + PADDING;
     widths[column] = Math.max(widths[column] ?? 0, width);
   }
-  return graph.nodes.map((node, index) => {
-    const { column, y } = cells[index] ?? { column: 0, y: 0 };
-    const x = widths.slice(0, column).reduce((sum, width) => sum + width + COLUMN_GAP, MARGIN);
-    return { ...node, x, y, width: widths[column] ?? 0, height: BOX_HEIGHT };
-  });
+  const top = Math.min(...cells.map(({ point }) => point.x));
+  return new Map(
+    cells.map(({ point, column }) => {
+      const x = widths.slice(0, column).reduce((sum, width) => sum + width + COLUMN_GAP, MARGIN);
+      const y = Math.round(point.x - top) + MARGIN;
+      return [point.data, { ...point.data.node, x, y, width: widths[column] ?? 0, height: BOX_HEIGHT }];
+    }),
+  );
 }
 
 /** From the right box back to the left one, with square corners so that siblings share a trunk. */
@@ -74,18 +63,24 @@ function arrowBetween(left: DiagramBox, right: DiagramBox): Diagram['arrows'][nu
   };
 }
 
-/** The arrows point leftwards: to a base, or to a file that is included. */
+/** `after` fans out to the right of the focus. The arrows point leftwards: to a base, or to a file that is included. */
 export function layOut(
-  graph: PlainGraph,
+  focus: Fan,
+  after: Fan[],
 ): Pick<Diagram, 'width' | 'height' | 'fontSize' | 'boxes' | 'arrows'> {
-  const boxes = boxesOf(graph);
+  const left = pointsOf(focus);
+  const right = pointsOf({ node: focus.node, further: after }).slice(1);
+  const placed = boxesOf(left, right);
+  const boxOf = ({ data }: Point): DiagramBox => (placed.get(data) ?? placed.get(focus)) as DiagramBox;
+  const boxes = [...placed.values()];
   return {
     width: Math.max(...boxes.map(({ x, width }) => x + width)) + MARGIN,
     height: Math.max(...boxes.map(({ y }) => y)) + BOX_HEIGHT + MARGIN,
     fontSize: FONT_SIZE,
     boxes,
-    arrows: graph.edges.map(([left, right]) =>
-      arrowBetween(boxes[left] as DiagramBox, boxes[right] as DiagramBox),
-    ),
+    arrows: [
+      ...left.slice(1).map((point) => arrowBetween(boxOf(point), boxOf(point.parent as Point))),
+      ...right.map((point) => arrowBetween(boxOf(point.parent as Point), boxOf(point))),
+    ],
   };
 }

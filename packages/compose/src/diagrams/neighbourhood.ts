@@ -1,6 +1,6 @@
 // Draws a thing between what it rests on and what rests on it, cut down so that it stays readable.
 import { type Block, type Diagram, inlineCode, list, paragraph, reference } from '@george/model';
-import { type GraphNode, layOut, type PlainGraph } from './layout.ts';
+import { type Fan, type GraphNode, layOut } from './layout.ts';
 
 /** A box, with those that it rests on. */
 export interface Branch extends GraphNode {
@@ -23,17 +23,9 @@ function boxOf({ label, anchor, focus }: GraphNode): GraphNode {
   return { label: shown, ...(anchor && !focus && { anchor }), ...(focus && { focus }) };
 }
 
-function graphOf(focus: Branch, below: GraphNode[]): PlainGraph {
-  const graph: PlainGraph = { nodes: [], edges: [] };
-  // A base that is reached twice is drawn twice: arrows then never cross or pass behind a box.
-  const add = (branch: Branch): number => {
-    const index = graph.nodes.push(boxOf(branch)) - 1;
-    for (const above of cut(branch.above)) graph.edges.push([add(above), index]);
-    return index;
-  };
-  add(focus);
-  for (const node of cut(below)) graph.edges.push([0, graph.nodes.push(boxOf(node)) - 1]);
-  return graph;
+/** A base that is reached twice is drawn twice: arrows then never cross or pass behind a box. */
+function fanOf(branch: GraphNode | Branch): Fan {
+  return { node: boxOf(branch), further: 'above' in branch ? cut(branch.above).map(fanOf) : [] };
 }
 
 function line({ label, anchor }: GraphNode): Block {
@@ -58,5 +50,10 @@ export function neighbourhood(
   const outline = list(
     sides.filter(([, items]) => items.length > 0).map(([label, items]) => [paragraph(label), list(items)]),
   );
-  return { type: 'diagram', title, ...layOut(graphOf({ ...focus, focus: true }, below)), outline };
+  return {
+    type: 'diagram',
+    title,
+    ...layOut(fanOf({ ...focus, focus: true }), cut(below).map(fanOf)),
+    outline,
+  };
 }
