@@ -44,7 +44,8 @@ export async function readOptions(
     comments: { convention, aliases: new Map(Object.entries(aliases)), namedBlocks: new Map(), readFile },
     conventions: settings.plugins?.conventions,
     keywords: settings.keywords,
-    notes: settings.notes === undefined ? [] : (await import('./notes.ts')).loadNotes(settings),
+    notes:
+      settings.notes === undefined ? [] : (await import('./notes.ts')).loadNotes({ ...settings, report }),
     variables: variablesOf(settings, [...analysis.files, ...(analysis.prose ?? [])]),
   };
 }

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { Note } from '@george/compose';
-import { compareText, UserError } from '@george/model';
+import { compareText, type Report, UserError } from '@george/model';
 import { shownPath } from './paths.ts';
 import { parseYaml } from './settings/file.ts';
 import type { Settings } from './settings/settings.ts';
@@ -95,7 +95,7 @@ export function noteFiles({ notes: folder, cwd }: Pick<Settings, 'notes' | 'cwd'
     .sort((a, b) => compareText(a.slice(0, -3), b.slice(0, -3)));
 }
 
-export function loadNotes(settings: Settings): Note[] {
+export function loadNotes(settings: Settings & { report?: Report }): Note[] {
   return noteFiles(settings).flatMap((name) => {
     const path = join(settings.notes ?? '', name);
     return parseNotes(readText(path, settings, 'this note'), name, shownPath(settings.cwd, path));

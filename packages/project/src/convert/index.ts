@@ -1,14 +1,14 @@
 // One document from one format to another.
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { type Document, decodeText, defaultTheme, extendTheme, type Report, UserError } from '@george/model';
+import { type Document, defaultTheme, extendTheme, type Report, UserError } from '@george/model';
 import { includePage } from '../bookman/files.ts';
 import { unpacked } from '../bookman/unpack.ts';
 import { FORMAT_NAMES } from '../formats.ts';
 import { unknownName } from '../nearest.ts';
-import { readInput } from '../paths.ts';
 import { pictureLoader } from '../pictures.ts';
 import { checkFormat, type Rendered, render, writeRendered } from '../render.ts';
+import { readStandardInput, readTextBytes, textOf } from '../text-files.ts';
 
 export interface ConvertOptions {
   /** `-` is standard input. */
@@ -69,7 +69,7 @@ function readerFor({ input, from }: ConvertOptions, text: string): Reader {
   if (reader) return reader;
   if (from !== undefined)
     throw new UserError('unknown-format', unknownName('input format', from, [...READERS.keys()]));
-  if (FORMAT_NAMES.includes(named) || text.includes('\0')) {
+  if (FORMAT_NAMES.includes(named)) {
     throw new UserError(
       'unknown-format',
       'george converts from Markdown, txt2man text, man pages and its own XML; this is none of them',
@@ -98,7 +98,8 @@ export async function convert(options: ConvertOptions): Promise<Rendered> {
   const { input, output, report } = options;
   const format = outputFormat(options);
   const file = input === '-' ? 'stdin' : input;
-  const text = decodeText(unpacked(readInput(input === '-' ? 0 : input, file, 'the input'), file));
+  const bytes = input === '-' ? await readStandardInput(file) : readTextBytes(input, file, 'the input');
+  const text = textOf(unpacked(bytes, file), file, report);
   if (isSameFile(input, output))
     throw new UserError('same-file', 'the output would replace the input; choose another name', { file });
   const document = await readerFor(options, text)(text, { file, report, asTyped: format === 'man' });

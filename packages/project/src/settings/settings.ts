@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { decodeText, type PAPER, UserError } from '@george/model';
+import { type PAPER, UserError } from '@george/model';
 import { DEFAULT_FORMATS, type Format, formatsNamed } from '../formats.ts';
-import { readInput, shownPath } from '../paths.ts';
+import { shownPath } from '../paths.ts';
 import type { Plugins } from '../plugins/load.ts';
+import type { Listeners } from '../run.ts';
+import { readText } from '../text-files.ts';
 import { DEFINE, DEFINE_ADVICE } from './defines.ts';
 import type { Overrides } from './overrides.ts';
 import type { SettingsFile } from './schema.ts';
@@ -39,13 +41,13 @@ function findSettingsFile(cwd: string, { config, sources = [] }: Overrides): str
 async function readSettings(
   path: string | undefined,
   cwd: string,
-  { settings }: Overrides,
+  { settings, report }: Overrides & Listeners,
 ): Promise<SettingsFile> {
   const file = path && shownPath(cwd, path);
   if (settings)
     return (await import('./file.ts')).parseSettings(JSON.stringify(settings, undefined, 1), 'settings');
   if (!path || !file) return {};
-  return (await import('./file.ts')).parseSettings(decodeText(readInput(path, file, 'the settings')), file);
+  return (await import('./file.ts')).parseSettings(readText(path, { cwd, report }, 'the settings'), file);
 }
 
 function checkOverrides({ defines = [], sources = [], output }: Overrides): void {
@@ -105,7 +107,7 @@ async function joinSettings(
   };
 }
 
-export async function loadSettings(overrides: Overrides): Promise<Settings> {
+export async function loadSettings(overrides: Overrides & Listeners): Promise<Settings> {
   const cwd = resolve(overrides.cwd ?? '.');
   const path = findSettingsFile(cwd, overrides);
   return joinSettings(await readSettings(path, cwd, overrides), path, overrides);
