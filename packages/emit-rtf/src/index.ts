@@ -1,9 +1,9 @@
 import type { Document, EmitContext, Emitter, OutputFile } from '@george/model';
 import { lower } from './word/lower.ts';
-import type { WordDocument } from './word/model.ts';
+import type { Manuscript } from './word/model.ts';
 import { shelve } from './word/volumes.ts';
 
-type Write = (document: WordDocument) => Uint8Array | Promise<Uint8Array>;
+type Write = (manuscript: Manuscript) => Uint8Array | Promise<Uint8Array>;
 
 async function* filesOf(
   document: Document,

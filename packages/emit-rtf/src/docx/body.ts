@@ -3,7 +3,7 @@
 import type { Theme } from '@george/model';
 import type { StableIds } from '../word/ids.ts';
 import { sum } from '../word/measure.ts';
-import type { Cell, Item, Paragraph, Row, Span, Stretch, Table } from '../word/model.ts';
+import type { Cell, Item, Paragraph, Row, Span, Table } from '../word/model.ts';
 import { twips } from '../word/model.ts';
 import { DRAWING_NAMESPACES, diagramXml, pictureXml } from './drawings.ts';
 import type { Numbering } from './numbering.ts';
@@ -43,8 +43,11 @@ const spanWriters: {
   tab: () => '<w:r><w:tab/></w:r>',
   lineBreak: () => '<w:r><w:br/></w:r>',
   hyperlink: ({ target, content }, writer) => {
+    // Nearly all links are of this kind, and a bookmark's name needs no escapes.
+    if (!target.url)
+      return `<w:hyperlink w:anchor="${target.bookmark}">${spansXml(content, writer)}</w:hyperlink>`;
     const attributes = {
-      'r:id': target.url && writer.relationships.link(target.url),
+      'r:id': writer.relationships.link(target.url),
       'w:anchor': target.bookmark,
     };
     return element('w:hyperlink', attributes, spansXml(content, writer));
@@ -118,18 +121,16 @@ function tableXml({ style, indent, widths, rows }: Table, writer: Writer): strin
   );
 }
 
-function itemXml(item: Item, writer: Writer, pageSetUp = ''): string {
-  return item.type === 'table' ? tableXml(item, writer) : paragraphXml(item, writer, pageSetUp);
+export function itemXml(item: Item, writer: Writer): string {
+  return item.type === 'table' ? tableXml(item, writer) : paragraphXml(item, writer);
 }
 
-/** `pageSetUps` holds the `w:sectPr` of each stretch. All but the last go into their last paragraph. */
-export function* bodyXml(stretches: Stretch[], pageSetUps: string[], writer: Writer): Generator<string> {
+export function bodyOpening(): string {
   const relationships = { 'xmlns:r': 'http://schemas.openxmlformats.org/officeDocument/2006/relationships' };
   const root = element('w:document', { ...MAIN_NAMESPACE, ...relationships, ...DRAWING_NAMESPACES });
-  yield `${DECLARATION}${root.replace(/\/>$/, '>')}<w:body>`;
-  for (const [index, { content }] of stretches.entries()) {
-    const closing = index < stretches.length - 1 ? content.at(-1) : undefined;
-    for (const item of content) yield itemXml(item, writer, item === closing ? pageSetUps[index] : '');
-  }
-  yield `${pageSetUps.at(-1)}</w:body></w:document>`;
+  return `${DECLARATION}${root.replace(/\/>$/, '>')}<w:body>`;
+}
+
+export function bodyClosing(pageSetUp: string): string {
+  return `${pageSetUp}</w:body></w:document>`;
 }

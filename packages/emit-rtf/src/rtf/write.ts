@@ -1,5 +1,5 @@
 import type { Metadata, Theme } from '@george/model';
-import { COLUMN_GAP, type Paragraph, type Stretch, twips, type WordDocument } from '../word/model.ts';
+import { COLUMN_GAP, type Manuscript, type Paragraph, type Stretch, twips } from '../word/model.ts';
 import { itemRtf, paragraphRtf, type Writer } from './body.ts';
 import { Catalogue } from './catalogue.ts';
 import { Lists } from './lists.ts';
@@ -49,18 +49,24 @@ function sectionRtf(stretch: Stretch, writer: Writer): string {
   ].join('');
 }
 
-export function writeRtf(document: WordDocument): Uint8Array {
+export function writeRtf(manuscript: Manuscript): Uint8Array {
+  // Paragraphs name their styles and lists by numbers, which depend on all the others.
+  const items = [...manuscript.body];
+  const document = manuscript.finish();
   const { theme, metadata, stretches } = document;
   const lists = new Lists(document);
   const catalogue = new Catalogue(document, lists);
   const writer = { theme, catalogue, lists };
   // As bytes, since a large manual is longer than a string may be.
   const body: Buffer[] = [];
-  for (const stretch of stretches) {
-    const closing = stretch === stretches.at(-1) ? undefined : stretch.content.at(-1);
-    body.push(Buffer.from(sectionRtf(stretch, writer), 'latin1'));
-    for (const item of stretch.content)
-      body.push(Buffer.from(itemRtf(item, writer, 0, item === closing ? 'par\\sect' : 'par'), 'latin1'));
+  const add = (rtf: string): number => body.push(Buffer.from(rtf, 'latin1'));
+  let opened = 0;
+  const openStretch = (): number => add(sectionRtf(stretches[opened++] as Stretch, writer));
+  openStretch();
+  for (const item of items) {
+    const closes = item.type === 'paragraph' && item.closes;
+    add(itemRtf(item, writer, 0, closes ? 'par\\sect' : 'par'));
+    if (closes) openStretch();
   }
   const paper = `\\paperw${twips(theme.page.width)}\\paperh${twips(theme.page.height)}${margins(theme, '')}`;
   const header = `${OPENING}${catalogue.tables()}${lists.tables()}${information(metadata)}${paper}${SETTINGS}\n`;

@@ -111,7 +111,8 @@ function lowerDiagram(node: Diagram, state: State): Item[] {
     width: box.width * scale,
     height: box.height * scale,
     label: lineOf(box.label, state),
-    anchor: box.anchor !== undefined && shelf.homes.get(box.anchor) === volume ? box.anchor : undefined,
+    anchor:
+      box.anchor !== undefined && shelf.homes.get(box.anchor)?.volume === volume ? box.anchor : undefined,
     focus: box.focus,
   }));
   const arrows = node.arrows

@@ -4,8 +4,8 @@ import { lowerBlocks } from './blocks.ts';
 import { CURRENT_CHAPTER, runningParagraphs, titlePage } from './furniture.ts';
 import { indexLetters } from './index-marks.ts';
 import { separator } from './inlines.ts';
-import type { Item, Stretch, WordDocument } from './model.ts';
-import { paginate } from './paginate.ts';
+import type { Item, Manuscript, Stretch, WordDocument } from './model.ts';
+import { Pager } from './paginate.ts';
 import { type Job, lineOf, quietly, type State } from './state.ts';
 import { StyleSheet, TOP_LEVEL } from './style-sheet.ts';
 
@@ -17,7 +17,8 @@ function initialState(job: Job): State {
       sheet: new StyleSheet(job.theme, job.template?.formats),
       indexLetters: indexLetters(job.shelf.categories),
       sequences: [],
-      numbered: new Map(),
+      pager: new Pager(job.theme),
+      pending: new Map(),
       columnChanges: new Map(),
     },
     scope: { depth: 0, keysMade: 0 },
@@ -35,21 +36,10 @@ function legalMetadata(state: State): Metadata {
   return Object.fromEntries(legal);
 }
 
-type PageSetUp = Pick<Stretch, 'numerals' | 'restartsNumbers' | 'running'>;
-
-/** Items that start a page, cut wherever the number of columns changes. */
-function stretchesOf(items: Item[], setUp: PageSetUp, state: State): Stretch[] {
-  let current: Stretch = { ...setUp, content: [], startsPage: true, columns: 1 };
-  const stretches = [current];
-  for (const item of items) {
-    current.content.push(item);
-    const columns = state.lowering.columnChanges.get(item);
-    if (columns === undefined) continue;
-    current = { content: [], startsPage: false, columns, numerals: setUp.numerals, restartsNumbers: false };
-    stretches.push(current);
-  }
-  if (current.content.at(-1)?.type !== 'paragraph') current.content.push(separator(state));
-  return stretches;
+/** What starts a page and has its own numbers and running text: the title page, the contents, or the rest. */
+interface Division {
+  setUp: Pick<Stretch, 'numerals' | 'restartsNumbers' | 'running'>;
+  batches: Iterable<Item[]>;
 }
 
 /** Front matter is all that comes before the first section, when it holds the contents. */
@@ -61,13 +51,20 @@ function splitFront(blocks: Block[]): [front: Block[], main: Block[]] {
     : [[], blocks];
 }
 
-function lowerStretches(metadata: Metadata, state: State): Stretch[] {
+function* byChapter(blocks: Block[], state: State): Generator<Item[]> {
+  const first = blocks.findIndex((block) => block.type === 'section');
+  const opening = first < 0 ? blocks : blocks.slice(0, first);
+  yield lowerBlocks(opening, state);
+  for (const block of blocks.slice(opening.length)) yield lowerBlocks([block], state);
+}
+
+function divisionsOf(metadata: Metadata, state: State): Division[] {
   const { blocks, isChapter } = state.lowering.volume;
   const [front, main] = splitFront(blocks);
   const quiet = quietly(state);
-  const parts: [Item[], PageSetUp][] = [];
+  const divisions: Division[] = [];
   if (metadata.titlePage && !isChapter)
-    parts.push([titlePage(quiet), { numerals: 'roman', restartsNumbers: true }]);
+    divisions.push({ batches: [titlePage(quiet)], setUp: { numerals: 'roman', restartsNumbers: true } });
   const contents = front.find((block) => block.type === 'contents');
   if (contents) {
     const running = runningParagraphs(
@@ -75,37 +72,72 @@ function lowerStretches(metadata: Metadata, state: State): Stretch[] {
       metadata,
       quiet,
     );
-    parts.push([
-      lowerBlocks(front, state),
-      { numerals: 'roman', restartsNumbers: !metadata.titlePage, running },
-    ]);
+    const setUp = { numerals: 'roman', restartsNumbers: !metadata.titlePage, running } as const;
+    divisions.push({ batches: byChapter(front, state), setUp });
   }
-  if (main.length > 0 || parts.length === 0) {
+  if (main.length > 0 || divisions.length === 0) {
     const chapter = main.some((block) => block.type === 'section') ? CURRENT_CHAPTER : [];
     const running = runningParagraphs(chapter, metadata, state);
-    parts.push([lowerBlocks(main, state), { numerals: 'arabic', restartsNumbers: true, running }]);
+    const setUp = { numerals: 'arabic', restartsNumbers: true, running } as const;
+    divisions.push({ batches: byChapter(main, state), setUp });
   }
-  return parts.flatMap(([items, setUp]) => stretchesOf(items, setUp, state));
+  return divisions;
 }
 
-export function lower(job: Job): WordDocument {
-  const state = initialState(job);
-  const { sheet, sequences, numbered, theme } = state.lowering;
-  const metadata = legalMetadata(state);
-  const stretches = lowerStretches(metadata, state);
-  if (numbered.size > 0) {
-    const pages = paginate(stretches, theme);
-    for (const [paragraph, content] of numbered) paragraph.content = content(pages);
+/** Counts pages as it goes, and adds to `stretches` wherever a division starts or the columns change. */
+function* bodyOf(divisions: Division[], stretches: Stretch[], state: State): Generator<Item> {
+  const { pager, columnChanges } = state.lowering;
+  /** Held back until it is known whether it closes a stretch. */
+  let last: Item | undefined;
+  function* pass(items: Item[]): Generator<Item> {
+    pager.add(items);
+    for (const item of items) {
+      if (last) yield last;
+      last = item;
+    }
   }
-  return {
-    metadata,
-    theme,
-    paragraphStyles: sheet.paragraphStyles(),
-    characterStyles: sheet.characters.all(),
-    tableStyles: [sheet.table],
-    lists: sheet.lists(),
-    sequences,
-    stretches,
-    template: job.template,
+  function open(stretch: Stretch): void {
+    if (last?.type === 'paragraph') last.closes = stretches.at(-1);
+    stretches.push(stretch);
+    pager.open(stretch);
+  }
+  for (const { setUp, batches } of divisions) {
+    open({ ...setUp, startsPage: true, columns: 1 });
+    for (const items of batches) {
+      let start = 0;
+      for (const [index, item] of items.entries()) {
+        const columns = columnChanges.get(item);
+        if (columns === undefined) continue;
+        yield* pass(items.slice(start, index + 1));
+        start = index + 1;
+        open({ startsPage: false, columns, numerals: setUp.numerals, restartsNumbers: false });
+      }
+      yield* pass(items.slice(start));
+    }
+    if (last?.type !== 'paragraph' || last.closes) yield* pass([separator(state)]);
+  }
+  if (last) yield last;
+}
+
+export function lower(job: Job): Manuscript {
+  const state = initialState(job);
+  const { sheet, sequences, pending, pager, theme } = state.lowering;
+  const metadata = legalMetadata(state);
+  const stretches: Stretch[] = [];
+  const finish = (): WordDocument => {
+    for (const [paragraph, content] of pending)
+      paragraph.content = content((place) => pager.pageOf(place) ?? '1');
+    return {
+      metadata,
+      theme,
+      paragraphStyles: sheet.paragraphStyles(),
+      characterStyles: sheet.characters.all(),
+      tableStyles: [sheet.table],
+      lists: sheet.lists(),
+      sequences,
+      stretches,
+      template: job.template,
+    };
   };
+  return { theme, body: bodyOf(divisionsOf(metadata, state), stretches, state), finish };
 }

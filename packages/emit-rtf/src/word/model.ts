@@ -171,6 +171,10 @@ export interface Paragraph {
   content: Span[];
   bookmark?: string;
   sequence?: Sequence;
+  /** It shows the number of a later page, so its content is right only once the body has been read. */
+  isPending?: boolean;
+  /** It is the last of this stretch, and another follows. */
+  closes?: Stretch;
 }
 
 export interface Cell {
@@ -204,7 +208,6 @@ export interface RunningParagraphs {
 
 /** What Word calls a section: a stretch with one page set-up. It ends with a paragraph. */
 export interface Stretch {
-  content: Item[];
   startsPage: boolean;
   columns: number;
   numerals: 'roman' | 'arabic';
@@ -215,6 +218,7 @@ export interface Stretch {
 
 export const COLUMN_GAP = 18;
 
+/** All but the body. */
 export interface WordDocument {
   metadata: Metadata;
   theme: Theme;
@@ -226,6 +230,14 @@ export interface WordDocument {
   sequences: Sequence[];
   stretches: Stretch[];
   template?: Template;
+}
+
+/** The body is made as it is read, a chapter at a time, so that a writer need not hold it whole. */
+export interface Manuscript {
+  theme: Theme;
+  body: Iterable<Item>;
+  /** For when the body has been read, and all its styles and page numbers are known. */
+  finish(): WordDocument;
 }
 
 /** Both formats count in twentieths of a point. */

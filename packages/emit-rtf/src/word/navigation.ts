@@ -13,16 +13,16 @@ import {
 import { LEVELS } from './base-styles.ts';
 import { paragraphOf, separator } from './inlines.ts';
 import type { Paragraph, Span } from './model.ts';
-import type { Pages } from './paginate.ts';
+import type { PageOf } from './paginate.ts';
 import { lineOf, quietly, type State, targetOf } from './state.ts';
 
 interface Line {
   style: string;
-  content: (pages: Pages) => Span[];
+  content: (pageOf: PageOf) => Span[];
 }
 
 /** Stands in while the pages are being counted. */
-const UNKNOWN_PAGES: Pages = { of: () => '000' };
+const UNKNOWN_PAGE = '000';
 
 function run(value: string): Span {
   return { type: 'run', text: value };
@@ -31,19 +31,31 @@ function run(value: string): Span {
 /** The field opens in its first line and closes in its last. With no lines, Word would fill it with an error. */
 function fieldOf(instruction: string, lines: Line[], { lowering }: State): Paragraph[] {
   return lines.map((line, position) => {
-    const start: Span[] = position === 0 ? [{ type: 'fieldStart', instruction }] : [];
-    const end: Span[] = position === lines.length - 1 ? [{ type: 'fieldEnd' }] : [];
-    const content = (pages: Pages): Span[] => [...start, ...line.content(pages), ...end];
-    const style = lowering.sheet.named(line.style);
-    const paragraph: Paragraph = { type: 'paragraph', style, content: content(UNKNOWN_PAGES) };
-    lowering.numbered.set(paragraph, content);
+    const content = (pageOf: PageOf): Span[] => {
+      const spans = line.content(pageOf);
+      if (position === 0) spans.unshift({ type: 'fieldStart', instruction });
+      if (position === lines.length - 1) spans.push({ type: 'fieldEnd' });
+      return spans;
+    };
+    const paragraph: Paragraph = {
+      type: 'paragraph',
+      style: lowering.sheet.named(line.style),
+      content: [],
+      isPending: false,
+    };
+    paragraph.content = content((place) => {
+      const page = lowering.pager.pageOf(place);
+      paragraph.isPending ||= page === undefined;
+      return page ?? UNKNOWN_PAGE;
+    });
+    if (paragraph.isPending) lowering.pending.set(paragraph, content);
     return paragraph;
   });
 }
 
 function contentsLine(level: number, title: string, bookmark: string): Line {
-  const content = (pages: Pages): Span[] => {
-    const page: Span = { type: 'field', instruction: `PAGEREF ${bookmark} \\h`, result: pages.of(bookmark) };
+  const content = (pageOf: PageOf): Span[] => {
+    const page: Span = { type: 'field', instruction: `PAGEREF ${bookmark} \\h`, result: pageOf(bookmark) };
     return [{ type: 'hyperlink', target: { bookmark }, content: [run(title), { type: 'tab' }, page] }];
   };
   return { style: `toc ${level}`, content };
@@ -98,13 +110,18 @@ function linkedIndexLine({ term, targets }: IndexEntry, level: number, state: St
 }
 
 function indexLine({ term, targets }: IndexEntry, level: number, state: State): Line {
-  const content = (pages: Pages): Span[] => {
-    const places = new Map(targets.map(({ mark, section }) => [pages.of(mark), section.anchor]));
-    const links = [...places].flatMap(([page, anchor]): Span[] => [
-      run(', '),
-      { type: 'hyperlink', target: { bookmark: bookmarkName(anchor) }, content: [run(page)] },
-    ]);
-    return [run(lineOf(term, state)), ...links];
+  const content = (pageOf: PageOf): Span[] => {
+    const places = new Map<string, string>();
+    for (const { mark, section } of targets) places.set(pageOf(mark), section.anchor);
+    const spans = [run(lineOf(term, state))];
+    for (const [page, anchor] of places) {
+      spans.push(run(', '), {
+        type: 'hyperlink',
+        target: targetOf(anchor, state) ?? {},
+        content: [run(page)],
+      });
+    }
+    return spans;
   };
   return { style: `index ${level}`, content };
 }
@@ -135,7 +152,7 @@ export function lowerIndex({ category }: Index, state: State): Paragraph[] {
         ({ style, content }): Paragraph => ({
           type: 'paragraph',
           style: sheet.named(style),
-          content: content(UNKNOWN_PAGES),
+          content: content(() => UNKNOWN_PAGE),
         }),
       )
     : fieldOf(`INDEX ${kind} \\c "2"`, lines, state);

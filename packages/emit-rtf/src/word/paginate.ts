@@ -7,9 +7,7 @@ import { COLUMN_GAP, type Item, type Paragraph, type Span, type Stretch, type Ta
 /** A bookmark's name, or an index mark. */
 type Target = string | IndexTerm;
 
-export interface Pages {
-  of(target: Target): string;
-}
+export type PageOf = (target: Target) => string;
 
 /** A paragraph or a table row. A page may end between its lines. */
 interface Slab {
@@ -149,12 +147,13 @@ function roman(number: number): string {
   return value ? letters + roman(number - value) : '';
 }
 
-class Pager {
-  readonly pages = new Map<Target, string>();
+export class Pager {
+  private readonly pages = new Map<Target, string>();
   private readonly area: { width: number; height: number };
   private page = 0;
   private column = 0;
   private columns = 1;
+  private numerals: Stretch['numerals'] = 'arabic';
   /** Where the columns start on this page, and how far down the current one is filled. */
   private top = 0;
   private y = 0;
@@ -164,21 +163,26 @@ class Pager {
     this.area = textArea(theme);
   }
 
-  set(stretch: Stretch): void {
+  pageOf(target: Target): string | undefined {
+    return this.pages.get(target);
+  }
+
+  open(stretch: Stretch): void {
     this.balanceColumns();
     if (stretch.startsPage) this.newPage();
     if (stretch.restartsNumbers) this.page = 1;
     this.columns = stretch.columns;
+    this.numerals = stretch.numerals;
     this.top = this.y;
-    const slabs = slabsOf(
-      stretch.content,
-      (this.area.width - COLUMN_GAP * (this.columns - 1)) / this.columns,
-    );
+  }
+
+  add(items: readonly Item[]): void {
+    const slabs = slabsOf(items, (this.area.width - COLUMN_GAP * (this.columns - 1)) / this.columns);
     const needed = heightsNeeded(slabs);
     for (const [index, slab] of slabs.entries()) {
       this.makeRoom(slab, needed[index] ?? 0);
-      const label = stretch.numerals === 'roman' ? roman(this.page) : String(this.page);
-      for (const target of slab.targets) this.pages.set(target, label);
+      for (const target of slab.targets)
+        this.pages.set(target, this.numerals === 'roman' ? roman(this.page) : String(this.page));
       this.fill(slab);
     }
   }
@@ -223,10 +227,4 @@ class Pager {
     this.y += bottom;
     this.after = slab.after;
   }
-}
-
-export function paginate(stretches: readonly Stretch[], theme: Theme): Pages {
-  const pager = new Pager(theme);
-  for (const stretch of stretches) pager.set(stretch);
-  return { of: (target) => pager.pages.get(target) ?? '1' };
 }

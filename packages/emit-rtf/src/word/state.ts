@@ -1,9 +1,8 @@
 import { posix } from 'node:path';
 import type { Document, Location, Report, Section, Theme } from '@george/model';
-import { bookmarkName } from '@george/model';
 import type { Template } from '../template/template.ts';
 import type { Hyperlink, Item, Paragraph, Sequence, Span } from './model.ts';
-import type { Pages } from './paginate.ts';
+import type { PageOf, Pager } from './paginate.ts';
 import type { Setting, StyleSheet } from './style-sheet.ts';
 import type { Shelf, Volume } from './volumes.ts';
 
@@ -23,8 +22,9 @@ export interface Lowering extends Job {
   /** The letter by which fields know each category that has an index of its own. */
   indexLetters: Map<string, string>;
   sequences: Sequence[];
-  /** Paragraphs that show page numbers, and how to write them once those are known. */
-  numbered: Map<Paragraph, (pages: Pages) => Span[]>;
+  pager: Pager;
+  /** Paragraphs that show the numbers of later pages, and how to write them once those are known. */
+  pending: Map<Paragraph, (pageOf: PageOf) => Span[]>;
   /** Items after which the text goes on in this many columns. */
   columnChanges: Map<Item, number>;
 }
@@ -55,10 +55,13 @@ export function targetOf(anchor: string | undefined, { lowering }: State): Hyper
   const { shelf, volume } = lowering;
   const home = anchor !== undefined && shelf.homes.get(anchor);
   if (!home) return undefined;
-  const bookmark = bookmarkName(anchor);
-  return home === volume
+  const {
+    bookmark,
+    volume: { path },
+  } = home;
+  return home.volume === volume
     ? { bookmark }
-    : { bookmark, url: volume.isChapter ? posix.basename(home.path) : home.path };
+    : { bookmark, url: volume.isChapter ? posix.basename(path) : path };
 }
 
 export function warn({ lowering, scope }: State, code: string, message: string): void {

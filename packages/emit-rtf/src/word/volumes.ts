@@ -1,5 +1,5 @@
 // Divides a manual into files.
-import { type Block, type Document, FileNames, walk } from '@george/model';
+import { type Block, bookmarkName, type Document, FileNames, type Node } from '@george/model';
 
 export interface Volume {
   path: string;
@@ -12,8 +12,8 @@ export interface Volume {
 export interface Shelf {
   document: Document;
   volumes: Volume[];
-  /** The file that holds each section, by anchor. */
-  homes: Map<string, Volume>;
+  /** Where each section is, by anchor. */
+  homes: Map<string, { volume: Volume; bookmark: string }>;
   /** Those that have an index of their own. */
   categories: Set<string>;
 }
@@ -38,11 +38,14 @@ export function shelve(document: Document, extension: string, splitChapters = fa
     ? divided(document, extension)
     : [{ path: `manual.${extension}`, blocks: document.children, isChapter: false }];
   const shelf: Shelf = { document, volumes, homes: new Map(), categories: new Set() };
-  for (const volume of volumes) {
-    walk({ ...document, children: volume.blocks }, (node) => {
-      if (node.type === 'section') shelf.homes.set(node.anchor, volume);
-      if (node.type === 'index' && node.category !== undefined) shelf.categories.add(node.category);
-    });
-  }
+  const note = (node: Node, volume: Volume): void => {
+    if (node.type === 'section')
+      shelf.homes.set(node.anchor, { volume, bookmark: bookmarkName(node.anchor) });
+    if (node.type === 'index' && node.category !== undefined) shelf.categories.add(node.category);
+    // Most nodes lie in these two, which hold no block.
+    if (node.type === 'paragraph' || node.type === 'signature' || !('children' in node)) return;
+    for (const child of node.children) note(child, volume);
+  };
+  for (const volume of volumes) for (const block of volume.blocks) note(block, volume);
   return shelf;
 }
