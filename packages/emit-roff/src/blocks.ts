@@ -24,7 +24,9 @@ const WIDEST_TAG_COLUMN = 18;
 const NARROWEST_TEXT = 24;
 
 export function blockLines(nodes: readonly Block[], state: State): string[] {
-  return nodes.flatMap((node) => dispatch(handlers, node, state));
+  const lines: string[] = [];
+  for (const node of nodes) for (const line of dispatch(handlers, node, state)) lines.push(line);
+  return lines;
 }
 
 function asParagraph(lines: string[]): string[] {
@@ -54,7 +56,8 @@ export function indented(nodes: readonly Block[], state: State, wanted = INDENT)
 function itemBody(nodes: Block[], indent: number, state: State): string[] {
   const [first, ...rest] = nodes;
   if (first?.type !== 'paragraph') return indented(nodes, state, indent);
-  return [...filledLines(first.children, narrowed(state, indent)), ...indented(rest, state, indent)];
+  const lead = filledLines(first.children, narrowed(state, indent));
+  return rest.length > 0 ? [...lead, ...indented(rest, state, indent)] : lead;
 }
 
 function tagged(tag: string, nodes: Block[], wanted: number, state: State): string[] {

@@ -34,10 +34,13 @@ for (const [accent, small] of Object.entries(ACCENTED_LETTERS)) {
 
 const SPECIAL: Record<Context, RegExp> = {
   // An apostrophe inside a word may be curly, and the source is easier to edit with it left alone.
-  prose: /[\\`^~-]|(?<![a-z])'|'(?![a-z])|[^ -~]/giu,
+  prose: /[\\`^~-]|(?<![A-Za-z])'|'(?![A-Za-z])|[^ -~]/gu,
   literal: /[\\`^~'-]|[^ -~]/gu,
   argument: /[\\`^~'"-]|[^ -~]/gu,
 };
+
+/** Most text has no character that any context escapes. */
+const NOT_PLAIN = /[\\`^"'-]|[^ -}]/;
 
 const CONTROL_PICTURES = 0x2400;
 
@@ -52,11 +55,11 @@ function glyph(character: string): string {
 }
 
 export function escapeText(value: string, context: Context): string {
-  return value.replace(SPECIAL[context], glyph);
+  return NOT_PLAIN.test(value) ? value.replace(SPECIAL[context], glyph) : value;
 }
 
 export function foldSpace(value: string): string {
-  return value.replace(/[ \t\r\n\f\v]{2,}|[\t\r\n\f\v]/g, ' ');
+  return /[\t-\r]| {2}/.test(value) ? value.replace(/[ \t-\r]+/g, ' ') : value;
 }
 
 export function quoted(value: string): string {
@@ -72,6 +75,7 @@ const TAB_WIDTH = 8;
 
 /** roff's tab stops are not those of the editor in which the code was lined up. */
 export function expandTabs(line: string): string {
+  if (!line.includes('\t')) return line;
   return line
     .split('\t')
     .reduce((done, next) => done + ' '.repeat(TAB_WIDTH - (done.length % TAB_WIDTH)) + next);
@@ -100,7 +104,12 @@ function breakWord(word: string, width: number): string {
 }
 
 function hasLongWord(escaped: string, width: number): boolean {
-  return escaped.includes('\\ ') || escaped.split(' ').some((word) => word.length > width);
+  for (let start = 0; escaped.length - start > width; ) {
+    const space = escaped.lastIndexOf(' ', start + width);
+    if (space < start) return true;
+    start = space + 1;
+  }
+  return escaped.includes('\\ ');
 }
 
 /** Adds invisible break points to the words of escaped text that would not fit in `width` columns. */

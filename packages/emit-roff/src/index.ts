@@ -3,12 +3,16 @@ import { writePage } from './page.ts';
 import { type Page, pathOf, singlePage, topicPages } from './pages.ts';
 import { PAGE_WIDTH } from './state.ts';
 
-function* writePages(pages: Page[], document: Document, context: EmitContext): Iterable<OutputFile> {
+function* writePages(
+  pages: Page[],
+  document: Document,
+  { theme, report }: EmitContext,
+): Iterable<OutputFile> {
   const pageOf = new Map(pages.flatMap((page) => page.sections.map(({ anchor }) => [anchor, page] as const)));
   for (const page of pages) {
     yield {
       path: pathOf(page),
-      content: writePage({ ...context, document, page, pageOf, width: PAGE_WIDTH }),
+      content: writePage({ document, theme, report, page, pageOf, origin: undefined, width: PAGE_WIDTH }),
     };
   }
 }

@@ -41,14 +41,17 @@ function opening(node: Inline): string {
 }
 
 function runs(nodes: readonly Inline[], place: Place, style?: Style): Run[] {
-  const inner = style ? { ...place, style: restyled(place.style, style) } : place;
-  return nodes.flatMap((node, index) => {
+  const { state, inSignature } = place;
+  const inner = style ? { state, inSignature, style: restyled(place.style, style) } : place;
+  const all: Run[] = [];
+  nodes.forEach((node, index) => {
     const next = nodes[index + 1];
     // A section number between a name and its arguments would read as a call.
     const isCalled =
       node.type === 'reference' && !node.manSection && next && /^(?:[(<]|::)/.test(opening(next));
-    return isCalled ? runs(node.children, inner) : dispatch(handlers, node, inner);
+    for (const run of isCalled ? runs(node.children, inner) : dispatch(handlers, node, inner)) all.push(run);
   });
+  return all;
 }
 
 function words(value: string, place: Place, style?: Style): Run[] {
@@ -124,10 +127,10 @@ function splitLines(all: Run[]): Run[][] {
   if (!all.some(({ value }) => value.includes('\n'))) return [all];
   const lines: Run[][] = [[]];
   for (const run of all) {
-    for (const [index, value] of run.value.split('\n').entries()) {
+    run.value.split('\n').forEach((value, index) => {
       if (index > 0) lines.push([]);
       if (value !== '') lines.at(-1)?.push({ value, style: run.style });
-    }
+    });
   }
   return lines;
 }
@@ -136,7 +139,8 @@ function splitLines(all: Run[]): Run[][] {
 function trimmed(line: Run[]): Run[] {
   const kept: Run[] = [];
   for (const run of line) {
-    const value = (kept.at(-1)?.value ?? ' ').endsWith(' ') ? run.value.replace(/^ /, '') : run.value;
+    const isDoubled = run.value.startsWith(' ') && (kept.at(-1)?.value ?? ' ').endsWith(' ');
+    const value = isDoubled ? run.value.slice(1) : run.value;
     if (value !== '') kept.push({ value, style: run.style });
   }
   const last = kept.pop();
@@ -173,10 +177,12 @@ function fill(line: Run[], state: State): string {
 
 /** Running text as one source line, or several with `.br` between. It gives none if it has no words. */
 export function filledLines(nodes: readonly Inline[], state: State, style: Style = {}): string[] {
-  return splitLines(runs(nodes, { state, style }))
-    .map((line) => fill(line, state))
-    .filter((line) => line !== '')
-    .flatMap((line, index) => (index === 0 ? [line] : ['.br', line]));
+  const lines: string[] = [];
+  for (const own of splitLines(runs(nodes, { state, style }))) {
+    const line = fill(own, state);
+    if (line !== '') lines.push(...(lines.length > 0 ? ['.br', line] : [line]));
+  }
+  return lines;
 }
 
 /** Text for a place that takes exactly one line, such as a tag. */

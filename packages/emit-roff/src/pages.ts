@@ -80,6 +80,7 @@ function isGenerated(block: Block): boolean {
 
 /** The blocks less the sections that `leaves` picks, and less the divisions that this leaves empty. */
 function pruned(blocks: Block[], leaves: (section: Section) => boolean): Block[] {
+  if (!blocks.some((block) => block.type === 'section' || isGenerated(block))) return blocks;
   return blocks.flatMap((block): Block[] => {
     if (block.type !== 'section') return isGenerated(block) ? [] : [block];
     if (leaves(block)) return [];
@@ -91,6 +92,7 @@ function pruned(blocks: Block[], leaves: (section: Section) => boolean): Block[]
 
 /** A summary leads to other pages. A row whose entry follows on this one would only say the same twice. */
 function withoutRepeats(blocks: Block[]): Block[] {
+  if (!blocks.some(({ type }) => type === 'section')) return blocks;
   const summaries = new Map<string | undefined, string>();
   const note = (block: Block): void => {
     if (block.type !== 'section') return;

@@ -17,6 +17,10 @@ export interface State {
 /** An 80-column terminal, less man's own margins. */
 export const PAGE_WIDTH = 70;
 
-export function narrowed(state: State, indent: number): State {
-  return { ...state, width: state.width - indent };
+/** A literal is several times faster than a spread, and every paragraph of a list comes here. */
+export function narrowed(
+  { document, theme, report, page, pageOf, origin, width }: State,
+  indent: number,
+): State {
+  return { document, theme, report, page, pageOf, origin, width: width - indent };
 }
