@@ -24,6 +24,7 @@ const WIDE_PARTS = new Set(['name', 'synopsis', 'description', 'summary', 'membe
 // The empty room that is accepted to avoid a page break.
 const KEEP_NOTE = 50;
 const KEEP_SMALL_PRINT = 90;
+const KEEP_LEAD_IN = 90;
 const KEEP_SIGNATURE = 160;
 
 function isFigure({ children }: Paragraph, { job }: Context): boolean {
@@ -31,6 +32,12 @@ function isFigure({ children }: Paragraph, { job }: Context): boolean {
   return (
     children.length === 1 && only?.type === 'image' && Object.hasOwn(job.document.assets ?? {}, only.url)
   );
+}
+
+/** `For example:` belongs with what follows. */
+function leadsIn({ children }: Paragraph): boolean {
+  const last = children.at(-1);
+  return last?.type === 'text' && last.value.endsWith(':');
 }
 
 function setParagraph(node: Paragraph, context: Context): void {
@@ -44,7 +51,10 @@ function setParagraph(node: Paragraph, context: Context): void {
     galley.keepWithNext();
     setText(node.children, { ...context, style: { ...detail, italic: true }, align: 'center' });
     galley.space(gap * 1.6);
-  } else setText(node.children, isFigure(node, context) ? { ...context, align: 'center' } : context);
+  } else {
+    setText(node.children, isFigure(node, context) ? { ...context, align: 'center' } : context);
+    if (leadsIn(node)) galley.keepWithNext(KEEP_LEAD_IN);
+  }
 }
 
 /** The parts of a page that was written as a man page are its main headings. Other parts are only labels. */

@@ -49,8 +49,9 @@ function flowSection(section: Section, context: Context, paginator: Paginator): 
   if (hasParameters && heightOf(slices) <= job.textHeight * SHORT_ENTRY) {
     for (const slice of slices.slice(0, -1)) slice.keep += KEEP_SHORT_ENTRY;
   }
-  for (const slice of slices.slice(-LAST_LINES, -1)) slice.keep = Math.max(slice.keep, KEEP_LAST_LINES);
+  for (const slice of slices.slice(-LAST_LINES, -1)) slice.keep += KEEP_LAST_LINES;
   galley.release();
+  if (section.role === 'chapter') paginator.pour(galley.drain());
 }
 
 function flowBlocks(blocks: readonly Block[], context: Context, paginator: Paginator): void {
@@ -62,7 +63,7 @@ function flowBlocks(blocks: readonly Block[], context: Context, paginator: Pagin
 }
 
 /** The front matter is the title page, and all up to the contents list that follows it. */
-export function flowDocument(context: Context, paginator: Paginator): void {
+export function flowDocument(context: Context, paginator: Paginator, afterChapter: () => void): void {
   const { metadata, children } = context.job.document;
   const front = metadata.titlePage ? children.findLastIndex(({ type }) => type === 'contents') + 1 : 0;
   if (metadata.titlePage) paginator.pour(setCover(context));
@@ -70,7 +71,10 @@ export function flowDocument(context: Context, paginator: Paginator): void {
   flowBlocks(children.slice(0, front), context, paginator);
   paginator.pour(context.galley.drain());
   paginator.startBody();
-  flowBlocks(children.slice(front), context, paginator);
+  for (const block of children.slice(front)) {
+    flowBlocks([block], context, paginator);
+    afterChapter();
+  }
   paginator.pour(context.galley.drain());
   if (paginator.pages.length === 0) paginator.pour([blankSlice()]);
 }

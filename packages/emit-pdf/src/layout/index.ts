@@ -7,7 +7,6 @@ import {
   inlineText,
   type PlacedSection,
   type Report,
-  type Section,
   sectionNumbers,
   sectionsOf,
   textArea,
@@ -15,14 +14,12 @@ import {
 } from '@george/model';
 import type { Context, LayoutOptions } from './context.ts';
 import { flowDocument } from './flow.ts';
-import { type Draft, Galley } from './galley.ts';
+import { Galley } from './galley.ts';
 import { numberedTitle } from './headings.ts';
-import { shape } from './inlines.ts';
-import { drawLine } from './lines.ts';
-import { CONTENTS_DESTINATION, pageDestination } from './navigation.ts';
-import type { Book, Item, OutlineEntry, Page } from './pages.ts';
+import { CONTENTS_DESTINATION } from './navigation.ts';
+import type { Book, OutlineEntry, Page } from './pages.ts';
 import { Paginator } from './paginator.ts';
-import { drawFooter, drawHeader } from './running.ts';
+import { Press } from './press.ts';
 import { stylesOf } from './styles.ts';
 
 const MOST_PASSES = 4;
@@ -70,7 +67,7 @@ function rootContext(document: Document, sections: PlacedSection[], options: Lay
 }
 
 /** One pass is enough, unless an index stands before some of its marks and had to guess their pages. */
-function paginate(root: Context): Paginator {
+function paginate<Drawn>(root: Context, draw: (page: Page) => Drawn): [Paginator, Drawn[]] {
   let earlier: Paginator | undefined;
   for (let pass = 1; ; pass++) {
     const paginator = new Paginator(root.job.theme.page);
@@ -80,53 +77,13 @@ function paginate(root: Context): Paginator {
       if (known === undefined) guesses.set(place, earlier?.pageOf(place));
       return known ?? guesses.get(place);
     };
-    flowDocument({ ...root, job: { ...root.job, pageOf }, galley: new Galley() }, paginator);
+    const press = new Press(paginator, root, draw);
+    const job = { ...root.job, pageOf };
+    flowDocument({ ...root, job, galley: new Galley() }, paginator, () => press.takeFullPages());
     const settled = [...guesses].every(([place, label]) => paginator.pageOf(place) === label);
-    if (settled || pass === MOST_PASSES) return paginator;
+    if (settled || pass === MOST_PASSES) return [paginator, press.finish()];
     earlier = paginator;
   }
-}
-
-function withPageNumbers(drafts: Draft[], paginator: Paginator, context: Context): Item[] {
-  const items: Item[] = [];
-  for (const draft of drafts) {
-    if (draft.kind === 'pageNumber') {
-      const number = shape(paginator.pageOf(draft.anchor) ?? '', { ...context, style: draft.style });
-      items.push(...drawLine(number, draft.x - number.widthOf(), draft.y));
-    } else if (draft.kind !== 'indexMark') items.push(draft);
-  }
-  return items;
-}
-
-/** A page is headed by the first chapter that starts on it, or else by the one that runs through it. */
-function finishPages(paginator: Paginator, sections: PlacedSection[], root: Context): Page[] {
-  const { metadata, children } = root.job.document;
-  const starting = chaptersByPage(sections, paginator);
-  let section: Section | undefined;
-  const frontTitle = children.find((block) => block.type === 'contents')?.title ?? '';
-  return paginator.pages.map((drafts, index) => {
-    const label = paginator.labelOf(index);
-    const chapters = starting.get(index) ?? [];
-    const context = { ...root, section: chapters[0] ?? section };
-    section = chapters.at(-1) ?? section;
-    const chapter = context.section
-      ? (context.section.name ?? inlineText(context.section.title))
-      : frontTitle;
-    const fields = { chapter, page: label };
-    const top: Item = { kind: 'destination', x: 0, y: 0, name: pageDestination(label) };
-    const body = withPageNumbers(drafts.splice(0), paginator, context);
-    if (index === 0 && metadata.titlePage) return { label, items: [top, ...body] };
-    return { label, items: [top, ...drawHeader(fields, context), ...body, ...drawFooter(fields, context)] };
-  });
-}
-
-function chaptersByPage(sections: PlacedSection[], paginator: Paginator): Map<number, Section[]> {
-  const chapters = new Map<number, Section[]>();
-  for (const { section, level } of sections) {
-    const page = paginator.places.get(section.anchor)?.page;
-    if (level === 1 && page !== undefined) chapters.set(page, [...(chapters.get(page) ?? []), section]);
-  }
-  return chapters;
 }
 
 function outlineOf(sections: PlacedSection[], paginator: Paginator, context: Context): OutlineEntry[] {
@@ -144,15 +101,20 @@ function outlineOf(sections: PlacedSection[], paginator: Paginator, context: Con
   return top;
 }
 
-export function layOut(document: Document, options: LayoutOptions): Book {
+/** Pages come to `draw` in no fixed order, and perhaps more than once. */
+export function layOut<Drawn>(
+  document: Document,
+  options: LayoutOptions,
+  draw: (page: Page) => Drawn,
+): Book<Drawn> {
   const sections = sectionsOf(document);
   const root = rootContext(document, sections, options);
-  const paginator = paginate(root);
+  const [paginator, pages] = paginate(root, draw);
   return {
     metadata: document.metadata,
     width: options.theme.page.width,
     height: options.theme.page.height,
-    pages: finishPages(paginator, sections, root),
+    pages,
     frontPages: paginator.frontPages,
     outline: outlineOf(sections, paginator, root),
   };

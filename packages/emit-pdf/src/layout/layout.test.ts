@@ -39,7 +39,10 @@ const documentOf = (children, metadata = {}) => ({
 function lay(content, theme = bare, fonts = new FontLibrary()) {
   const diagnostics = [];
   const options = { theme, fonts, report: (found) => diagnostics.push(found), pictureFault: () => undefined };
-  return { ...layOut(Array.isArray(content) ? documentOf(content) : content, options), diagnostics };
+  return {
+    ...layOut(Array.isArray(content) ? documentOf(content) : content, options, (page) => page),
+    diagnostics,
+  };
 }
 
 const textsOf = (page) => page.items.filter(({ kind }) => kind === 'text');

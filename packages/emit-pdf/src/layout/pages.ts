@@ -77,11 +77,12 @@ export interface OutlineEntry {
   children: OutlineEntry[];
 }
 
-export interface Book {
+/** `Drawn` is what the backend made of a page. */
+export interface Book<Drawn = unknown> {
   metadata: Metadata;
   width: number;
   height: number;
-  pages: Page[];
+  pages: Drawn[];
   /** How many pages have roman numbers, before page 1. */
   frontPages: number;
   outline: OutlineEntry[];

@@ -1,20 +1,27 @@
 // Draws laid-out pages as a PDF file.
 import { buffer } from 'node:stream/consumers';
-import type { Metadata } from '@george/model';
+import { deflateSync } from 'node:zlib';
+import type { Metadata, Theme } from '@george/model';
 import PDFDocument from 'pdfkit';
 import type { Font } from '../fonts/font.ts';
-import type { Book, LinkItem, OutlineEntry, Page, PictureItem } from '../layout/pages.ts';
+import type { Book, DestinationItem, LinkItem, OutlineEntry, Page, PictureItem } from '../layout/pages.ts';
 import { rounded } from '../operands.ts';
 import { Content } from './content.ts';
 import { EmbeddedFont } from './embedded-font.ts';
-import { addObject, pdfString } from './objects.ts';
+import { addObject, literal, written } from './objects.ts';
 import { pictureDrawer } from './pictures.ts';
 
-interface Writer {
-  pdf: PDFKit.PDFDocument;
-  book: Book;
-  fonts: Map<Font, EmbeddedFont>;
-  drawPicture(picture: PictureItem): void;
+/** A level of compression. */
+const QUICK = 3;
+
+interface DrawnPage {
+  /** Operators up to the last picture, with the pictures that pdfkit is to draw between them. */
+  content: (Uint8Array | PictureItem)[];
+  /** The rest, compressed. */
+  packed: Uint8Array;
+  fonts: Set<EmbeddedFont>;
+  links: LinkItem[];
+  destinations: DestinationItem[];
 }
 
 /** pdfkit has no call for page labels, so they go straight into its catalogue. */
@@ -60,55 +67,11 @@ function openDocument(metadata: Metadata): PDFKit.PDFDocument {
   return pdf;
 }
 
-function embedded(font: Font, { pdf, fonts }: Writer): EmbeddedFont {
-  const found = fonts.get(font) ?? new EmbeddedFont(font, `T${fonts.size + 1}`, pdf);
-  fonts.set(font, found);
-  pdf.page.fonts[found.name] = found.reference;
-  return found;
-}
-
-function addLink({ x, y, width, height, target }: LinkItem, { pdf, book }: Writer): void {
-  const link = addObject(pdf, {
-    Type: 'Annot',
-    Subtype: 'Link',
-    Rect: [x, book.height - y - height, x + width, book.height - y].map(rounded),
-    Border: [0, 0, 0],
-    A: 'url' in target ? { S: 'URI', URI: pdfString(target.url) } : undefined,
-    Dest: 'destination' in target ? pdfString(target.destination) : undefined,
-  });
-  pdf.page.annotations.push(link);
-}
-
-function drawPage({ items }: Page, writer: Writer): void {
-  const { pdf, book } = writer;
-  const content = new Content();
-  pdf.addPage({ size: [book.width, book.height], margin: 0 });
-  for (const item of items) {
-    switch (item.kind) {
-      case 'text':
-        content.text(item, embedded(item.font, writer));
-        break;
-      case 'box':
-        content.box(item);
-        break;
-      case 'path':
-        content.path(item);
-        break;
-      case 'picture':
-        pdf.page.write(content.drain());
-        writer.drawPicture(item);
-        break;
-      case 'link':
-        addLink(item, writer);
-        break;
-      case 'destination':
-        pdf.addNamedDestination(item.name, 'XYZ', 0, rounded(item.y), 0);
-        break;
-      default:
-        item satisfies never;
-    }
-  }
-  pdf.page.write(content.drain());
+function linkDictionary({ x, y, width, height, target }: LinkItem, pageHeight: number): object {
+  const corners = [x, pageHeight - y - height, x + width, pageHeight - y].map(rounded).join(' ');
+  const action =
+    'url' in target ? `/A<</S/URI/URI${literal(target.url)}>>` : `/Dest${literal(target.destination)}`;
+  return written(`<</Type/Annot/Subtype/Link/Rect[${corners}]/Border[0 0 0]${action}>>`);
 }
 
 function addOutline(entries: OutlineEntry[], parent: PDFKit.PDFOutline, book: Book): void {
@@ -119,19 +82,95 @@ function addOutline(entries: OutlineEntry[], parent: PDFKit.PDFOutline, book: Bo
   }
 }
 
-function addPageLabels({ pdf, book }: Writer): void {
+function addPageLabels(pdf: PDFKit.PDFDocument, book: Book): void {
   const front = book.frontPages > 0 ? [0, { S: 'r' }] : [];
   const body = book.frontPages < book.pages.length ? [book.frontPages, { S: 'D' }] : [];
   (pdf as unknown as HasCatalogue)._root.data.PageLabels = { Nums: [...front, ...body] };
 }
 
-export function writePdf(book: Book): Promise<Uint8Array> {
-  const pdf = openDocument(book.metadata);
-  const writer: Writer = { pdf, book, fonts: new Map(), drawPicture: pictureDrawer(pdf) };
-  for (const page of book.pages) drawPage(page, writer);
-  for (const font of writer.fonts.values()) font.finish();
-  addOutline(book.outline, pdf.outline, book);
-  addPageLabels(writer);
-  pdf.end();
-  return buffer(pdf);
+export class PdfWriter {
+  private readonly pdf: PDFKit.PDFDocument;
+  private readonly paper: Theme['page'];
+  private readonly fonts = new Map<Font, EmbeddedFont>();
+  private readonly drawPicture: (picture: PictureItem) => void;
+
+  constructor(metadata: Metadata, paper: Theme['page']) {
+    this.pdf = openDocument(metadata);
+    this.paper = paper;
+    this.drawPicture = pictureDrawer(this.pdf);
+  }
+
+  draw({ items }: Page): DrawnPage {
+    const page: DrawnPage = {
+      content: [],
+      packed: new Uint8Array(),
+      fonts: new Set(),
+      links: [],
+      destinations: [],
+    };
+    const content = new Content();
+    for (const item of items) {
+      switch (item.kind) {
+        case 'text':
+          content.text(item, this.embedded(item.font, page));
+          break;
+        case 'box':
+          content.box(item);
+          break;
+        case 'path':
+          content.path(item);
+          break;
+        case 'picture':
+          page.content.push(content.drain(), item);
+          break;
+        case 'link':
+          page.links.push(item);
+          break;
+        case 'destination':
+          page.destinations.push(item);
+          break;
+        default:
+          item satisfies never;
+      }
+    }
+    // The compressor's own buffer is far larger than its result.
+    page.packed = new Uint8Array(deflateSync(content.drain(), { level: QUICK }));
+    return page;
+  }
+
+  finish(book: Book<DrawnPage>): Promise<Uint8Array> {
+    const { pdf } = this;
+    for (const page of book.pages) this.addPage(page);
+    for (const font of this.fonts.values()) font.finish();
+    addOutline(book.outline, pdf.outline, book);
+    addPageLabels(pdf, book);
+    pdf.end();
+    return buffer(pdf);
+  }
+
+  private embedded(font: Font, page: DrawnPage): EmbeddedFont {
+    let found = this.fonts.get(font);
+    if (!found) {
+      found = new EmbeddedFont(font, `T${this.fonts.size + 1}`, this.pdf);
+      this.fonts.set(font, found);
+    }
+    page.fonts.add(found);
+    return found;
+  }
+
+  private addPage({ content, packed, fonts, links, destinations }: DrawnPage): void {
+    const { pdf } = this;
+    const { width, height } = this.paper;
+    pdf.addPage({ size: [width, height], margin: 0 });
+    for (const piece of content) {
+      if (piece instanceof Uint8Array) pdf.page.write(piece);
+      else this.drawPicture(piece);
+    }
+    const rest = addObject(pdf, { Filter: 'FlateDecode' }, packed);
+    Object.assign(pdf.page.dictionary.data, { Contents: [pdf.page.content, rest] });
+    for (const { name, reference } of fonts) pdf.page.fonts[name] = reference;
+    for (const link of links.splice(0))
+      pdf.page.annotations.push(addObject(pdf, linkDictionary(link, height)));
+    for (const { name, y } of destinations) pdf.addNamedDestination(name, 'XYZ', 0, rounded(y), 0);
+  }
 }

@@ -22,7 +22,6 @@ end
 export interface Resources {
   height: number;
   fonts: FontSubsets;
-  images: ReadonlyMap<Asset, string>;
 }
 
 const LONGEST_LINE = 180;
@@ -32,7 +31,8 @@ export function destinationName(name: string): string {
 }
 
 export class PageCode {
-  readonly lines: string[] = [];
+  /** A picture stands where its code is to go. */
+  readonly lines: (string | Asset)[] = [];
   private readonly resources: Resources;
   private colour: Colour | undefined;
   private subset: Subset | undefined;
@@ -43,7 +43,7 @@ export class PageCode {
   }
 
   add(item: Item): void {
-    const { height, images } = this.resources;
+    const { height } = this.resources;
     switch (item.kind) {
       case 'text':
         this.text(item);
@@ -64,7 +64,7 @@ export class PageCode {
       case 'picture': {
         const size = `${rounded(item.width)} ${rounded(item.height)}`;
         const place = `gsave ${this.point(item.x, item.y + item.height)} translate ${size} scale`;
-        this.lines.push(place, images.get(item.asset) ?? '', 'grestore');
+        this.lines.push(place, item.asset, 'grestore');
         break;
       }
       case 'link':

@@ -1,5 +1,5 @@
 // Draws laid-out pages as a PostScript file that follows the Document Structuring Conventions, version 3.0.
-import type { Asset } from '@george/model';
+import type { Asset, Theme } from '@george/model';
 import type { Book, OutlineEntry, Page } from '../layout/pages.ts';
 import { rounded } from '../operands.ts';
 import { FontSubsets, fontResource } from './fonts.ts';
@@ -49,41 +49,13 @@ function documentMarks(book: Book): string[] {
   ];
 }
 
-function pageCode({ label, items }: Page, index: number, resources: Resources): string {
-  const code = new PageCode(resources);
-  for (const item of items) code.add(item);
+function prologAndSetUp(book: Book, subsets: FontSubsets, hasImages: boolean): string[] {
+  const fonts = subsets.all.map((subset) => ({ key: subset.key, ...fontResource(subset) }));
   return [
-    `%%Page: ${label} ${index + 1}`,
-    '%%BeginPageSetup',
-    'george begin /before save def',
-    '%%EndPageSetup',
-    ...code.lines,
-    'before restore end showpage',
-  ].join('\n');
-}
-
-async function imagesOf({ pages }: Book): Promise<Map<Asset, string>> {
-  const images = new Map<Asset, string>();
-  for (const { items } of pages) {
-    for (const item of items) {
-      if (item.kind === 'picture' && !images.has(item.asset))
-        images.set(item.asset, await imageCode(item.asset));
-    }
-  }
-  return images;
-}
-
-export async function writePostScript(book: Book): Promise<Uint8Array> {
-  const resources = { height: book.height, fonts: new FontSubsets(), images: await imagesOf(book) };
-  const pages = book.pages.map((page, index) =>
-    Buffer.from(`${pageCode(page, index, resources)}\n`, 'latin1'),
-  );
-  const fonts = resources.fonts.all.map((subset) => ({ key: subset.key, ...fontResource(subset) }));
-  const opening = [
     ...header(
       book,
       fonts.map(({ name }) => name),
-      resources.images.size > 0,
+      hasImages,
     ),
     '%%BeginProlog',
     `%%BeginResource: ${PROCEDURE_SET}`,
@@ -97,11 +69,52 @@ export async function writePostScript(book: Book): Promise<Uint8Array> {
     ...fonts.map(({ key, name }) => `george /${key} /${name} put`),
     ...documentMarks(book),
     '%%EndSetup',
-    '',
   ];
-  return Buffer.concat([
-    Buffer.from(opening.join('\n'), 'latin1'),
-    ...pages,
-    Buffer.from('%%Trailer\n%%EOF\n'),
-  ]);
+}
+
+function bytesOf(lines: string[]): Uint8Array {
+  return Buffer.from(`${lines.join('\n')}\n`, 'latin1');
+}
+
+interface DrawnPage {
+  label: string;
+  code: (Uint8Array | Asset)[];
+}
+
+export class PostScriptWriter {
+  private readonly resources: Resources;
+
+  constructor({ height }: Theme['page']) {
+    this.resources = { height, fonts: new FontSubsets() };
+  }
+
+  draw({ label, items }: Page): DrawnPage {
+    const page = new PageCode(this.resources);
+    for (const item of items) page.add(item);
+    const code: DrawnPage['code'] = [];
+    const lines = ['%%BeginPageSetup', 'george begin /before save def', '%%EndPageSetup'];
+    for (const line of page.lines) {
+      if (typeof line === 'string') lines.push(line);
+      else code.push(bytesOf(lines.splice(0)), line);
+    }
+    return { label, code: [...code, bytesOf([...lines, 'before restore end showpage'])] };
+  }
+
+  async finish(book: Book<DrawnPage>): Promise<Uint8Array> {
+    const images = new Map<Asset, Uint8Array>();
+    const pages: Uint8Array[] = [];
+    for (const [index, { label, code }] of book.pages.entries()) {
+      pages.push(bytesOf([`%%Page: ${label} ${index + 1}`]));
+      for (const piece of code) {
+        if (piece instanceof Uint8Array) pages.push(piece);
+        else {
+          const image = images.get(piece) ?? bytesOf([await imageCode(piece)]);
+          images.set(piece, image);
+          pages.push(image);
+        }
+      }
+    }
+    const opening = bytesOf(prologAndSetUp(book, this.resources.fonts, images.size > 0));
+    return Buffer.concat([opening, ...pages, bytesOf(['%%Trailer', '%%EOF'])]);
+  }
 }
