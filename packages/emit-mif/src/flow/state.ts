@@ -10,6 +10,8 @@ export interface Medium {
   /** Finds each character that it lacks. Tabs and line ends are not among them. */
   lacking: RegExp;
   standIn(character: string): string;
+  /** Those that it lacks but can spell, as `...` for `…`. Nothing is lost, so they get no warning. */
+  spellings?: ReadonlyMap<string, string>;
 }
 
 export interface Lowering extends EmitContext {
@@ -48,13 +50,14 @@ export function warn({ lowering, origin }: State, code: string, message: string)
 
 /** Puts a visible sign in place of each character that the medium lacks, and reports it. */
 export function legalText(text: string, state: State): string {
-  const { lacking, standIn, name } = state.lowering.medium;
+  const { lacking, standIn, spellings, name } = state.lowering.medium;
   const found = text.match(lacking);
   if (!found) return text;
-  const names = [...new Set(found)].map(codePointName);
+  const names = [...new Set(found)].filter((character) => !spellings?.has(character)).map(codePointName);
   const listed = names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ' and others' : '');
-  warn(state, 'forbidden-character', `${name} cannot hold ${listed}; a visible sign stands in its place`);
-  return text.replace(lacking, standIn);
+  if (names.length > 0)
+    warn(state, 'forbidden-character', `${name} cannot hold ${listed}; a visible sign stands in its place`);
+  return text.replace(lacking, (character) => spellings?.get(character) ?? standIn(character));
 }
 
 /** Legal text on one line. */

@@ -36,7 +36,8 @@ const INTERLEAF: Medium = {
   name: 'an Interleaf file',
   rich: false,
   lacking: /[^\t\n\r -~\xa0-\xff]/gu,
-  standIn: (character) => SPELLINGS.get(character) ?? `[${codePointName(character)}]`,
+  standIn: (character) => `[${codePointName(character)}]`,
+  spellings: SPELLINGS,
 };
 
 /** The one escaper. The text is Latin-1 by now. */

@@ -59,7 +59,8 @@ export function paragraphRtf(paragraph: Paragraph, writer: Writer, depth = 0, en
   let spans = spansRtf(content, writer);
   if (bookmark) spans = `{\\*\\bkmkstart ${bookmark}}${spans}{\\*\\bkmkend ${bookmark}}`;
   // The end of a field brings back the formatting of its first paragraph, and in LibreOffice clears a cell's.
-  const restated = content.at(-1)?.type.startsWith('field') ? opening : '';
+  const last = content.at(-1)?.type;
+  const restated = last?.startsWith('field') || (last === 'hyperlink' && end.endsWith('cell')) ? opening : '';
   return `${opening}${lists.label(paragraph)}${spans}${restated}\\${end}\n`;
 }
 

@@ -149,11 +149,11 @@ export function runningTabs(theme: Theme): Tab[] {
   ];
 }
 
-function navigationStyles(theme: Theme): StyleRecipe[] {
+function navigationStyles(theme: Theme, hasFlatContents: boolean): StyleRecipe[] {
   const { sizes, colours, paragraphGap: gap } = theme;
   const { width } = textArea(theme);
   const contents = { tabs: [{ position: width, align: 'right', dotted: true } satisfies Tab], noProof: true };
-  const top = { bold: true, colour: colours.heading, before: gap };
+  const top = hasFlatContents ? { before: gap * 0.3 } : { bold: true, colour: colours.heading, before: gap };
   const index = { ...sized(theme, sizes.small), hanging: STEP, noProof: true };
   const tabs = runningTabs(theme);
   const running = { ...sized(theme, sizes.small), font: theme.fonts.heading, colour: colours.muted, tabs };
@@ -171,13 +171,17 @@ function navigationStyles(theme: Theme): StyleRecipe[] {
   return styles.map(([name, format]) => ({ name, parent: 'Normal', format }));
 }
 
-export function baseStyles(theme: Theme, headingNumbers: ListDefinition | undefined): StyleRecipe[] {
+export function baseStyles(
+  theme: Theme,
+  headingNumbers: ListDefinition | undefined,
+  hasFlatContents: boolean,
+): StyleRecipe[] {
   const normal = { font: theme.fonts.body, colour: theme.colours.text, ...sized(theme, theme.sizes.body) };
   return [
     { name: 'Normal', format: normal },
     ...textStyles(theme),
     ...headingStyles(theme, headingNumbers),
     ...coverStyles(theme),
-    ...navigationStyles(theme),
+    ...navigationStyles(theme, hasFlatContents),
   ];
 }

@@ -4,7 +4,7 @@ import { type Extent, sum } from './measure.ts';
 /** Columns of names come in few widths, so that the tables on a page tend to line up. */
 const NARROWEST_NAMES = STEP * 5;
 /** The share of a table that names may take: as a rule, and to save a long name from breaking. */
-const NAMES_SHARE = { usual: 0.5, most: 0.7 };
+const NAMES_SHARE = { usual: 0.42, most: 0.7 };
 
 /** Cuts the widest down to one width, so that all fit and the narrow ones stay whole. */
 function capWidest(widths: number[], room: number): number[] {

@@ -10,11 +10,12 @@ import { type Job, lineOf, quietly, type State } from './state.ts';
 import { StyleSheet, TOP_LEVEL } from './style-sheet.ts';
 
 function initialState(job: Job): State {
+  const hasFlatContents = job.volume.blocks.some((block) => block.type === 'contents' && block.depth === 1);
   return {
     lowering: {
       ...job,
       document: job.shelf.document,
-      sheet: new StyleSheet(job.theme, job.template?.formats),
+      sheet: new StyleSheet(job.theme, job.template?.formats, hasFlatContents),
       indexLetters: indexLetters(job.shelf.categories),
       sequences: [],
       pager: new Pager(job.theme),

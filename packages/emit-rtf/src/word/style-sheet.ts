@@ -67,14 +67,14 @@ export class StyleSheet {
   private readonly definitions = new Map<string, ListDefinition>();
 
   /** `formats` are those of a template, which replace ours of the same name. */
-  constructor(theme: Theme, formats?: Formats) {
+  constructor(theme: Theme, formats: Formats | undefined, hasFlatContents: boolean) {
     this.theme = theme;
     this.formats = formats;
     this.characters = new CharacterStyles(theme, formats);
     this.table = tableStyle(theme);
     const numbers = theme.numberedHeadings ? headingNumbers() : undefined;
     if (numbers) this.definitions.set(numbers.name, numbers);
-    for (const recipe of baseStyles(theme, numbers)) this.add(recipe);
+    for (const recipe of baseStyles(theme, numbers, hasFlatContents)) this.add(recipe);
     // These are there for whoever edits the manual, even when it does not use them yet.
     for (const steps of [0, 1, 2]) {
       for (const ordered of [false, true]) this.listItem(ordered, { ...TOP_LEVEL, steps });
