@@ -1,24 +1,17 @@
 // Random edits against random changes of the source, through generations, in every format.
 // MERGE_RUNS sets the number of histories for each format, and MERGE_SEED the first of them.
-import { readdirSync } from 'node:fs';
 import { loadMerger } from '@george/merge';
 import { expect, test } from 'vitest';
 import { entriesOf } from '../packages/merge/src/core/entries.ts';
 import { allParagraphs, textOfAll } from '../packages/merge/src/core/text.ts';
-import { formatsNamed } from '../packages/project/src/formats.ts';
 import { dice, Library } from './support/merge-library.ts';
+import { adapters, generate } from './support/merge-project.ts';
 import { Writer } from './support/merge-writer.ts';
-import { emitAll } from './support/tools.ts';
 
 const FIRST = Number(process.env.MERGE_SEED ?? 0);
 const GENERATIONS = 3;
 /** Making a manual costs more than merging it, so this many writers edit each history of the library. */
 const WRITERS = 5;
-
-const folder = new URL('support/merge-adapters/', import.meta.url);
-const adapters = await Promise.all(
-  readdirSync(folder).map(async (name) => (await import(new URL(name, folder).pathname)).adapter),
-);
 
 const histories = new Map();
 
@@ -36,12 +29,6 @@ async function historyOf(seed) {
   }
   histories.set(seed, history);
   return history;
-}
-
-async function generate(format, merger, document) {
-  const { files } = await emitAll(await formatsNamed([format])[0].load(), document);
-  const merged = Object.entries(files).filter(([path]) => merger.handles(path));
-  return new Map(merged.map(([path, content]) => [path, merger.stamp(Buffer.from(content))]));
 }
 
 function differing(a, b) {
@@ -131,7 +118,7 @@ for (const adapter of adapters) {
         if (seed === FIRST || seed % WRITERS === 0) {
           manuals = [];
           for (const { document, ...step } of await historyOf(Math.floor(seed / WRITERS)))
-            manuals.push({ ...step, files: await generate(adapter.format, merger, document) });
+            manuals.push({ ...step, files: await generate(adapter.format, document) });
           for (const [index, { files }] of manuals.slice(1).entries())
             await checkUnedited(adapter, merger, manuals[index].files, files);
         }

@@ -14,6 +14,17 @@ import { vocabulary } from './merge-library.ts';
 const asText = (content, change) => Buffer.from(change(Buffer.from(content).toString()));
 const isOwn = (text) => /\buw\d/.test(text);
 
+export const rewritten = (adapter, content, change) => (adapter.rewrite ?? asText)(content, change);
+
+/** A change of one span. It finds its place by counting, as a splitter may have rearranged the file. */
+export const swap = (file, span, text) => (source) => {
+  const markup = file.source.slice(span.start, span.end).replace(/^[^\0-\x7f]/, '');
+  const count = file.source.slice(0, span.start).split(markup).length;
+  const parts = source.split(markup);
+  if (parts.length <= count) return source;
+  return parts.slice(0, count).join(markup) + text(markup) + parts.slice(count).join(markup);
+};
+
 export class Writer {
   words = vocabulary('uw');
 
@@ -32,7 +43,7 @@ export class Writer {
     const edits = this.edits(path, split(path));
     const name = pick(Object.keys(edits));
     const change = edits[name]();
-    if (change) files.set(path, (this.adapter.rewrite ?? asText)(files.get(path), change));
+    if (change) files.set(path, rewritten(this.adapter, files.get(path), change));
     return change ? `${name} in ${path}` : 'nothing';
   }
 
@@ -56,39 +67,32 @@ export class Writer {
       ({ title }) => /^fn\d/.test(title) && adapter.entries !== false,
     );
     const [entry, neighbour] = [pick(entries), pick(entries)];
-    // An edit finds its place by counting, so that it also works on a file that the splitter rearranges.
-    const swap = (span, text) => (source) => {
-      const markup = slice(span).replace(/^[^\0-\x7f]/, '');
-      const count = file.source.slice(0, span.start).split(markup).length;
-      const parts = source.split(markup);
-      if (parts.length <= count) return source;
-      return parts.slice(0, count).join(markup) + text(markup) + parts.slice(count).join(markup);
-    };
     const pasted = (span) =>
       slice(span)
         .replace(/^\ufdd1/, '.PP\n')
         .replaceAll('\ufdd1', '');
     const retype = (text) =>
-      anywhere && swap(anywhere, (markup) => markup.replace(new RegExp(`${word}(?!\\d)`), text));
+      anywhere && swap(file, anywhere, (markup) => markup.replace(new RegExp(`${word}(?!\\d)`), text));
     const move = (span, target) =>
       span !== target &&
       ((source) => {
-        const cut = swap(span, () => '\0')(source);
-        const moved = swap(target, (markup) => markup + pasted(span))(cut);
+        const cut = swap(file, span, () => '\0')(source);
+        const moved = swap(file, target, (markup) => markup + pasted(span))(cut);
         return cut === source || moved === cut ? source : moved.replace('\0', '');
       });
     const chapter = () => adapter.chapter(words(2)) + adapter.paragraph(`${words(5)}.`);
     return {
-      add: () => one && swap(one, (markup) => markup + adapter.paragraph(`${words(4)}.`)),
+      add: () => one && swap(file, one, (markup) => markup + adapter.paragraph(`${words(4)}.`)),
       reword: () => retype(words()),
       insert: () => retype(`$& ${words(2)}`),
-      delete: () => one && !isOwn(one.text) && swap(one, () => ''),
+      delete: () => one && !isOwn(one.text) && swap(file, one, () => ''),
       move: () => one && move(one, other),
-      copy: () => one && !isOwn(one.text) && swap(other, (markup) => markup + pasted(one)),
-      deleteEntry: () => entry && !isOwn(slice(entry)) && swap(entry, () => ''),
+      copy: () => one && !isOwn(one.text) && swap(file, other, (markup) => markup + pasted(one)),
+      deleteEntry: () => entry && !isOwn(slice(entry)) && swap(file, entry, () => ''),
       moveEntry: () => entry && move(entry, neighbour),
-      copyEntry: () => entry && !isOwn(slice(entry)) && swap(neighbour, (markup) => markup + pasted(entry)),
-      chapter: () => one && swap(entry ?? one, (markup) => markup + chapter()),
+      copyEntry: () =>
+        entry && !isOwn(slice(entry)) && swap(file, neighbour, (markup) => markup + pasted(entry)),
+      chapter: () => one && swap(file, entry ?? one, (markup) => markup + chapter()),
     };
   }
 }

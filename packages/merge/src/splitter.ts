@@ -16,6 +16,8 @@ export interface Paragraph extends Span {
   anchor?: string;
   /** What the paragraph is about, where its text says more: a heading with a summary, or a tagged paragraph. */
   name?: string;
+  /** Words that the generator puts in many entries, and that so tell nothing of which entry this is. */
+  stock?: boolean;
   /** A name for each thing in it that is not text and must not be lost: a note, a comment, a picture. */
   objects?: string[];
   /** Made by `Editor.mark`, and not yet resolved. `text` is that of the marked paragraph or note. */

@@ -1,6 +1,6 @@
 // Cuts files at their headings, and finds which entry of one version each entry of another became.
 import type { Block, Document, Paragraph, Span } from '../splitter.ts';
-import { bodyOf, byContent, bySignature, resemblance } from './renames.ts';
+import { bodyOf, byContent, bySignature, falseNamesakes, resemblance } from './renames.ts';
 import { groupBy, likeness, surplus, uniquePairs } from './sequences.ts';
 import { isMark, levelOf, textOf, textOfAll, wordsOf } from './text.ts';
 
@@ -64,8 +64,11 @@ export class Matching<E extends Entry> {
     this.byKey((entry) => entry.parent && `${place(entry)}\n${textOfAll(entry.blocks)}`, true);
     this.byKey(place);
     this.byAnchor();
+    const doubted = guess ? falseNamesakes(this.to, this.a, this.b) : [];
+    this.release(doubted);
     const unsettled = (): boolean => guess && this.a.length > 0 && this.b.length > 0;
     if (unsettled()) this.take(byContent(this.a, this.b, a));
+    this.take(doubted.filter(([x, y]) => !this.to.has(x) && !this.from.has(y)));
     if (unsettled()) this.take(bySignature(this.a, this.b, a, this.gaps(a, b)));
     this.underMatchedParents();
   }
@@ -77,6 +80,15 @@ export class Matching<E extends Entry> {
     }
     this.a = this.a.filter((entry) => !this.to.has(entry));
     this.b = this.b.filter((entry) => !this.from.has(entry));
+  }
+
+  private release(pairs: [E, E][]): void {
+    for (const [a, b] of pairs) {
+      this.to.delete(a);
+      this.from.delete(b);
+      this.a.push(a);
+      this.b.push(b);
+    }
   }
 
   /** Entries that are `interchangeable` pair off in order; otherwise a key must be unique. */

@@ -8,6 +8,8 @@ import { paragraphsOf, textOfAll, wordsOf } from './text.ts';
 const RARE = 3;
 const MOST_NAMESAKES = 50;
 const SAME_ENTRY = 0.6;
+const PARTLY_SAME = 0.5;
+const NEARLY_SAME = 0.85;
 /** A declaration with this many words has parameters enough to tell it from others. */
 const TELLING_SIGNATURE = 6;
 
@@ -19,6 +21,8 @@ export function bodyOf({ blocks, level }: Entry): Block[] {
 interface Traits {
   words: string[];
   prose: string[];
+  /** The prose before the first label, such as "Parameters". */
+  description: string[];
   /** Many of these differ only in the name. */
   signature: string;
 }
@@ -31,21 +35,42 @@ function traitsOf(entry: Entry): Traits {
   const title = wordsOf(entry.title);
   const name = title.at(-1) ?? '';
   const [prose, signatures] = [new Set<string>(), new Set<string>()];
-  for (const { text, level } of paragraphsOf(bodyOf(entry))) {
+  const said: string[] = [];
+  let description: string[] | undefined;
+  for (const { text, level, stock } of paragraphsOf(bodyOf(entry))) {
+    if (stock) continue;
     const all = wordsOf(text);
     const words = all.filter((word) => !title.includes(word));
+    for (const word of words) said.push(word);
     if (all.includes(name) && !/[.!?]$/.test(text) && (!level || /[(;]/.test(text)))
       signatures.add(words.join(' '));
     else if (all.length > 2) prose.add(words.join(' '));
+    else if (/^\p{Lu}[\p{L} ]*:?$/u.test(text)) description ??= [...prose];
   }
-  const words = wordsOf(textOfAll(bodyOf(entry))).filter((word) => !title.includes(word));
-  const found = { words, prose: [...prose], signature: [...signatures].join(' ') };
+  const found = {
+    words: said,
+    prose: [...prose],
+    description: description ?? [...prose],
+    signature: [...signatures].join(' '),
+  };
   traits.set(entry, found);
   return found;
 }
 
 export function resemblance(a: Entry, b: Entry): number {
   return likeness(traitsOf(a).words, traitsOf(b).words);
+}
+
+/**
+ * Whether two entries describe one thing. What they say of parameters and results is no evidence, as the
+ * functions of a family say the same; nor is a likeness of short sentences, which may differ in just the verb.
+ */
+function describedAlike(a: Entry, b: Entry): boolean {
+  const [x, y] = [traitsOf(a).description, traitsOf(b).description];
+  const share = likeness(x.flatMap(wordsOf), y.flatMap(wordsOf));
+  return (
+    x.length + y.length === 0 || share >= (x.some((text) => y.includes(text)) ? PARTLY_SAME : NEARLY_SAME)
+  );
 }
 
 /** Pairs that share a heading or a rare paragraph, where each is clearly the other's best. */
@@ -62,6 +87,7 @@ export function byContent<E extends Entry>(
     ({ clue }) => clue,
   );
   const score = (a: E, b: E): number => {
+    if (a.title !== b.title && !describedAlike(a, b)) return 0;
     // A namesake that has all of an entry's own words is that entry, however it is laid out now.
     const whole = a.title === b.title && rare(a).length > 0 && surplus(rare(a), rare(b)).length === 0;
     return resemblance(a, b) + (whole ? SAME_ENTRY : 0);
@@ -74,6 +100,27 @@ export function byContent<E extends Entry>(
       .map((b) => ({ a, b, score: score(a, b) }));
   });
   return clearPairs(candidates, SAME_ENTRY);
+}
+
+/**
+ * The pairs of namesakes whose name has passed to another function: they open with different words, and one
+ * of them is, but for its name, the very same as an entry of the other version that has no better match.
+ */
+export function falseNamesakes<E extends Entry>(
+  pairs: Iterable<[E, E]>,
+  gone: readonly E[],
+  added: readonly E[],
+): [E, E][] {
+  const strangers = [...pairs].filter(([a, b]) => {
+    if (a.level === 0 || textOfAll(a.blocks) === textOfAll(b.blocks)) return false;
+    const [brief] = traitsOf(a).prose;
+    return brief !== undefined && !traitsOf(b).prose.includes(brief);
+  });
+  if (strangers.length === 0) return [];
+  const whole = (entry: E): string => [traitsOf(entry).signature, ...traitsOf(entry).prose].join('\n');
+  const heirs = tally([...strangers.map(([, b]) => b), ...added].map(whole));
+  const origins = tally([...strangers.map(([a]) => a), ...gone].map(whole));
+  return strangers.filter(([a, b]) => heirs.get(whole(a)) === 1 || origins.get(whole(b)) === 1);
 }
 
 /**

@@ -1,7 +1,6 @@
 // A zip file whose untouched parts are copied without being unpacked.
-import { crc32 } from 'node:zlib';
+import { crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { UserError } from '@george/model';
-import { deflateSync, inflateSync } from 'fflate';
 
 interface Part {
   method: number;
@@ -15,8 +14,8 @@ const CENTRAL = 0x02014b50;
 const END = Buffer.from([0x50, 0x4b, 5, 6]);
 /** Word keeps an encrypted document, and one of its old format, in a compound file. */
 const COMPOUND_FILE = Buffer.from([0xd0, 0xcf, 0x11, 0xe0]);
-/** A part must fit in one string. */
-const LARGEST_PART = 500 * 2 ** 20;
+/** Of the XML parts together, which must fit in one string. Pictures are copied as they are, and do not count. */
+const MOST_MEGABYTES = 500;
 const DEFLATED = 8;
 
 export function damaged(cause: string): UserError {
@@ -33,7 +32,7 @@ function encrypted(): UserError {
 function oversized(): UserError {
   return new UserError(
     'oversized-file',
-    'this file is too large to merge: a part of it unpacks to over 500 MB',
+    `this file is too large to merge: its text unpacks to over ${MOST_MEGABYTES} MB`,
   );
 }
 
@@ -92,6 +91,8 @@ export class Archive {
     } catch (error) {
       throw error instanceof RangeError ? damaged('it is cut short') : error;
     }
+    const texts = [...this.parts].filter(([name]) => /\.(?:xml|rels)$/i.test(name));
+    if (texts.reduce((sum, [, { size }]) => sum + size, 0) > MOST_MEGABYTES * 2 ** 20) throw oversized();
   }
 
   has(name: string): boolean {
@@ -114,10 +115,11 @@ export class Archive {
   text(name: string): string | undefined {
     const part = this.parts.get(name);
     if (this.changed.has(name) || !part) return this.changed.get(name);
-    if (part.size > LARGEST_PART) throw oversized();
+    if (part.size > MOST_MEGABYTES * 2 ** 20) throw oversized();
     try {
-      const bytes =
-        part.method === DEFLATED ? inflateSync(part.packed, { out: new Uint8Array(part.size) }) : part.packed;
+      // A part that is larger than it claims is stopped at its claim.
+      const bounds = { maxOutputLength: part.size + 1, chunkSize: part.size + 64 };
+      const bytes = part.method === DEFLATED ? inflateRawSync(part.packed, bounds) : part.packed;
       if (crc32(bytes) === part.crc)
         return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
     } catch {
@@ -146,7 +148,7 @@ export class Archive {
         method: DEFLATED,
         crc: crc32(bytes),
         size: bytes.length,
-        packed: deflateSync(bytes, { level: 3 }),
+        packed: deflateRawSync(bytes, { level: 3 }),
       });
     }
     const files: Uint8Array[] = [];

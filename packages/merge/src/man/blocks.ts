@@ -13,6 +13,7 @@ const AFTER_HEADING =
 const SECTION = /^\.\\" section (\S+)/;
 const BREAK = /^(?:\.(?:PP|LP|P|HP|sp)\b|\s*$)/;
 const OPENS = /^(?:\ufdd1|\.(?:[LTIHP]?P|TQ|sp|S[HS]|R[SE]|nf|EX|TS)\b|\.\\" section |\s*$)/;
+const STOCK = /^(?:SYNOPSIS$|DESCRIPTION$|#include )/;
 const CLOSES_CODE = /^\.(?:fi|EE)\b/;
 
 interface Line extends Span {
@@ -28,6 +29,7 @@ class Cutter {
   private readonly lines: Line[];
   private at = 0;
   private readonly page: string;
+  private section = '';
 
   constructor(source: string) {
     this.source = source;
@@ -81,6 +83,8 @@ class Cutter {
     const heads = this.sees(/^\.S[HS] /);
     const paragraph = heads ? this.title(start) : this.paragraph(start);
     if (marked) return Object.assign(paragraph, { marked });
+    if (heads) this.section = paragraph.text;
+    if (this.section === 'SEE ALSO' || STOCK.test(paragraph.text)) paragraph.stock = true;
     // An overload has no heading but its declaration.
     return anchor
       ? Object.assign(paragraph, { level: 2, anchor, name: heads ? undefined : this.page })

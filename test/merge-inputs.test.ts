@@ -1,0 +1,173 @@
+// Edited files as they come from other programs, and as they come damaged.
+// GEORGE_FUZZ_RUNS sets how many damaged files each format gets, and GEORGE_FUZZ_SEED the first of them.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadMerger } from '@george/merge';
+import { UserError } from '@george/model';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { snapshot } from './support/cli.ts';
+import { everyNode } from './support/every-node.ts';
+import { damaged, reworded } from './support/merge-damage.ts';
+import { dice } from './support/merge-library.ts';
+import { adapters, generate, Project } from './support/merge-project.ts';
+
+const SOURCES = {
+  'ring.h': `/**
+ * Opens a ring.
+ *
+ * Memory comes from the heap and is cleared.
+ *
+ * Callers may share the handle.
+ */
+int ring_open(int len);
+`,
+};
+const WRITTEN_BY_HAND = ['html', 'man', 'md', 'tex', 'txt', 'xml'];
+
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+const ENCODINGS = {
+  'UTF-8': (text) => Buffer.from(text),
+  'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
+  'UTF-16': utf16,
+  'big-endian UTF-16': (text) => utf16(text).swap16(),
+  'Windows-1252': (text) => Buffer.from(text.replaceAll('€', '\x80').replaceAll('’', '\x92'), 'latin1'),
+};
+
+test.each([
+  ['UTF-8', '\r\n'],
+  ['UTF-8 with a mark', '\r'],
+  ['UTF-16', '\r\n'],
+  ['big-endian UTF-16', '\n'],
+  ['Windows-1252', '\r\n'],
+])('an edited file stays in %s, with lines that end in %j', async (name, end) => {
+  const [plain, saved] = [
+    await Project.of(SOURCES, WRITTEN_BY_HAND),
+    await Project.of(SOURCES, WRITTEN_BY_HAND),
+  ];
+  const edited = (project) => project.manuals.map((manual) => manual.pathWith('may share'));
+  const resaved = (path) => ENCODINGS[name](readFileSync(path, 'utf8').replaceAll('\n', end));
+  for (const project of [plain, saved])
+    project.each((manual) => manual.addAfter('may share', 'Zoë’s costs 5 €.'));
+  for (const path of edited(saved)) writeFileSync(path, resaved(path));
+  for (const project of [plain, saved]) {
+    project.recode('the heap', 'a café', 'may share', 'may share and copy');
+    await project.build();
+  }
+  saved.expectCounts({ 'Zoë’s costs 5 €.': 1, 'from a café': 1 });
+  expect(edited(saved).map((path) => readFileSync(path, 'latin1'))).toEqual(
+    edited(plain).map((path) => resaved(path).toString('latin1')),
+  );
+});
+
+describe('a file is left as it was, with the cause named,', () => {
+  async function expectRefusal(project, code) {
+    project.recode('Opens', 'Starts');
+    const before = snapshot(project.output);
+    const { status, diagnostics, formats } = await project.run();
+    expect(snapshot(project.output)).toEqual(before);
+    expect(diagnostics.map((one) => one.code)).toEqual(formats.map(() => expect.stringMatching(code)));
+    expect(status).toBe(2);
+  }
+  const eachFile = (project, work) => project.each((manual) => work(manual.pathWith('may share'), manual));
+
+  test('if it is someone else’s', async () => {
+    const project = await Project.of(SOURCES);
+    eachFile(project, (path) => writeFileSync(path, 'Minutes of the meeting\n\nNobody came.\n'));
+    await expectRefusal(project, /^(?:foreign|damaged|unsupported)-file$/);
+  });
+
+  test('if it is no text at all', async () => {
+    const project = await Project.of(SOURCES);
+    eachFile(project, (path) => writeFileSync(path, Buffer.from('d0cf11e0a1b11ae10000ff00', 'hex')));
+    await expectRefusal(project, /^(?:encrypted|damaged|unsupported)-file$/);
+  });
+
+  test('if it is cut short, where its syntax shows that', async () => {
+    const project = await Project.of(SOURCES, ['docx', 'rtf', 'mif', 'xml', 'html', 'tex']);
+    eachFile(project, (path) => {
+      const content = readFileSync(path);
+      writeFileSync(
+        path,
+        content.subarray(0, content.includes('may share') ? content.indexOf('may share') : -30),
+      );
+    });
+    await expectRefusal(project, /^damaged-file$/);
+  });
+
+  test.each([
+    ['Word', (name) => `~$${name.slice(1)}`],
+    ['LibreOffice', (name) => `.~lock.${name}#`],
+  ])('if it is open in %s', async (_, lock) => {
+    const project = await Project.of(SOURCES, ['docx', 'rtf']);
+    project.each(({ format }) => writeFileSync(join(project.output, lock(`manual.${format}`)), 'A. Writer'));
+    await expectRefusal(project, /^file-open$/);
+  });
+
+  test.each([
+    ['says that it unpacks to over 500 MB', 501 * 2 ** 20, /^oversized-file$/],
+    ['unpacks to more than it says', 1000, /^damaged-file$/],
+  ])('if it is a DOCX that %s', async (_, size, code) => {
+    const project = await Project.of(SOURCES, ['docx']);
+    eachFile(project, (path) => {
+      const parts = { ...unzipSync(readFileSync(path)), 'word/document.xml': strToU8(' '.repeat(1e6)) };
+      const content = Buffer.from(zipSync(parts));
+      const listing = content.lastIndexOf('word/document.xml') - 46;
+      content.writeUInt32LE(size, listing + 24);
+      writeFileSync(path, content);
+    });
+    await expectRefusal(project, code);
+  });
+});
+
+test('the entities of a DOCTYPE are not expanded', async () => {
+  const project = await Project.of(SOURCES, ['docx', 'xml']);
+  const laughs = Array.from({ length: 12 }, (_, n) => `<!ENTITY e${n + 1} "${`&e${n};`.repeat(10)}">`);
+  const file = `<!ENTITY file SYSTEM "${join(project.folder, 'george.yaml')}">`;
+  const doctype = `<!DOCTYPE x [<!ENTITY e0 "haha">${laughs.join('')}${file}]>`;
+  project.each((manual) =>
+    manual.rewrite(manual.paths[0], (xml) =>
+      xml.replace('?>', `?>${doctype}`).replace('Memory', '&e12; &file;'),
+    ),
+  );
+  project.recode('is cleared', 'is poisoned');
+  await project.build();
+  project.expectCounts({
+    '&e12; &file; comes from the heap and is poisoned.': 1,
+    hahahaha: 0,
+    'sources:': 0,
+  });
+});
+
+for (const { format } of adapters) {
+  const runs = Number(process.env.GEORGE_FUZZ_RUNS ?? 20);
+  const first = Number(process.env.GEORGE_FUZZ_SEED ?? 0);
+  test(`${format}: each of ${runs} damaged files is merged or refused`, {
+    timeout: 180_000 + runs * 2000,
+  }, async () => {
+    const merger = await loadMerger(format);
+    const [base, fresh] = [await generate(format, everyNode), await generate(format, reworded(everyNode))];
+    const crashes = [];
+    let merged = 0;
+    for (let seed = first; seed < first + runs; seed++) {
+      const random = dice(seed);
+      const path = random.pick([...base.keys()]);
+      const content = damaged(format, base.get(path), random);
+      try {
+        merger.baseIdOf(content);
+        merger.isPristine?.(content);
+        await merger.merge({
+          base,
+          edited: new Map(base).set(path, content),
+          fresh,
+          trackChanges: seed % 4 === 0,
+        });
+        merged++;
+      } catch (error) {
+        if (!(error instanceof UserError)) crashes.push(`GEORGE_FUZZ_SEED=${seed}: ${error.stack}`);
+      }
+    }
+    expect(crashes).toEqual([]);
+    if (runs >= 20) expect(merged).toBeGreaterThan(0);
+  });
+}
