@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { basename } from 'node:path';
+import { tuneEngine } from './engine.ts';
 import { runCommand } from './program.ts';
 import { describeFailure } from './terminal.ts';
 
@@ -17,6 +18,8 @@ process.on('uncaughtException', (error) => {
   process.stderr.write(describeFailure(error));
   process.exit(2);
 });
+
+tuneEngine();
 
 // Setting the status, where process.exit() would not, lets a large output drain into its pipe.
 const status = await runCommand(basename(process.argv[1] ?? ''), process.argv.slice(2));

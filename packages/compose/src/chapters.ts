@@ -19,13 +19,19 @@ function namespacesAround(item: Item | undefined): string[] {
   ];
 }
 
+function leadsElsewhere(block: Block): boolean {
+  return block.type === 'part' && (block.name === 'inherited' || block.name === 'usedBy');
+}
+
 function scopeChapter({ item, members }: ScopeChapter, manual: Manual): Section {
   const { summary, divisions } = memberSections(members, manual.targets.anchorOf(item) ?? '', manual, item);
   const chapter = symbolSection(item, manual);
+  // A reader wants the class's own members before the lists that lead elsewhere.
+  const end = chapter.children.findLastIndex((block) => !leadsElsewhere(block)) + 1;
   return {
     ...chapter,
     folder: namespacesAround(item),
-    children: [...chapter.children, ...summary, ...divisions],
+    children: chapter.children.slice(0, end).concat(summary, chapter.children.slice(end), divisions),
   };
 }
 
