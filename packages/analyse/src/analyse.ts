@@ -46,7 +46,13 @@ export async function analyse(options: AnalyseOptions): Promise<Analysis> {
   const absolute = (given: string[] = []): string[] => given.map((path) => resolve(cwd, path));
   const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   const exclude = absolute(options.exclude);
-  const found = findSources(paths, { cwd, exclude, syntaxes, anyIsCode: language !== undefined, report });
+  const found = await findSources(paths, {
+    cwd,
+    exclude,
+    syntaxes,
+    anyIsCode: language !== undefined,
+    report,
+  });
   const hasBuild = options.make !== undefined || options.compileCommands !== undefined;
   const build = hasBuild ? await (await import('./build/build.ts')).readBuild(options, report) : undefined;
   const reading = { cwd, encoding, named: found.named, report };

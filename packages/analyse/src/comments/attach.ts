@@ -2,19 +2,11 @@ import type { RawComment } from '@george/model';
 import type { Site, Sites } from '../parse/declared.ts';
 import type { MacroDefinition } from '../preprocess/alternatives.ts';
 import type { Gap, Neighbour, Stream } from '../preprocess/stream.ts';
-import type { Comment } from '../preprocess/tokens.ts';
+import { type Comment, detached } from '../preprocess/tokens.ts';
 import type { CommentPosition } from '../symbols.ts';
-import {
-  describesFile,
-  isLicence,
-  isMarked,
-  isProse,
-  leadsAlways,
-  namesAnother,
-  pointsBack,
-  standsAlone,
-} from './classify.ts';
-import { headingTest, isBanner } from './headings.ts';
+import { describesFile, leadsAlways, namesAnother, pointsBack } from './classify.ts';
+import { describes, isBanner, isDocComment, isOnItsOwn } from './facts.ts';
+import { headingTest } from './headings.ts';
 
 /** A gap, with what its comments could describe. */
 interface Surroundings {
@@ -33,8 +25,8 @@ export function attachComments(
   macros: ReadonlyMap<MacroDefinition, Site>,
   position: CommentPosition | undefined,
 ): RawComment[] {
-  const find = (table: Map<number, Site>, neighbour: Neighbour): Site | undefined =>
-    typeof neighbour === 'number' ? table.get(neighbour) : neighbour && macros.get(neighbour);
+  const find = (table: readonly Site[], neighbour: Neighbour): Site | undefined =>
+    typeof neighbour === 'number' ? table[neighbour] : neighbour && macros.get(neighbour);
   const brace = (neighbour: Neighbour): Site | undefined =>
     typeof neighbour === 'number' ? sites.braces.get(neighbour) : undefined;
   const all = stream.gaps.map(
@@ -50,17 +42,20 @@ export function attachComments(
   const isHeading = headingTest(stream, sites, macros);
   const isInBody = bodyTest(sites.bodies);
   const free: RawComment[] = [];
+  const taken = new Set<Comment>();
+  const give: Give = (comment, site, placement) => {
+    taken.add(comment);
+    for (const owner of site.owners) {
+      const raw = toRaw(comment, placement);
+      owner.comments = owner.comments?.length ? [...owner.comments, raw] : [raw];
+    }
+  };
   for (const surroundings of all) {
     const { gap } = surroundings;
-    const taken = new Set<Comment>();
-    const give = (comment: Comment, site: Site, placement: RawComment['placement']): void => {
-      taken.add(comment);
-      for (const owner of site.owners)
-        owner.comments = [...(owner.comments ?? []), toRaw(comment, placement)];
-    };
+    if (taken.size > 0) taken.clear();
     lookBack(surroundings, custom, give);
     if (surroundings.next) {
-      const rest = gap.comments.filter((comment) => !taken.has(comment));
+      const rest = taken.size === 0 ? gap.comments : gap.comments.filter((comment) => !taken.has(comment));
       for (const comment of leading(rest, surroundings.next)) {
         if (!isHeading(comment, surroundings.next)) give(comment, surroundings.next, 'before');
       }
@@ -74,8 +69,9 @@ export function attachComments(
   return free;
 }
 
-export function toRaw({ text, file, line, column }: Comment, placement: RawComment['placement']): RawComment {
-  return { text, file, line, column, placement, marked: isMarked(text) };
+export function toRaw(comment: Comment, placement: RawComment['placement']): RawComment {
+  const { text, file, line, column } = comment;
+  return { text: detached(text), file, line, column, placement, marked: isDocComment(comment) };
 }
 
 /** For positions in rising order. */
@@ -89,15 +85,10 @@ function bodyTest(bodies: ReadonlyMap<number, number>): (position: number) => bo
 
 function isFree(comment: Comment, gap: Gap, inBody: boolean, isFirstGap: boolean): boolean {
   const { text, startsLine } = comment;
-  if (standsAlone(text)) return true;
+  if (isOnItsOwn(comment)) return true;
   if (inBody || isBanner(comment)) return false;
-  if (isMarked(text)) return !isLicence(text);
+  if (isDocComment(comment)) return describes(comment);
   return isFirstGap && gap.position === 0 && gap.previous === undefined && startsLine && describesFile(text);
-}
-
-function describes(comment: Comment): boolean {
-  const { text } = comment;
-  return !isBanner(comment) && !standsAlone(text) && (isMarked(text) ? !isLicence(text) : isProse(text));
 }
 
 /** Whether a comment hangs under the declaration before it, as in POCO. */
@@ -127,7 +118,7 @@ function prefersAfter(all: readonly Surroundings[], marked: boolean): boolean {
   for (const surroundings of all) {
     const { gap, previous, next, head } = surroundings;
     const first = gap.comments.find(({ startsLine }) => startsLine);
-    if (!first || !(previous || next || head) || isMarked(first.text) !== marked) continue;
+    if (!first || !(previous || next || head) || isDocComment(first) !== marked) continue;
     if (pointsBack(first.text) || leadsAlways(first.text) || !describes(first)) continue;
     if (head || hangsUnder(first, surroundings) || (previous && !first.blankBefore && first.blankAfter))
       votes++;
@@ -145,7 +136,7 @@ function lookBack(surroundings: Surroundings, custom: Custom, give: Give): void 
   /** The last trailing comment, which one right under it continues. */
   let trailing: Comment | undefined;
   for (const comment of gap.comments) {
-    const marked = isMarked(comment.text);
+    const marked = isDocComment(comment);
     const owner = head ?? previous ?? opened;
     adjoins &&= !comment.blankBefore;
     if (!owner || !describes(comment)) continue;
@@ -206,14 +197,14 @@ function leading(comments: readonly Comment[], site: Site): Comment[] {
     describes(comment) &&
     !pointsBack(comment.text) &&
     !namesAnother(comment.text, site.name);
-  const end = comments.findLastIndex(({ text }) => isMarked(text)) + 1;
+  const end = comments.findLastIndex(isDocComment) + 1;
   const last = comments.at(-1);
   const marked = comments[end - 1];
   const isProseNearer = marked !== last && marked?.blankAfter && fits(last) && !last.blankAfter;
   // A doc comment at the top of the file, set apart from the prose of the first declaration, is the file's.
   if (fits(marked) && !(isProseNearer && marked.line === 1)) {
     let start = end - 1;
-    for (let above = comments[start - 1]; fits(above) && isMarked(above.text) && !above.blankAfter; )
+    for (let above = comments[start - 1]; fits(above) && isDocComment(above) && !above.blankAfter; )
       above = comments[--start - 1];
     return comments.slice(start, end);
   }
@@ -232,8 +223,8 @@ const MAX_LOOK_BACK = 30;
 /** The declaration in whose midst a `///<` stands, as it may after the `=` of a long value. */
 function interrupted({ comments, previous }: Gap, { starts, ends, braces }: Sites): Site | undefined {
   if (typeof previous !== 'number' || !pointsBack(comments[0]?.text ?? '')) return undefined;
-  for (let at = previous; at > previous - MAX_LOOK_BACK && !ends.has(at) && !braces.has(at); at--) {
-    if (starts.has(at)) return starts.get(at);
+  for (let at = previous; at > previous - MAX_LOOK_BACK && !ends[at] && !braces.has(at); at--) {
+    if (starts[at]) return starts[at];
   }
   return undefined;
 }

@@ -1,13 +1,17 @@
 import type { Access } from '../symbols.ts';
 
 /** Doxygen's openers. */
-const MARKED = [
-  /^\/\*(?:\*(?![*/])|!)/,
-  /^(?:\/{4,}[ \t]*\n)*\/\/(?:\/(?!\/)|!)/,
-  // A banner of stars, with commands in it.
-  /^\/\*{3}[\s\S]*\s[@\\](?:brief|param|returns?|file)\b/,
-  /^\/\*{3,}\/\s*\/\*\*/,
-];
+const MARKED = new RegExp(
+  [
+    /^\/\*(?:\*(?![*/])|!)/,
+    /^(?:\/{4,}[ \t]*\n)*\/\/(?:\/(?!\/)|!)/,
+    // A banner of stars, with commands in it.
+    /^\/\*{3}[\s\S]*\s[@\\](?:brief|param|returns?|file)\b/,
+    /^\/\*{3,}\/\s*\/\*\*/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
 
 /** No blank need follow the kind, but then a name line must tell it from an annotation for a checker. */
 const DOCTEXT = /^\/\*([@MSEJPDNI])[CX]{0,2}(?=[\s"<]|\w+ +- )[\s\S]*\1\*\/$/;
@@ -19,6 +23,9 @@ const ACCESS_MARK = /^\/\*(?:\s*(private|public):|\s*<\s*(private|protected|publ
 
 const STANDS_ALONE =
   /(?:^|\n)[ \t/*!]*(?:[@\\](?:file|dir|defgroup|addtogroup|weakgroup|page|mainpage|name|cond|endcond)(?![\w:])|DOC:|\.(?:MODULE|FILE)\b)/;
+/** Much quicker than the tests that it spares. */
+const MAY_STAND_ALONE =
+  /[@\\](?:[{}]|file|dir|defg|addt|weak|page|main|name|cond|endcon)|DOC:|\.(?:MODULE|FILE)/;
 const GROUP_BRACE = /(?:^|[\s/*!])[@\\][{}](?=$|[\s*])/;
 const KERNEL_DOC_FIELD = /\n[ \t*]*@[\w.]+:/;
 const SUBJECT =
@@ -33,11 +40,11 @@ const CODE_LINE =
   /^#\s*(?:define|include|if|ifdef|ifndef|else|endif|undef|pragma)\b|^[{}];?$|(?:\)|^[\w:<>*& ]+[ *&]\w+(?:\[\w*\])?(?: ?= ?\S+)?|\) ?const);$|\) ?\{$|^[A-Z_\d]+ ?= ?\w+,$/;
 
 export function isMarked(text: string): boolean {
-  return MARKED.some((pattern) => pattern.test(text)) || leadsAlways(text);
+  return MARKED.test(text) || leadsAlways(text);
 }
 
 export function isDoctext(text: string): boolean {
-  return DOCTEXT.test(text);
+  return text[1] === '*' && text[2] !== '*' && DOCTEXT.test(text);
 }
 
 export function hasDottedHeading(text: string): boolean {
@@ -57,12 +64,13 @@ export function accessMark(text: string): Access | undefined {
 
 /** `///<` and its kin. */
 export function pointsBack(text: string): boolean {
-  return /^\/(?:\*[*!]|\/[/!])</.test(text);
+  return text[3] === '<' && /^\/(?:\*[*!]|\/[/!])/.test(text);
 }
 
 /** Whether it is about the file, a page or a group, wherever it stands. */
 export function standsAlone(text: string): boolean {
   if (isDoctext(text)) return 'MDNI'.includes(text.charAt(2));
+  if (!MAY_STAND_ALONE.test(text)) return false;
   if (KERNEL_DOC_TEXT.test(text)) return true;
   // A function's own comment may also open a group, of the overloads that follow it.
   if (GROUP_BRACE.test(text) && !/[@\\](?:param|returns?)\b/.test(text)) return true;

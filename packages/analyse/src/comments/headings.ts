@@ -2,7 +2,7 @@ import type { Site, Sites } from '../parse/declared.ts';
 import type { MacroDefinition } from '../preprocess/alternatives.ts';
 import type { Stream } from '../preprocess/stream.ts';
 import type { Comment } from '../preprocess/tokens.ts';
-import { isMarked } from './classify.ts';
+import { isDocComment } from './facts.ts';
 
 const MAX_WORDS = 6;
 const OF_A_SENTENCE =
@@ -12,13 +12,6 @@ const SECTION =
   /^(?:functions|methods|routines|accessors|[gs]etters|modifiers|operations|operators|constructors|helpers|utilities|prototypes|declarations|definitions|macros|constants|types|typedefs|variables|members|management|handling|manipulation|api|interface|support|stuff)$/;
 const PLURAL = /[^siu]s$/;
 
-const BANNER = /^\/{3}[ \t]*\n\/{3} *[A-Za-z]+(?: [A-Za-z]+)?[ \t]*\n\/{3}[ \t]*$/;
-
-/** A word or two between empty `///` lines, set apart from the code: it heads a part of the file. */
-export function isBanner({ text, blankAfter }: Comment): boolean {
-  return blankAfter && BANNER.test(text);
-}
-
 /** Tells a plain comment that heads a run of declarations from one that describes the first of them. */
 export function headingTest(
   stream: Stream,
@@ -26,8 +19,9 @@ export function headingTest(
   macros: ReadonlyMap<MacroDefinition, Site>,
 ): (comment: Comment, first: Site) => boolean {
   let followers: Map<Site, Site> | undefined;
-  return ({ text }, first) => {
-    if (text.length > 200 || /\.[\s*/]*$/.test(text) || isMarked(text)) return false;
+  return (comment, first) => {
+    const { text } = comment;
+    if (isDocComment(comment) || text.length > 200 || /\.[\s*/]*$/.test(text)) return false;
     const words = text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
     const last = words.at(-1) ?? '';
     if (words.length > MAX_WORDS || words.some((word) => OF_A_SENTENCE.test(word))) return false;
@@ -50,11 +44,11 @@ function findFollowers(
   macros: ReadonlyMap<MacroDefinition, Site>,
 ): Map<Site, Site> {
   const followers = new Map<Site, Site>();
-  for (const [at, site] of ends) {
-    const next = starts.get(at + 1);
+  ends.forEach((site, at) => {
+    const next = starts[at + 1];
     const isOneType = site.hasBody && site.kind !== 'function';
     if (next && !isOneType && tokens[at + 1]?.line === (tokens[at]?.line ?? 0) + 1) followers.set(site, next);
-  }
+  });
   definitions.forEach((definition, at) => {
     const next = definitions[at + 1];
     if (next?.directive.line === definition.directive.endLine + 1)

@@ -1,7 +1,6 @@
-import { closeSync, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { closeSync, type Dirent, openSync, readdirSync, readSync, realpathSync } from 'node:fs';
+import { basename, dirname, extname, resolve, sep } from 'node:path';
 import { type Report, UserError } from '@george/model';
-import { globSync, isDynamicPattern } from 'tinyglobby';
 import { type Syntax, syntaxByInterpreter, syntaxByName } from '../scripts/syntaxes.ts';
 import { compare, displayPath, isWithin, reportUnreadable, statOf } from './paths.ts';
 
@@ -60,9 +59,9 @@ const HOUSEKEEPING =
   /^(?:(?:un)?licen[cs]es?|copying|copyright|notices?|change[-_]?log|changes|history|news|release[-_]?notes|contribut(?:ing|ors)|code[-_]of[-_]conduct|authors|maintainers|security|todo|\w+_template)(?:[-_.](?:\w\w|v?\d[\d.]*|mit|apache|l?gpl|bsd))?\.(?:md|markdown)$/i;
 
 /** The inputs among the given files, folders and globs: each once, whatever links lead to it, and sorted. */
-export function findSources(paths: readonly string[], search: Search): Found {
+export async function findSources(paths: readonly string[], search: Search): Promise<Found> {
   const finder = new Finder(search);
-  for (const given of paths) finder.add(given);
+  for (const given of paths) await finder.add(given);
   return finder.finish();
 }
 
@@ -73,11 +72,10 @@ class Finder {
 
   constructor(private readonly search: Search) {}
 
-  add(given: string): void {
+  async add(given: string): Promise<void> {
     const path = resolve(this.search.cwd, given);
     const stats = statOf(path);
-    if (!stats && isDynamicPattern(given)) this.addGlob(given);
-    else if (!stats) throw new UserError('missing-path', `${given}: no such file or folder`);
+    if (!stats) await this.addGlob(given);
     else if (stats.isDirectory()) this.visit(path, path);
     else {
       this.found.named.add(path);
@@ -93,7 +91,9 @@ class Finder {
     return this.found;
   }
 
-  private addGlob(pattern: string): void {
+  private async addGlob(pattern: string): Promise<void> {
+    const { globSync, isDynamicPattern } = await import('tinyglobby');
+    if (!isDynamicPattern(pattern)) throw new UserError('missing-path', `${pattern}: no such file or folder`);
     const { cwd, exclude } = this.search;
     const parts = pattern.split('/');
     const first = parts.findIndex((part) => part !== '' && isDynamicPattern(part));
@@ -111,32 +111,33 @@ class Finder {
     }
   }
 
-  private visit(path: string, root: string): void {
+  /** A folder's listing says what each entry is and where it really lies, which spares two system calls. */
+  private visit(path: string, root: string, listed?: { entry: Dirent; real: string }): void {
     try {
-      const stats = statOf(path);
+      const stats = listed?.entry ?? statOf(path);
       const take = stats?.isDirectory()
-        ? () => this.visitFolder(path, root)
+        ? (real: string) => this.visitFolder(path, real, root)
         : stats?.isFile() && this.taker(path, root);
       if (!take) return;
-      const real = realpathSync.native(path);
+      const real = listed?.real ?? realpathSync.native(path);
       if (this.seen.has(real)) return;
       this.seen.add(real);
-      take();
+      take(real);
     } catch (error) {
       reportUnreadable(displayPath(path, this.search.cwd), error, this.search.report);
     }
   }
 
-  private visitFolder(folder: string, root: string): void {
+  private visitFolder(folder: string, real: string, root: string): void {
     const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => compare(a.name, b.name));
     const isOutput = entries.some(({ name }) => name === '.george');
     for (const entry of entries) {
       const { name } = entry;
       if (name.startsWith('.') || name === 'node_modules' || (isOutput && name === 'manual.md')) continue;
-      const path = join(folder, name);
+      const path = inFolder(folder, name);
       if (this.search.exclude.includes(path)) continue;
       if (entry.isSymbolicLink()) this.links.push({ path, root });
-      else this.visit(path, root);
+      else this.visit(path, root, { entry, real: inFolder(real, name) });
     }
   }
 
@@ -164,6 +165,11 @@ class Finder {
     }
     return undefined;
   }
+}
+
+/** As `join`, for parts that are known to be normal. */
+function inFolder(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
 /** Enough for a `#!` line. */

@@ -9,6 +9,8 @@ const SYSTEM_HEADER =
 /** Finds included files: beside the includer, in the include folders, and then anywhere among the inputs. */
 export class IncludeResolver {
   private readonly inputs = new Set<string>();
+  /** Whether there is a file at a path that is no input. */
+  private readonly others = new Map<string, boolean>();
   private readonly byBaseName = new Map<string, string[]>();
   private readonly resolved = new Map<string, string | undefined>();
   /** The folders that the includes imply are on the include path, with how often. */
@@ -37,7 +39,8 @@ export class IncludeResolver {
   /** How a program would include each input, by absolute path. Call it when all includes are resolved. */
   includeNames(files: readonly FoundFile[], buildDirs: readonly string[]): Map<string, string> {
     const implied = [...this.impliedFolders].sort((a, b) => b[1] - a[1]).map(([folder]) => folder);
-    const names = files.map((file) => this.includeName(file, [...buildDirs, ...implied]));
+    const folders = [...buildDirs, ...implied];
+    const names = files.map((file) => this.includeName(file, folders));
     const counts = new Map<string, number>();
     for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
     const common = commonFolder(files.map(({ root }) => root));
@@ -77,6 +80,7 @@ export class IncludeResolver {
 
   private nearestInput(ending: string, folder: string): string | undefined {
     const candidates = this.byBaseName.get(basename(ending))?.filter((path) => path.endsWith(ending)) ?? [];
+    if (candidates.length < 2) return candidates[0];
     const closeness = (path: string): number => commonFolder([folder, dirname(path)]).length;
     return candidates.sort((a, b) => closeness(b) - closeness(a) || a.length - b.length)[0];
   }
@@ -90,6 +94,9 @@ export class IncludeResolver {
   }
 
   private exists(path: string): boolean {
-    return this.inputs.has(path) || statOf(path)?.isFile() === true;
+    if (this.inputs.has(path)) return true;
+    const exists = this.others.get(path) ?? statOf(path)?.isFile() === true;
+    this.others.set(path, exists);
+    return exists;
   }
 }

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { continuesConditional, opensConditional } from '../preprocess/guards.ts';
-import { type Directive, isToken, type Lexeme, spell } from '../preprocess/tokens.ts';
+import { type Directive, isToken, type Lexeme, spell, textAt } from '../preprocess/tokens.ts';
 import type { Language } from '../symbols.ts';
 
 /** Undefined when the content must decide. */
@@ -20,19 +20,22 @@ export interface LanguageEvidence {
 export function weighLanguage(lexemes: readonly Lexeme[]): LanguageEvidence {
   const includes: Directive[] = [];
   const hidden: boolean[] = [];
+  let isHidden = false;
   let attributeDepth = 0;
   for (let at = 0; at < lexemes.length; at++) {
     const lexeme = lexemes[at] as Lexeme;
     if (lexeme.kind === 'directive') {
-      const hides = lexeme.name !== 'define' && /cplusplus|__OBJC__|^0$/.test(spell(lexeme.tokens));
-      if (opensConditional(lexeme)) hidden.push(hides || hidden.at(-1) === true);
+      const isTest = opensConditional(lexeme) || continuesConditional(lexeme);
+      const hides = isTest && /cplusplus|__OBJC__|^0$/.test(spell(lexeme.tokens));
+      if (opensConditional(lexeme)) hidden.push(hides || isHidden);
       else if (continuesConditional(lexeme) && hides) hidden.splice(-1, 1, true);
       else if (lexeme.name === 'endif') hidden.pop();
-      else if (lexeme.name === 'include' && !hidden.at(-1)) {
+      else if (lexeme.name === 'include' && !isHidden) {
         if (/^<[a-z_]+>$/.test(spell(lexeme.tokens))) return { hasCpp: true, includes };
         includes.push(lexeme);
       }
-    } else if (lexeme.kind !== 'comment' && !hidden.at(-1)) {
+      isHidden = hidden.at(-1) === true;
+    } else if (lexeme.kind !== 'comment' && !isHidden) {
       if (lexeme.text === '[') attributeDepth++;
       else if (lexeme.text === ']') attributeDepth--;
       else if (attributeDepth === 0 && isCpp(lexeme.text, lexemes, at)) return { hasCpp: true, includes };
@@ -66,7 +69,8 @@ const SIGNS = new Map([
 function isCpp(text: string, lexemes: readonly Lexeme[], at: number): boolean {
   const sign = SIGNS.get(text);
   if (!sign) return false;
-  if (text === ')' && (lexemes[at + 1] as { text?: string } | undefined)?.text !== 'const') return false;
+  if (text === ')' && textAt(lexemes, at + 1) !== 'const') return false;
+  if (text === 'struct' && textAt(lexemes, at + 2) !== ':') return false;
   if (text === '&' && !followsParameterType(lexemes, at)) return false;
   const following = lexemes.slice(at + 1, at + 6).filter(isToken);
   return sign.test(following.map((token) => token.text).join(' '));

@@ -4,6 +4,9 @@ import type { Report } from '@george/model';
 
 /** The path from a folder to something in it, with forward slashes; undefined if it lies outside. */
 export function pathWithin(folder: string, path: string): string | undefined {
+  // `relative` resolves both paths, which are absolute and normal already.
+  if (sep === '/' && path.startsWith(folder) && path[folder.length] === sep)
+    return path.slice(folder.length + 1);
   const parts = relative(folder, path).split(sep);
   return parts[0] === '..' || isAbsolute(parts.join(sep)) ? undefined : parts.join('/');
 }
@@ -15,7 +18,7 @@ export function displayPath(absolute: string, cwd: string): string {
 
 export function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -29,7 +32,12 @@ export function reportUnreadable(file: string, error: unknown, report: Report): 
 export function commonFolder(folders: readonly string[]): string {
   let common = folders[0] ?? '';
   for (const folder of folders) {
-    while (pathWithin(common, folder) === undefined && dirname(common) !== common) common = dirname(common);
+    while (
+      !isWithin(common, folder) &&
+      pathWithin(common, folder) === undefined &&
+      dirname(common) !== common
+    )
+      common = dirname(common);
   }
   return common;
 }

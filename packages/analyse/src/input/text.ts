@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { decodeText, encodingDoubt, type Report, UserError } from '@george/model';
 import { LIMITS } from '../limits.ts';
@@ -35,7 +36,7 @@ export function readText(absolute: string, reading: Reading): string | undefined
     report({ level: 'warning', code: 'binary-source', message: 'is not text, so it is left out', file });
     return undefined;
   }
-  const doubt = encodingDoubt(bytes, encoding);
+  const doubt = isUtf8(bytes) ? undefined : encodingDoubt(bytes, encoding);
   if (doubt) report({ level: 'warning', code: 'doubtful-encoding', file, ...doubt });
   return text;
 }

@@ -1,9 +1,9 @@
 import { dirname } from 'node:path';
 import type { Flags } from '../build/flags.ts';
 import { LIMITS } from '../limits.ts';
-import { findGuards, type Guards, opensConditional } from '../preprocess/guards.ts';
-import { lex } from '../preprocess/lexer.ts';
-import { type Directive, isToken, type Lexeme, nesting } from '../preprocess/tokens.ts';
+import { findGuards, type Guards } from '../preprocess/guards.ts';
+import { Lexer } from '../preprocess/lexer.ts';
+import type { Directive, Lexeme } from '../preprocess/tokens.ts';
 import type { Language } from '../symbols.ts';
 import { type Role, roleOf } from './find.ts';
 import type { IncludeResolver } from './includes.ts';
@@ -33,8 +33,8 @@ export interface Unit {
   find(written: string): Unit | undefined;
 }
 
-/** Tokens take many times the room of their text. Beyond this many characters, files are lexed again. */
-const RETAINED_CHARACTERS = 2_000_000;
+/** Most C++ shows itself within this many lexemes. */
+const OPENING = 60;
 
 /** Reads files and all that they include, links them, and settles the language of each. */
 export class UnitReader {
@@ -42,7 +42,6 @@ export class UnitReader {
   /** Headers with no C++ of their own, with the includes that may yet show them to be C++. */
   private readonly undecided = new Map<Unit, Directive[]>();
   private readonly byPath = new Map<string, Unit | undefined>();
-  private retained = 0;
   private linked = 0;
 
   /** `language` overrules all other signs. */
@@ -68,10 +67,11 @@ export class UnitReader {
         const forced = this.find(`"${name}"`, folder, unit.flags);
         if (forced) unit.forced.push(forced);
       }
+      const folder = dirname(unit.absolute);
       for (const directive of unit.directives) {
-        const [name] = directive.tokens;
+        const name = directive.tokens[0];
         if (directive.name !== 'include' || name?.kind !== 'string') continue;
-        const included = this.find(name.text, dirname(unit.absolute), unit.flags);
+        const included = this.find(name.text, folder, unit.flags);
         if (!included || included === unit) continue;
         unit.includes.set(directive, included);
         if (!included.includer || (unit.role === 'header' && included.includer.unit.role !== 'header'))
@@ -86,23 +86,28 @@ export class UnitReader {
 
   private find(written: string, folder: string, flags: Flags | undefined): Unit | undefined {
     const path = this.resolver.resolve(written, folder, flags?.includeDirs);
-    return path === undefined ? undefined : this.read(path, roleOf(path) ?? 'header', flags);
+    if (path === undefined) return undefined;
+    return this.byPath.get(path) ?? this.read(path, roleOf(path) ?? 'header', flags);
   }
 
   private add(absolute: string, role: Role, text: string, flags: Flags | undefined): Unit {
     const path = displayPath(absolute, this.reading.cwd);
-    const lexemes = lex(text, path, this.reading.report);
-    const tooDeep = findTooDeep(lexemes);
-    if (tooDeep) {
-      const cause = `nesting goes beyond the limit of ${LIMITS.nesting} levels`;
-      refuse(absolute, cause, 'the rest of the file is not read', this.reading, tooDeep.line);
-      return this.add(absolute, role, text.split('\n', tooDeep.line - 1).join('\n'), flags);
-    }
-    const directives = lexemes.filter((lexeme) => lexeme.kind === 'directive');
+    const lexer = new Lexer(text, path, this.reading.report);
+    const { lexemes } = lexer;
     const named =
       this.language ?? (role === 'source' ? flags?.language : undefined) ?? languageByName(absolute);
-    const evidence = named ? undefined : weighLanguage(lexemes);
-    this.retained += text.length;
+    if (!named) lexer.read(OPENING);
+    let evidence = named ? undefined : weighLanguage(lexemes);
+    if (evidence?.hasCpp === false) {
+      lexer.read();
+      evidence = weighLanguage(lexemes);
+    } else lexer.skim();
+    if (lexer.tooDeep) {
+      const cause = `nesting goes beyond the limit of ${LIMITS.nesting} levels`;
+      refuse(absolute, cause, 'the rest of the file is not read', this.reading, lexer.tooDeep);
+      return this.add(absolute, role, text.split('\n', lexer.tooDeep - 1).join('\n'), flags);
+    }
+    const directives = lexemes.filter((lexeme) => lexeme.kind === 'directive');
     const unit: Unit = {
       absolute,
       path,
@@ -120,13 +125,7 @@ export class UnitReader {
         this.link();
         return found;
       },
-      lexemes: lexemeSource(
-        text,
-        path,
-        directives,
-        role,
-        this.retained < RETAINED_CHARACTERS ? lexemes : undefined,
-      ),
+      lexemes: lexemeSource(text, path, directives, role),
     };
     if (evidence && !evidence.hasCpp) this.undecided.set(unit, evidence.includes);
     this.units.push(unit);
@@ -134,36 +133,16 @@ export class UnitReader {
   }
 }
 
-function findTooDeep(lexemes: readonly Lexeme[]): Lexeme | undefined {
-  let brackets = 0;
-  let conditionals = 0;
-  return lexemes.find((lexeme) => {
-    if (isToken(lexeme)) brackets = Math.max(0, brackets + nesting(lexeme));
-    else if (lexeme.kind === 'directive')
-      conditionals = Math.max(
-        0,
-        conditionals + Number(opensConditional(lexeme)) - Number(lexeme.name === 'endif'),
-      );
-    return brackets > LIMITS.nesting || conditionals > LIMITS.nesting;
-  });
-}
-
 /** Only files that are read inside others are asked for twice, so only their lexemes are held on to. */
-function lexemeSource(
-  text: string,
-  path: string,
-  directives: Directive[],
-  role: Role,
-  first: Lexeme[] | undefined,
-): () => Lexeme[] {
-  let kept = first;
+function lexemeSource(text: string, path: string, directives: Directive[], role: Role): () => Lexeme[] {
+  let kept: Lexeme[] | undefined;
   return () => {
-    let next = 0;
-    const lexemes =
-      kept ??
-      lex(text, path, () => {}).map((lexeme) =>
-        lexeme.kind === 'directive' ? (directives[next++] as Directive) : lexeme,
-      );
+    let lexemes = kept;
+    if (!lexemes) {
+      const lexer = new Lexer(text, path, () => {}, directives);
+      lexer.read();
+      lexemes = lexer.lexemes;
+    }
     kept = role === 'fragment' || role === 'table' ? lexemes : undefined;
     return lexemes;
   };

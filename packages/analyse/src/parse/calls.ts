@@ -9,22 +9,23 @@ const BEFORE_EXPRESSION = /^(?:return|else|do|case|throw|co_await|co_return|co_y
 
 /** The functions and function-like macros that a body calls, each once, in order. */
 export function findCalls(code: Code, { from, to }: Range): string[] {
-  const calls = new Set<string>();
+  const calls: string[] = [];
   for (let at = from; at < to; at++) {
     const { kind, text, origins } = code.token(at);
-    const [macro] = origins;
-    if (macro && macro.written.length > 1) calls.add(macro.name);
+    const macro = origins.length > 0 ? origins[0] : undefined;
+    if (macro && macro.written.length > 1 && calls.at(-1) !== macro.name) calls.push(macro.name);
     if (kind !== 'word') continue;
     const next = code.text(at + 1);
-    if ((next !== '(' && next !== '::' && next !== '<') || isKeyword(text, code.cpp)) continue;
+    if (next !== '(' && next !== '::' && next !== '<') continue;
+    if (isKeyword(text, code.cpp)) continue;
     const name = readName(code, at);
     if (!name) continue;
     if (code.text(name.to) === '(' && name.form === 'plain' && startsExpression(code, at))
-      calls.add(segmentsOf(code, name).map(withoutArguments).join('::'));
+      calls.push(segmentsOf(code, name).map(withoutArguments).join('::'));
     // Without a call after it, what looked like template arguments may be two comparisons.
     if (code.text(name.to) === '(') at = name.to;
   }
-  return [...calls];
+  return calls.length > 1 ? [...new Set(calls)] : calls.slice();
 }
 
 function isKeyword(word: string, cpp: boolean): boolean {

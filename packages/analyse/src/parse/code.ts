@@ -34,11 +34,11 @@ export class Code {
   }
 
   text(at: number): string {
-    return this.tokens[at]?.text ?? '';
+    return at >= 0 && at < this.tokens.length ? (this.tokens[at] as Token).text : '';
   }
 
   isWord(at: number): boolean {
-    return this.tokens[at]?.kind === 'word';
+    return at >= 0 && at < this.tokens.length && (this.tokens[at] as Token).kind === 'word';
   }
 
   startsLine(at: number): boolean {
@@ -83,17 +83,24 @@ export class Code {
     this.omitted.fill(1, from, to);
   }
 
+  isOmitted(at: number): boolean {
+    return this.omitted[at] === 1;
+  }
+
   /** Undoes `omit`, for a second try at the tokens. */
   restore({ from, to }: Range): void {
     this.omitted.fill(0, from, to);
   }
 
-  /** The indices of the tokens in the ranges, less those omitted. */
-  shown(...ranges: Range[]): number[] {
+  /** The indices of the tokens in the range, less those omitted. They are added to `indices`. */
+  shown({ from, to }: Range, indices: number[] = []): number[] {
+    for (let at = from; at < to; at++) if (!this.omitted[at]) indices.push(at);
+    return indices;
+  }
+
+  shownInAll(ranges: readonly Range[]): number[] {
     const indices: number[] = [];
-    for (const { from, to } of ranges) {
-      for (let at = from; at < to; at++) if (!this.omitted[at]) indices.push(at);
-    }
+    for (let at = 0; at < ranges.length; at++) this.shown(ranges[at] as Range, indices);
     return indices;
   }
 
@@ -115,8 +122,10 @@ export class Code {
 function pairBrackets(tokens: readonly Token[]): Int32Array {
   const closers = new Int32Array(tokens.length);
   const open: number[] = [];
-  const top = (): string | undefined => tokens[open[open.length - 1] ?? -1]?.text;
-  tokens.forEach((token, at) => {
+  const top = (): string | undefined => (open.length > 0 ? tokens[open.at(-1) as number]?.text : undefined);
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at] as Token;
+    if (token.kind !== 'punctuation') continue;
     const step = nesting(token);
     if (step > 0) open.push(at);
     else if (step < 0) {
@@ -131,6 +140,6 @@ function pairBrackets(tokens: readonly Token[]): Int32Array {
       )
         open.pop();
     }
-  });
+  }
   return closers;
 }

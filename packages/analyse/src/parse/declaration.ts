@@ -37,8 +37,8 @@ export function readDeclaration(
   if (!parsed) return false;
   const { head, entities } = parsed;
   const recordHead = head.find(({ record }) => record)?.record;
-  const isFriend = head.some(({ text }) => text === 'friend');
-  const declaresRecord = recordHead && (recordHead.body || (entities.length === 0 && !isFriend));
+  const declaresRecord =
+    recordHead && (recordHead.body || (entities.length === 0 && !head.some(({ text }) => text === 'friend')));
   const record = declaresRecord
     ? readRecord(context, recordHead, declaration.prefix, scope, readMembers)
     : undefined;
@@ -59,7 +59,7 @@ function parseDeclarators(
   const { code, grammar } = context;
   const entities: Entity[] = [];
   let head: Piece[] | undefined;
-  for (const part of splitAtCommas(cut.pieces)) {
+  for (const part of cut.pieces.some(isComma) ? splitAtCommas(cut.pieces) : [cut.pieces]) {
     const sorted = sortPieces(code, part, { typed: head !== undefined, className: scope.className });
     head ??= sorted.head;
     const pieces = withQualifiers(sorted.declarator);
@@ -78,10 +78,14 @@ function parseDeclarators(
   };
 }
 
+function isComma({ kind }: Piece): boolean {
+  return kind === 'comma';
+}
+
 function splitAtCommas(pieces: readonly Piece[]): Piece[][] {
   const parts: Piece[][] = [[]];
   for (const piece of pieces) {
-    if (piece.kind === 'comma') parts.push([]);
+    if (isComma(piece)) parts.push([]);
     else parts.at(-1)?.push(piece);
   }
   return parts;
@@ -90,12 +94,14 @@ function splitAtCommas(pieces: readonly Piece[]): Piece[][] {
 /** An `&` after the parameters qualifies the function. */
 function withQualifiers(pieces: Piece[]): Piece[] {
   const list = pieces.findIndex(({ kind }) => kind === 'list');
+  if (list < 0 || list === pieces.length - 1) return pieces;
   return pieces.map((piece, at) =>
-    list >= 0 && at > list && piece.text[0] === '&' ? { ...piece, kind: 'suffix' } : piece,
+    at > list && piece.text[0] === '&' ? { ...piece, kind: 'suffix' } : piece,
   );
 }
 
 function hasTwoTypes(head: readonly Piece[]): boolean {
+  if (head.length < 2) return false;
   const types = head.filter(({ kind }) => kind !== 'specifier');
   // `Concept auto x` is one type, as `unsigned long` is.
   return (
@@ -205,9 +211,11 @@ function markSites(
   const brace = recordBody ? recordBody.from - 1 : cut.body;
   const site = siteOf(context, owners, start, brace !== undefined);
   const lastPiece = cut.pieces.at(-1) as Piece;
-  const firstShown = code.shown({ from: prefix.to, to: brace ?? lastPiece.to })[0] ?? start;
+  const end = brace ?? lastPiece.to;
+  let firstShown = prefix.to;
+  while (firstShown < end && code.isOmitted(firstShown)) firstShown++;
   markStart(context, site, start, Math.max(start, prefix.from));
-  markStart(context, site, prefix.to, firstShown);
+  markStart(context, site, prefix.to, firstShown < end ? firstShown : start);
   if (brace !== undefined) sites.braces.set(brace, site);
   if (cut.initialisers !== undefined) sites.braces.set(cut.initialisers, site);
   if (cut.body !== undefined) markEnd(context, site, cut.end);

@@ -19,7 +19,13 @@ export interface Entity extends Declarator {
   cut: Cut;
 }
 
-const TRAITS = new Set(['static', 'inline', 'virtual', 'explicit', 'friend', 'constexpr', 'mutable']);
+const TRAITS = new Map([
+  ...['static', 'virtual', 'explicit', 'friend', 'constexpr', 'mutable'].map((word) => [word, word] as const),
+  ...['inline', '__inline', '__inline__', '__forceinline'].map((word) => [word, 'inline'] as const),
+]);
+const TYPE_QUALIFIERS = new Set(['const', 'volatile', 'typename', '_Atomic']);
+const FUNCTION_QUALIFIERS = new Set(['const', 'volatile', '&', '&&']);
+const STARTS_ARGUMENT = new Set(['true', 'false', 'nullptr', 'NULL', 'sizeof']);
 
 const QT_ROLES = new Map([
   ['Q_SIGNAL', 'signal'],
@@ -46,15 +52,17 @@ export function declareEntity(context: Context, entity: Entity, scope: Scope): D
   const { symbol } = declared;
   const value = pieces.find((piece) => piece.kind === 'value');
   const parameters = list ? readParameters(context, list, cut.oldStyle) : [];
-  for (const piece of head) if (piece.text === 'extern' && kind === 'function') code.omit(piece);
+  for (let at = 0; at < head.length; at++) {
+    const piece = head[at] as Piece;
+    const trait = piece.kind === 'specifier' ? TRAITS.get(piece.text) : undefined;
+    if (trait) symbol.traits = symbol.traits.concat(trait);
+    else if (piece.text === 'extern' && kind === 'function') code.omit(piece);
+  }
 
   declared.qualifier = segments;
   declared.isDefinition = cut.body !== undefined || value !== undefined;
   symbol.parameters = parameters.map(({ parameter }) => parameter);
-  symbol.traits = head
-    .map(({ text }) => text.replace(/^__(?:force)?|__$/g, ''))
-    .filter((text) => TRAITS.has(text));
-  writeSignature(code, symbol, entity, list ? parameters : undefined);
+  writeSignature(code, symbol, entity, list ? parameters : undefined, value);
   const type = typeOf(code, entity, kind === 'function' || constructs);
   if (type) symbol.type = type;
   if (kind === 'function') describeFunction(code, declared, entity, parameters, scope);
@@ -65,11 +73,19 @@ export function declareEntity(context: Context, entity: Entity, scope: Scope): D
 
 /** `Box box(3, "lid")` is a variable. */
 function holdsArguments(code: Code, list: Range): boolean {
-  return code.splitAtCommas({ from: list.from + 1, to: list.to - 1 }).some(({ from }) => {
-    const text = code.text(from);
-    if (!code.isWord(from)) return text !== '...' && text !== '::' && text !== ',';
-    return /^(?:true|false|nullptr|NULL|sizeof)$/.test(text) || /^(?:\.|->)$/.test(code.text(from + 1));
-  });
+  for (let at = list.from + 1, starts = true; at < list.to - 1; at = code.skipWithAngles(at)) {
+    const text = code.text(at);
+    if (starts && startsArgument(code, at)) return true;
+    starts = text === ',';
+  }
+  return false;
+}
+
+function startsArgument(code: Code, at: number): boolean {
+  const text = code.text(at);
+  if (!code.isWord(at)) return text !== '...' && text !== '::' && text !== ',';
+  const next = code.text(at + 1);
+  return next === '.' || next === '->' || STARTS_ARGUMENT.has(text);
 }
 
 function writeSignature(
@@ -77,26 +93,26 @@ function writeSignature(
   symbol: CodeSymbol,
   entity: Entity,
   parameters: readonly ReadParameter[] | undefined,
+  value: Piece | undefined,
 ): void {
-  const { name, range, head, pieces } = entity;
+  const { name, range, head } = entity;
   const list = parameters && entity.list;
   const signature = startSignature(code, entity.prefix, symbol);
   writeHead(code, signature, head);
   const own = name.name?.segments.at(-1) as Range;
-  signature.add(code.shown({ from: range.from, to: own.from }));
+  signature.addRange(range.from, own.from);
   symbol.layout.name = signature.addName(own);
-  const value = pieces.find(({ kind }) => kind === 'value');
   if (list && parameters) {
-    signature.add(code.shown({ from: name.to, to: list.from }));
-    signature.write('(', false);
+    signature.addRange(name.to, list.from);
+    signature.append('(', false);
     symbol.layout.parameters = parameters.map(({ text }, at) => {
-      if (at > 0) signature.write(',', false);
+      if (at > 0) signature.append(',', false);
       return signature.write(text, false);
     });
-    if (parameters.length === 0) signature.add(code.shown({ from: list.from + 1, to: list.to - 1 }));
-    signature.write(')', false);
+    if (parameters.length === 0) signature.addRange(list.from + 1, list.to - 1);
+    signature.append(')', false);
   }
-  signature.add(code.shown({ from: list?.to ?? name.to, to: value?.from ?? range.to }));
+  signature.addRange(list?.to ?? name.to, value?.from ?? range.to);
   if (value?.text === '=')
     signature.write(`= ${showValue(code, { from: value.from + 1, to: value.to })}`, true);
   else if (value) signature.write(showValue(code, value), false);
@@ -106,33 +122,33 @@ function writeSignature(
 /** A type that is defined on the spot shows its name, or `{ ... }` if it has none. */
 function writeHead(code: Code, signature: Signature, head: readonly Piece[]): void {
   const at = head.findIndex(({ record }) => record?.body);
-  const record = head[at]?.record;
-  signature.add(code.shown(...(record ? head.slice(0, at) : head)), true);
+  const record = at < 0 ? undefined : head[at]?.record;
+  signature.add(code.shownInAll(record ? head.slice(0, at) : head), true);
   if (!record) return;
   signature.write(`${record.key} ${record.name ? show(code, code.shown(record.name)) : '{ ... }'}`, true);
-  signature.add(code.shown(...head.slice(at + 1)));
+  signature.add(code.shownInAll(head.slice(at + 1)));
 }
 
 function typeOf(code: Code, { head, pieces, name, list }: Entity, isCalled: boolean): string {
   const returns = isCalled ? pieces.find(({ kind }) => kind === 'returns') : undefined;
   if (returns) return show(code, code.shown({ from: returns.from + 1, to: returns.to }));
   const signature = new Signature(code);
-  writeHead(
-    code,
-    signature,
-    head.filter(
-      ({ kind, text }) => kind !== 'specifier' || /^(?:const|volatile|typename|_Atomic)$/.test(text),
-    ),
-  );
-  const isOutside = (piece: Piece): boolean =>
-    piece.from < name.from || /^(?:close|list|array)$/.test(piece.kind);
-  const rest = pieces.filter(
-    (piece) =>
-      piece !== name &&
-      (isCalled ? piece !== list && isOutside(piece) : piece.kind !== 'value' && piece.kind !== 'width'),
-  );
-  signature.add(code.shown(...rest));
-  return signature.text.replace(/ ?\(\)$/, (empty) => (isCalled ? '' : empty));
+  writeHead(code, signature, head.every(isOfType) ? head : head.filter(isOfType));
+  const rest: number[] = [];
+  for (let at = 0; at < pieces.length; at++) {
+    const piece = pieces[at] as Piece;
+    const { kind } = piece;
+    const isOutside = piece.from < name.from || kind === 'close' || kind === 'list' || kind === 'array';
+    if (piece !== name && (isCalled ? piece !== list && isOutside : kind !== 'value' && kind !== 'width'))
+      code.shown(piece, rest);
+  }
+  signature.add(rest);
+  const type = flatten(signature.text);
+  return isCalled && type.endsWith('()') ? type.slice(0, -2).trimEnd() : type;
+}
+
+function isOfType({ kind, text }: Piece): boolean {
+  return kind !== 'specifier' || TYPE_QUALIFIERS.has(text);
 }
 
 function describeFunction(
@@ -143,24 +159,21 @@ function describeFunction(
   scope: Scope,
 ): void {
   const { symbol, qualifier } = declared;
-  const { traits } = symbol;
-  const after = entity.pieces.filter(({ from }) => from >= (entity.list?.to ?? 0));
-  const qualifiers = after.map(({ text }) => text).filter((text) => /^(?:const|volatile|&|&&)$/.test(text));
-  const value = after.find(({ kind }) => kind === 'value');
-  const owner = withoutArguments(qualifier.at(-1) ?? scope.className ?? '');
-  const { body, end } = entity.cut;
-  if (body !== undefined) symbol.calls = findCalls(code, { from: body, to: end });
-  const role = QT_ROLES.get(code.text((entity.head[0]?.from ?? 0) - 1)) ?? scope.role;
+  const { pieces, head, cut } = entity;
+  const after = pieces.slice(pieces.indexOf(entity.list as Piece) + 1);
+  if (cut.body !== undefined) symbol.calls = findCalls(code, { from: cut.body, to: cut.end });
+  const traits: string[] = [];
+  const role = QT_ROLES.get(code.text((head[0]?.from ?? 0) - 1)) ?? scope.role;
   if (role) traits.push(role);
-  if (qualifiers.includes('const')) traits.push('const');
-  if (after.some(({ text }) => text === 'override')) traits.push('override');
-  if (value && code.text(value.from + 1) === '0') traits.push('pure');
-  if (value && code.text(value.from + 1) === 'delete') traits.push('deleted');
-  if (entity.name.name?.form === 'destructor') traits.push('destructor');
-  else if (code.cpp && withoutArguments(symbol.shortName) === owner) traits.push('constructor');
-  if (traits.includes('destructor') || traits.includes('constructor'))
-    symbol.shortName = withoutArguments(symbol.shortName);
-  declared.overload = `(${parameters.map(({ identity }) => identity).join(',')})${qualifiers.join('')}`;
+  const qualifiers = after.length > 0 ? readSuffixes(code, after, traits) : '';
+  const bare = withoutArguments(symbol.shortName);
+  const isDestructor = entity.name.name?.form === 'destructor';
+  if (isDestructor || (code.cpp && bare === withoutArguments(qualifier.at(-1) ?? scope.className ?? ''))) {
+    traits.push(isDestructor ? 'destructor' : 'constructor');
+    symbol.shortName = bare;
+  }
+  if (traits.length > 0) symbol.traits = symbol.traits.concat(traits);
+  declared.overload = `(${parameters.map(({ identity }) => identity).join(',')})${qualifiers}`;
   // Templates may differ in nothing but their constraints, wherever those are written.
   if (symbol.templateParameters?.length) {
     const constraints = after.filter(({ text }) => text === 'requires');
@@ -168,6 +181,17 @@ function describeFunction(
       type.replace(/\bclass\b/g, 'typename').replace(/\s/g, ''),
     );
     const clause = { from: entity.prefix.clause?.to ?? 0, to: entity.prefix.to };
-    declared.overload += `\n${kinds.join()} ${symbol.type?.replace(/\s/g, '')} ${canonical(code, code.shown(clause, ...constraints))}`;
+    declared.overload += `\n${kinds.join()} ${symbol.type?.replace(/\s/g, '')} ${canonical(code, code.shownInAll([clause, ...constraints]))}`;
   }
+}
+
+/** Adds the traits that follow a function's parameters, and returns the qualifiers that tell it from an overload. */
+function readSuffixes(code: Code, after: readonly Piece[], traits: string[]): string {
+  const qualifiers = after.map(({ text }) => text).filter((text) => FUNCTION_QUALIFIERS.has(text));
+  const value = after.find(({ kind }) => kind === 'value');
+  if (qualifiers.includes('const')) traits.push('const');
+  if (after.some(({ text }) => text === 'override')) traits.push('override');
+  if (value && code.text(value.from + 1) === '0') traits.push('pure');
+  if (value && code.text(value.from + 1) === 'delete') traits.push('deleted');
+  return qualifiers.join('');
 }

@@ -73,9 +73,9 @@ export interface Site {
 /** Where comments would have to stand to describe something, by the index of the token beside them. */
 export interface Sites {
   /** Before these tokens. */
-  starts: Map<number, Site>;
+  starts: Site[];
   /** After these. */
-  ends: Map<number, Site>;
+  ends: Site[];
   /** Just before or just after these opening braces, or a colon that starts initialisers. */
   braces: Map<number, Site>;
   /** The braces of functions' bodies, with the index after each body. */
@@ -89,6 +89,8 @@ export interface Context {
   /** By their spelling, in all files of the language. */
   knownParameters: Map<string, ReadParameter>;
   sites: Sites;
+  /** 1 for each token that has a comment before it. */
+  commented: Uint8Array;
   /** The namespaces that `using namespace` names. */
   usings: string[][];
   /** The access that comments set, by the index of the token after them. */
@@ -139,21 +141,20 @@ export function siteOf(
 
 /** Comments before any token from `start` to `last` describe the site. */
 export function markStart({ sites }: Context, site: Site, start: number, last = start): void {
-  for (let at = start; at <= last; at++) sites.starts.set(at, site);
+  for (let at = start; at <= last; at++) sites.starts[at] = site;
 }
 
 /** Comments after the token before `end`, or after the comma or semicolon at `end`, describe the site. */
 export function markEnd({ code, sites }: Context, site: Site, end: number): void {
-  sites.ends.set(end - 1, site);
-  if (code.text(end) === ',' || code.text(end) === ';') sites.ends.set(end, site);
+  sites.ends[end - 1] = site;
+  if (code.text(end) === ',' || code.text(end) === ';') sites.ends[end] = site;
 }
 
 /** By an attribute, or by a macro that is defined nowhere. */
 export function isDeprecated(code: Code, from: number, to: number): boolean {
   for (let at = from; at <= to && at < code.tokens.length; at = code.skip(at)) {
     const { deprecated, text } = code.token(at);
-    if (deprecated || (text.includes('DEPRECATED') && code.shown({ from: at, to: at + 1 }).length === 0))
-      return true;
+    if (deprecated || (code.isOmitted(at) && text.includes('DEPRECATED'))) return true;
   }
   return false;
 }

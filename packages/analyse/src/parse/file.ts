@@ -33,12 +33,16 @@ export function parseFile(
 ): ParsedFile {
   const stream = separate(items);
   const code = new Code(stream.tokens, language === 'c++');
+  const size = stream.tokens.length + 1;
+  const commented = new Uint8Array(size);
+  for (const { position } of stream.gaps) commented[position] = 1;
   let warnings = 0;
   const context: Context = {
     code,
     grammar,
     knownParameters,
-    sites: { starts: new Map(), ends: new Map(), braces: new Map(), bodies: new Map() },
+    sites: { starts: new Array(size), ends: new Array(size), braces: new Map(), bodies: new Map() },
+    commented,
     usings: [],
     // In C++ such a comment is a label that someone took out.
     accessMarks: findAccessMarks(code.cpp ? [] : stream.gaps),

@@ -21,23 +21,26 @@ interface Shape {
 const CELL = 7;
 const MAX_PIECES = 200;
 
-const SPELLINGS = new Map<Piece['kind'], string>(
-  (
-    [
-      ['name', 'name'],
-      ['pointer', '*'],
-      ['open', '('],
-      ['close', ')'],
-      ['list', '(void)'],
-      ['array', '[]'],
-      ['specifier', ''],
-      ['suffix', ''],
-      ['returns', ''],
-      ['value', ''],
-      ['width', ''],
-    ] as const
-  ).map(([kind, text]) => [kind, text.padEnd(CELL)]),
-);
+const SPELLINGS: Partial<Record<Piece['kind'], string>> = {
+  name: 'name',
+  pointer: '*',
+  open: '(',
+  close: ')',
+  list: '(void)',
+  array: '[]',
+  specifier: '',
+  suffix: '',
+  returns: '',
+  value: '',
+  width: '',
+};
+
+/** The declarators that start with the same kinds of piece. */
+interface Prefix {
+  longer: Map<Piece['kind'], Prefix>;
+  /** Null if they make no declarator; undefined until that is asked. */
+  shape: Shape | null | undefined;
+}
 
 /**
  * Parses declarators with tree-sitter. Names, lists and sizes are spelt alike first, so a library has only
@@ -45,30 +48,38 @@ const SPELLINGS = new Map<Piece['kind'], string>(
  */
 export class Grammar {
   private readonly parser = new Parser();
-  private readonly shapes = new Map<string, Shape | undefined>();
+  private readonly shapes: Prefix = { longer: new Map(), shape: undefined };
 
   constructor() {
-    this.parser.setLanguage(Cpp as Parser.Language);
+    // Given the node types, the binding would compile a class for each, and we use none of them.
+    this.parser.setLanguage({ ...Cpp, nodeTypeInfo: [] } as Parser.Language);
   }
 
   /** Undefined if the pieces are no declarator. */
   read(pieces: readonly Piece[]): Declarator | undefined {
     if (pieces.length > MAX_PIECES) return undefined;
-    let skeleton = '';
-    for (const { kind } of pieces) {
-      const spelling = SPELLINGS.get(kind);
-      if (spelling === undefined) return undefined;
-      skeleton += spelling;
+    let prefix = this.shapes;
+    for (let at = 0; at < pieces.length; at++) {
+      const { kind } = pieces[at] as Piece;
+      const known = prefix.longer.get(kind);
+      const longer = known ?? { longer: new Map(), shape: undefined };
+      if (!known) prefix.longer.set(kind, longer);
+      prefix = longer;
     }
-    if (!this.shapes.has(skeleton)) this.shapes.set(skeleton, this.parse(skeleton));
-    const shape = this.shapes.get(skeleton);
-    if (!shape) return undefined;
-    const at = (position: number | undefined): Piece | undefined =>
-      position === undefined ? undefined : pieces[position];
-    return { name: at(shape.name), list: at(shape.list), isFunction: shape.isFunction };
+    if (prefix.shape === undefined) prefix.shape = this.parse(pieces) ?? null;
+    if (!prefix.shape) return undefined;
+    const { name, list, isFunction } = prefix.shape;
+    return {
+      name: name === undefined ? undefined : pieces[name],
+      list: list === undefined ? undefined : pieces[list],
+      isFunction,
+    };
   }
 
-  private parse(skeleton: string): Shape | undefined {
+  private parse(pieces: readonly Piece[]): Shape | undefined {
+    const cells = pieces.map(({ kind }) => SPELLINGS[kind]?.padEnd(CELL));
+    if (cells.includes(undefined)) return undefined;
+    const skeleton = cells.join('');
     // Only a parameter may go without a name.
     const named = skeleton.includes('name');
     const [before, after] = named ? ['extern int ', ';'] : ['void f(int ', ');'];

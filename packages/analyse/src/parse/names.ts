@@ -8,6 +8,11 @@ export interface Name extends Range {
 
 /** Stops before a `::` that no name follows, as in a pointer to a member. */
 export function readName(code: Code, from: number): Name | undefined {
+  const to = from + 1;
+  const next = code.text(to);
+  // Most names are one word.
+  if (next !== '::' && next !== '<' && code.isWord(from) && code.text(from) !== 'operator')
+    return { from, to, segments: [{ from, to }], form: 'plain' };
   const name: Name = { from, to: from, segments: [], form: 'plain' };
   let at = code.text(from) === '::' ? from + 1 : from;
   for (;;) {
@@ -44,8 +49,8 @@ function readOperator(code: Code, start: number, name: Name): number {
 export function canonical(code: Code, indices: readonly number[]): string {
   let text = '';
   let afterWord = false;
-  for (const at of indices) {
-    const token = code.token(at);
+  for (let at = 0; at < indices.length; at++) {
+    const token = code.token(indices[at] as number);
     const isWord = token.kind === 'word' || token.kind === 'number';
     text +=
       (afterWord && isWord ? ' ' : '') + (token.text === ',' && text !== 'operator' ? ', ' : token.text);
@@ -55,9 +60,13 @@ export function canonical(code: Code, indices: readonly number[]): string {
 }
 
 export function segmentsOf(code: Code, name: Name): string[] {
-  return name.segments.map((segment) => canonical(code, code.shown(segment)));
+  return name.segments.map((segment) =>
+    segment.to === segment.from + 1 && !code.isOmitted(segment.from)
+      ? code.text(segment.from)
+      : canonical(code, code.shown(segment)),
+  );
 }
 
 export function withoutArguments(name: string): string {
-  return /^operator\b/.test(name) ? name : name.replace(/<.*/, '');
+  return !name.includes('<') || /^operator\b/.test(name) ? name : name.replace(/<.*/, '');
 }

@@ -15,6 +15,7 @@ export interface ReadParameter {
   identity: string;
 }
 
+const INSIGNIFICANT = new Set(['struct', 'class', 'enum', 'union', 'typename', 'register']);
 const UNTYPED = { typed: false, className: undefined };
 
 /** The parameters in a list, which has its parentheses. `(void)` has none. */
@@ -23,15 +24,29 @@ export function readParameters(
   list: Range,
   oldStyle: readonly Range[] = [],
 ): ReadParameter[] {
-  const { code } = context;
-  const ranges = code.splitAtCommas({ from: list.from + 1, to: list.to - 1 });
+  const { code, commented } = context;
   if (list.to - list.from === 3 && /^(?:void|VOID)$/.test(code.text(list.from + 1))) return [];
+  const ranges = code.splitAtCommas({ from: list.from + 1, to: list.to - 1 });
+  if (oldStyle.length > 0) return matchOldStyle(context, ranges, oldStyle);
+  let hasComments = false;
+  for (let at = list.from + 1; at < list.to; at++) hasComments ||= commented[at] === 1;
+  return ranges.map((range) => {
+    const read = readParameter(context, range);
+    if (hasComments) markParameter(context, read.parameter, range);
+    return read;
+  });
+}
+
+function matchOldStyle(
+  context: Context,
+  names: readonly Range[],
+  oldStyle: readonly Range[],
+): ReadParameter[] {
   const declared = new Map(
     oldStyle.flatMap((range) => readOldStyle(context, range)).map((read) => [read.parameter.name, read]),
   );
-  return ranges.map((range) => {
-    if (oldStyle.length === 0) return readParameter(context, range);
-    const name = code.text(range.from);
+  return names.map(({ from }) => {
+    const name = context.code.text(from);
     return declared.get(name) ?? { parameter: { name, type: 'int' }, identity: 'int', text: name };
   });
 }
@@ -39,17 +54,23 @@ export function readParameters(
 /** Most parameters of a library are spelt like many others, so each spelling is parsed once. */
 function readParameter(context: Context, range: Range): ReadParameter {
   const { code, knownParameters } = context;
-  const tokens = code.tokens.slice(range.from, range.to);
-  const spelling = tokens.every(({ origins }) => origins.length === 0) ? spell(tokens) : undefined;
-  const known = spelling === undefined ? undefined : knownParameters.get(spelling);
-  const read = known
-    ? { parameter: { ...known.parameter }, identity: known.identity, text: known.text }
-    : parseParameter(context, range);
-  if (!known && spelling !== undefined) {
-    knownParameters.set(spelling, { ...read, parameter: { ...read.parameter } });
+  if (!isAsWritten(code, range)) return parseParameter(context, range);
+  const spelling = spell(code.tokens, range.from, range.to);
+  let known = knownParameters.get(spelling);
+  if (!known) {
+    known = parseParameter(context, range);
+    // What is omitted must be omitted each time, or a file's result would depend on the files before it.
+    if (isAsWritten(code, range)) knownParameters.set(spelling, known);
   }
-  markParameter(context, read.parameter, range);
-  return read;
+  const { name, type, defaultValue } = known.parameter;
+  const parameter = defaultValue === undefined ? { name, type } : { name, type, defaultValue };
+  return { parameter, identity: known.identity, text: known.text };
+}
+
+function isAsWritten(code: Code, { from, to }: Range): boolean {
+  for (let at = from; at < to; at++)
+    if (code.token(at).origins.length > 0 || code.isOmitted(at)) return false;
+  return true;
 }
 
 function parseParameter({ code, grammar }: Context, range: Range): ReadParameter {
@@ -70,7 +91,7 @@ function readOldStyle(context: Context, range: Range): ReadParameter[] {
   return code.splitAtCommas(range).map((part, at) => {
     const { pieces } = cutDeclaration(code, part);
     const { head, declarator } = sortPieces(code, pieces, { ...UNTYPED, typed: at > 0 });
-    const read = describe(code, code.shown(...shared, part), grammar.read(declarator)?.name, part.to);
+    const read = describe(code, code.shownInAll([...shared, part]), grammar.read(declarator)?.name, part.to);
     markParameter(context, read.parameter, part);
     if (at === 0) shared = head;
     return read;
@@ -92,16 +113,14 @@ function markParameter(context: Context, parameter: Parameter, { from, to }: Ran
 
 /** Leaves out what makes no difference between overloads: `struct`, and a `const` on the parameter itself. */
 function identityOf(code: Code, type: readonly number[]): string {
-  const indirection = type.findLastIndex((at) => /^[*&[>]/.test(code.text(at)));
   const significant = type.filter((at, position) => {
     const text = code.text(at);
-    return text === 'const'
-      ? position < indirection
-      : !/^(?:struct|class|enum|union|typename|register)$/.test(text);
+    if (text !== 'const') return !INSIGNIFICANT.has(text);
+    return type.some((later, other) => other > position && '*&[>'.includes(code.text(later).charAt(0)));
   });
-  return canonical(code, significant)
-    .replace(/^([\w:]+) const\b/, 'const $1')
-    .replace(/\[\w*\]$/, '*');
+  const text = canonical(code, significant);
+  const constFirst = text.includes(' const') ? text.replace(/^([\w:]+) const\b/, 'const $1') : text;
+  return constFirst.endsWith(']') ? constFirst.replace(/\[\w*\]$/, '*') : constFirst;
 }
 
 /** The parameters of a clause `template <...>`. */

@@ -70,6 +70,7 @@ export function cutDeclaration(code: Code, { from, to }: Range): Cut {
       if (piece.record?.body && endsWithoutSemicolon(code, piece.record)) return endAt(cut, at);
       if (piece.kind !== 'list') continue;
       hasList = true;
+      if (!code.isWord(at)) continue;
       // `int (*pick(k))() int k;` has its names in the first list.
       const declarations = readOldStyle(
         code,
@@ -95,6 +96,10 @@ function endsWithoutSemicolon(code: Code, { body, to }: RecordHead): boolean {
   return body?.to === to || BUILTIN_TYPES.has(next) || isRecordKey(next, code.cpp);
 }
 
+function pieceAt(code: Code, from: number, kind: Piece['kind'], to = from + 1): Piece {
+  return { kind, from, to, text: code.text(from), name: undefined, record: undefined };
+}
+
 function readPiece(
   code: Code,
   from: number,
@@ -103,49 +108,62 @@ function readPiece(
   hasList: boolean,
 ): Piece {
   const text = code.text(from);
-  const piece = (kind: Piece['kind'], to = from + 1, name?: Name, record?: RecordHead): Piece => ({
-    kind,
-    from,
-    to,
-    text,
-    name,
-    record,
-  });
-  if (!code.isWord(from) && text !== '::' && text !== '~') {
-    if (POINTERS.has(text)) return piece('pointer');
-    // A declaration for documentation tools may say `typedef "platform-specific" Handle`.
-    if (text.startsWith('"') && before.at(-1)?.text === 'typedef') return piece('type');
-    if (text === ',') return piece('comma');
-    if (text === ')') return piece('close');
-    if (text === '...') return piece('suffix');
-    if (text === '=' || text === '{')
-      return piece('value', endOfExpression(code, code.skip(from), limit, /^[,;]$/));
-    if (text === ':') return piece('width', endOfExpression(code, from + 1, limit, /^[,;=]$/));
-    if (text === '->')
-      return piece('returns', endOfExpression(code, from + 1, limit, /^(?:[,;={]|override|final|requires)$/));
-    if (!code.closer(from)) return piece('other');
-    if (text === '[') return piece('array', code.skip(from));
-    return groupsDeclarator(code, from, before) ? piece('open') : piece('list', code.skip(from));
-  }
+  const isSign = !code.isWord(from) && text !== '::' && text !== '~';
+  return isSign ? readSign(code, from, limit, before) : readWord(code, from, before, hasList);
+}
+
+function readSign(code: Code, from: number, limit: number, before: readonly Piece[]): Piece {
+  const text = code.text(from);
+  if (POINTERS.has(text)) return pieceAt(code, from, 'pointer');
+  // A declaration for documentation tools may say `typedef "platform-specific" Handle`.
+  if (text.startsWith('"') && before.at(-1)?.text === 'typedef') return pieceAt(code, from, 'type');
+  if (text === ',') return pieceAt(code, from, 'comma');
+  if (text === ')') return pieceAt(code, from, 'close');
+  if (text === '...') return pieceAt(code, from, 'suffix');
+  if (text === '=' || text === '{')
+    return pieceAt(code, from, 'value', endOfExpression(code, code.skip(from), limit, /^[,;]$/));
+  if (text === ':') return pieceAt(code, from, 'width', endOfExpression(code, from + 1, limit, /^[,;=]$/));
+  if (text === '->')
+    return pieceAt(
+      code,
+      from,
+      'returns',
+      endOfExpression(code, from + 1, limit, /^(?:[,;={]|override|final|requires)$/),
+    );
+  if (!code.closer(from)) return pieceAt(code, from, 'other');
+  if (text === '[') return pieceAt(code, from, 'array', code.skip(from));
+  return groupsDeclarator(code, from, before)
+    ? pieceAt(code, from, 'open')
+    : pieceAt(code, from, 'list', code.skip(from));
+}
+
+function readWord(code: Code, from: number, before: readonly Piece[], hasList: boolean): Piece {
+  const text = code.text(from);
   const withArguments = code.text(from + 1) === '(' ? code.skip(from + 1) : from + 1;
-  if (TYPE_OPERATORS.has(text) && withArguments > from + 1) {
-    return piece(
+  if (withArguments > from + 1 && TYPE_OPERATORS.has(text)) {
+    return pieceAt(
+      code,
+      from,
       'type',
       (code.text(withArguments) === '::' && readName(code, withArguments)?.to) || withArguments,
     );
   }
-  if (isSpecifier(text, code.cpp)) return piece('specifier', text === 'explicit' ? withArguments : from + 1);
+  if (isSpecifier(text, code.cpp))
+    return pieceAt(code, from, 'specifier', text === 'explicit' ? withArguments : from + 1);
   if (BUILTIN_TYPES.has(text) || (text === 'complex' && code.isWord(from + 1) && !code.cpp))
-    return piece('type');
+    return pieceAt(code, from, 'type');
   if (isRecordKey(text, code.cpp)) {
     const record = readRecordHead(code, from);
-    return piece('type', record.to, undefined, record);
+    return { kind: 'type', from, to: record.to, text, name: undefined, record };
   }
-  if (hasList && /^(?:noexcept|throw|override|final)$/.test(text)) return piece('suffix', withArguments);
-  if (hasList && code.cpp && text === 'requires') return piece('suffix', afterConstraint(code, from + 1));
+  if (hasList && /^(?:noexcept|throw|override|final)$/.test(text))
+    return pieceAt(code, from, 'suffix', withArguments);
+  if (hasList && code.cpp && text === 'requires')
+    return pieceAt(code, from, 'suffix', afterConstraint(code, from + 1));
   const name = readName(code, from);
-  if (!name) return piece('other');
-  if (code.text(name.to) === '::' && code.text(name.to + 1) === '*') return piece('pointer', name.to + 2);
+  if (!name) return pieceAt(code, from, 'other');
+  if (code.text(name.to) === '::' && code.text(name.to + 1) === '*')
+    return pieceAt(code, from, 'pointer', name.to + 2);
   // Declarations that are only for documentation tools say `implementation-defined`.
   if (
     code.text(name.to) === '-' &&
@@ -153,8 +171,8 @@ function readPiece(
     code.isWord(name.to + 1) &&
     before.length > 0
   )
-    return piece('type', name.to + 2);
-  return piece('name', name.to, name);
+    return pieceAt(code, from, 'type', name.to + 2);
+  return { kind: 'name', from, to: name.to, text, name, record: undefined };
 }
 
 /** Tells `(*handler)(int)` and `(max)(int)` from a list of parameters or arguments. */
@@ -166,16 +184,23 @@ function groupsDeclarator(code: Code, open: number, before: readonly Piece[]): b
   const continues = following === '(' || following === '[';
   let at = open + 1;
   while (looksLikeMacro(code.text(at)) && code.text(at + 1) !== '::' && code.text(at + 1) !== ')') at++;
+  if (POINTERS.has(code.text(at))) return continues || (at === open + 1 && !endsInDeclaredName(before));
+  if (!continues && code.text(at + 1) !== '::' && code.text(at + 1) !== '<' && code.text(at) !== '::')
+    return false;
   const name = readName(code, at);
-  const followsName =
-    previous.kind === 'name' &&
-    before.some((piece) => piece !== previous && (piece.kind === 'name' || piece.kind === 'type'));
-  if (POINTERS.has(code.text(at))) return continues || (at === open + 1 && !followsName);
   if (!name || BUILTIN_TYPES.has(code.text(at))) return false;
   if (code.text(name.to) === '::') return true;
   if (name.to !== code.closer(open)) return false;
   // `API(size_t) (*f)(void)` has its group still to come.
   return continues && !POINTERS.has(code.text(name.to + 2));
+}
+
+function endsInDeclaredName(pieces: readonly Piece[]): boolean {
+  const last = pieces.at(-1);
+  return (
+    last?.kind === 'name' &&
+    pieces.some((piece) => piece !== last && (piece.kind === 'name' || piece.kind === 'type'))
+  );
 }
 
 function endOfExpression(code: Code, from: number, limit: number, stop: RegExp): number {
@@ -216,7 +241,6 @@ function afterFunctionBody(code: Code, open: number): number {
 
 /** After `f(a, b)`, finds `int a; char *b;` if each names a parameter and a body follows. */
 function readOldStyle(code: Code, list: Range, start: number): Range[] {
-  if (!code.isWord(start)) return [];
   const names = new Set<string>();
   for (let at = list.from + 1; at < list.to - 1; at += 2) {
     if (!code.isWord(at) || !/^[,)]$/.test(code.text(at + 1))) return [];

@@ -27,7 +27,7 @@ export function readScope(context: Context, { from, to }: Range, scope: Scope): 
   }
   let start = from;
   for (let at = from; at < to; ) {
-    if (scope.access) scope.access = context.accessMarks.get(at) ?? scope.access;
+    if (scope.access && !code.cpp) scope.access = context.accessMarks.get(at) ?? scope.access;
     if (code.text(at) === 'Q_PROPERTY' && scope.access && code.closer(at + 1)) {
       at = readProperty(context, at, scope);
       start = at;
@@ -60,8 +60,9 @@ function afterAccessLabel(code: Code, at: number, scope: Scope): number {
   if (!scope.access || !code.cpp) return at;
   const text = code.text(at);
   const isSignals = text === 'signals' || text === 'Q_SIGNALS';
+  if (!isSignals && !ACCESS_WORDS.has(text)) return at;
   const colon = code.isWord(at + 1) ? at + 2 : at + 1;
-  if (!(isSignals || ACCESS_WORDS.has(text)) || code.text(colon) !== ':') return at;
+  if (code.text(colon) !== ':') return at;
   scope.access = isSignals ? 'public' : (text as Access);
   scope.role = isSignals ? 'signal' : /^(?:slots|Q_SLOTS)$/.test(code.text(colon - 1)) ? 'slot' : undefined;
   return colon + 1;

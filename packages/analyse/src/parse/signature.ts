@@ -5,10 +5,16 @@ import { isSpecifier } from './words.ts';
 
 const KEYWORDS = /^(?:noexcept|throw|override|final|[()*])$/;
 
+const PARENTHESIS = '('.charCodeAt(0);
+const BRACKET = '['.charCodeAt(0);
+const COMMA = ','.charCodeAt(0);
+const STAR = '*'.charCodeAt(0);
+
 /** Writes tokens on one line as they stood in the source: a macro that lies wholly in one part keeps its name. */
 export class Signature {
   text = '';
-  private last = '';
+  /** The code of its last character. */
+  private last = 0;
   private lastStart = 0;
 
   constructor(private readonly code: Code) {}
@@ -22,7 +28,11 @@ export class Signature {
         token.origins.length === 0
           ? undefined
           : token.origins.find((origin) => this.showsAsWritten(origin, indices, at));
-      const text = whole ? spell(whole.written) : token.text;
+      const text = whole
+        ? oneLine(spell(whole.written))
+        : token.kind === 'string'
+          ? oneLine(token.text)
+          : token.text;
       this.append(text, at === 0 ? (spaced ?? token.spaced) : token.spaced);
       if (start < 0) start = this.lastStart;
       at += whole?.size ?? 1;
@@ -30,16 +40,23 @@ export class Signature {
     return [start < 0 ? this.text.length : start, this.text.length];
   }
 
+  addRange(from: number, to: number): void {
+    if (from < to) this.add(this.code.shown({ from, to }));
+  }
+
   /** Adds a declared name, which is what the compiler sees even if a macro made it. */
   addName(range: Range): Span {
-    const tokens = this.code.shown(range).map((at) => this.code.token(at));
-    // Once `API(char *) name` has lost its macro, the star belongs with the name.
-    const isAdrift =
-      this.code.text(range.from - 1) !== this.last ||
-      this.code.token(range.from - 1).origins.length > 0 ||
-      this.code.startsLine(range.from);
-    const joinsStar = this.last === '*' && isAdrift && /[ (]\*+$/.test(this.text);
-    return this.write(spell(tokens), !joinsStar && (tokens[0]?.spaced ?? true));
+    const { code } = this;
+    const isWhole = range.to === range.from + 1 && !code.isOmitted(range.from);
+    const tokens = isWhole ? [code.token(range.from)] : code.shown(range).map((at) => code.token(at));
+    const spaced = (tokens[0]?.spaced ?? true) && !(this.last === STAR && this.starBelongsTo(range.from));
+    return this.write(spell(tokens), spaced);
+  }
+
+  /** Once `API(char *) name` has lost its macro, the star belongs with the name. */
+  private starBelongsTo(name: number): boolean {
+    const { text, origins } = this.code.token(name - 1);
+    return (text !== '*' || origins.length > 0 || this.code.startsLine(name)) && /[ (]\*+$/.test(this.text);
   }
 
   write(text: string, spaced: boolean): Span {
@@ -47,26 +64,40 @@ export class Signature {
     return [this.lastStart, this.text.length];
   }
 
-  private append(text: string, spaced: boolean): void {
+  /** As `write`, where the place is of no interest. */
+  append(text: string, spaced: boolean): void {
     if (this.needsSpace(text, spaced)) this.text += ' ';
     this.lastStart = this.text.length;
-    this.text += text.includes('\n') ? text.replace(/\\?\n\s*/g, ' ') : text;
-    if (text) this.last = text.charAt(text.length - 1);
+    this.text += text;
+    if (text !== '') this.last = text.charCodeAt(text.length - 1);
   }
 
   private needsSpace(next: string, spaced: boolean): boolean {
     const { last } = this;
-    if (last === '' || last === '(' || last === '[' || next === ')' || next === ']' || next === ',')
-      return false;
-    if (next === '(' && !spaced) return false;
-    return spaced || last === ',' || (/\w/.test(last) && /^\w/.test(next));
+    if (last === 0 || last === PARENTHESIS || last === BRACKET) return false;
+    if (next === ')' || next === ']' || next === ',' || (next === '(' && !spaced)) return false;
+    return spaced || last === COMMA || (isAlphanumeric(last) && isAlphanumeric(next.charCodeAt(0)));
   }
 
   private showsAsWritten(origin: Expansion, indices: readonly number[], start: number): boolean {
     if (origin.wrapper || origin.size === 0 || start + origin.size > indices.length) return false;
-    const tokens = indices.slice(start, start + origin.size).map((at) => this.code.token(at));
-    return tokens.every(({ origins }) => origins.includes(origin)) && !tokens.every(isKeyword);
+    let saysMore = false;
+    for (let at = start; at < start + origin.size; at++) {
+      const token = this.code.token(indices[at] as number);
+      if (!token.origins.includes(origin)) return false;
+      saysMore ||= !isKeyword(token);
+    }
+    return saysMore;
   }
+}
+
+function isAlphanumeric(code: number): boolean {
+  const lower = code | 32;
+  return (lower >= 97 && lower <= 122) || (code >= 48 && code <= 57) || code === 95;
+}
+
+function oneLine(text: string): string {
+  return text.includes('\n') ? text.replace(/\\?\n\s*/g, ' ') : text;
 }
 
 /** `LIB_INLINE` says less than `static inline`. */

@@ -42,6 +42,38 @@ export function afterStatementMacro(code: Code, from: number, className: string 
  * more are macros, and spelling tells which. Pieces that cannot be explained are left for the grammar to refuse.
  */
 export function sortPieces(code: Code, all: readonly Piece[], setting: Setting): Sorted {
+  return sortPlain(code, all, setting) ?? sortWithMacros(code, all, setting);
+}
+
+/** The short way, for the usual declaration: a type, perhaps pointers, one name, and no other word. */
+function sortPlain(code: Code, pieces: readonly Piece[], setting: Setting): Sorted | undefined {
+  let name = 0;
+  let types = 0;
+  let typeNames = 0;
+  let start = -1;
+  for (; name < pieces.length; name++) {
+    const piece = pieces[name] as Piece;
+    if (piece.kind === 'name') {
+      if (isMacro(piece)) return undefined;
+      if (name + 1 === pieces.length || AFTER_NAME_KINDS.has((pieces[name + 1] as Piece).kind)) break;
+      typeNames++;
+    } else if (piece.kind === 'type') types++;
+    else if (piece.kind === 'pointer') start = start < 0 ? name : start;
+    else if (piece.kind !== 'specifier') return undefined;
+    if (start >= 0 && (piece.kind === 'name' || piece.kind === 'type')) return undefined;
+  }
+  if (name === pieces.length || setting.typed) return undefined;
+  const expected = isSpecialMember(code, pieces[name], setting) ? 0 : 1;
+  if (typeNames + Math.min(types, 1) !== expected) return undefined;
+  for (let at = name + 1; at < pieces.length; at++) {
+    const { kind } = pieces[at] as Piece;
+    if (kind === 'name' || kind === 'close') return undefined;
+  }
+  if (start < 0) start = name;
+  return { head: pieces.slice(0, start), declarator: pieces.slice(start) };
+}
+
+function sortWithMacros(code: Code, all: readonly Piece[], setting: Setting): Sorted {
   const pieces = foldCalls(code, unwrapPrototype(code, all), setting);
   const drop = (piece: Piece): false => {
     code.omit(piece);

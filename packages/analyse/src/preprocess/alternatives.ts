@@ -1,13 +1,5 @@
 import type { Macro } from './macros.ts';
-import {
-  type Branch,
-  type Comment,
-  type Directive,
-  isToken,
-  makeToken,
-  nesting,
-  type Token,
-} from './tokens.ts';
+import { type Branch, type Comment, type Directive, isToken, nesting, Token } from './tokens.ts';
 
 export interface MacroDefinition {
   kind: 'define';
@@ -62,7 +54,7 @@ export function reconcile(output: Item[], alternatives: readonly Alternative[], 
       for (const item of part.items.slice(wholeLength(part.items))) if (isToken(item)) item.branch = outer;
     }
     const last = listed && withCode.length > 1 ? part.items.findLast(isToken) : undefined;
-    if (last && last.text !== ',') output.push(makeToken('punctuation', ',', last, false));
+    if (last && last.text !== ',') output.push(new Token('punctuation', ',', last, false));
   }
 }
 

@@ -2,7 +2,7 @@ import { Expander } from './expander.ts';
 import { evaluate } from './expression.ts';
 import { continuesConditional, type Guards, opensConditional } from './guards.ts';
 import type { Definition } from './macros.ts';
-import { type Branch, Certainty, type Directive, makeToken, spell, type Token } from './tokens.ts';
+import { type Branch, Certainty, type Directive, spell, Token } from './tokens.ts';
 
 interface Group {
   directive: Directive;
@@ -128,8 +128,8 @@ export class Conditionals {
 function expressionOf(directive: Directive): Token[] {
   const { name, tokens } = directive;
   if (!name.endsWith('def')) return tokens;
-  const mark = (text: string): Token => makeToken('punctuation', text, directive, false);
-  const word = (text: string): Token => makeToken('word', text, directive, false);
+  const mark = (text: string): Token => new Token('punctuation', text, directive, false);
+  const word = (text: string): Token => new Token('word', text, directive, false);
   const test = [word('defined'), mark('('), word(tokens[0]?.text ?? ''), mark(')')];
   return name.endsWith('ndef') ? [mark('!'), ...test] : test;
 }

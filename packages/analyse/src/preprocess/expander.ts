@@ -1,15 +1,6 @@
 import { LIMITS } from '../limits.ts';
 import type { Definition, Macro } from './macros.ts';
-import {
-  Certainty,
-  type Expansion,
-  isToken,
-  type Lexeme,
-  makeToken,
-  spell,
-  type Token,
-  withNotes,
-} from './tokens.ts';
+import { Certainty, type Expansion, isToken, type Lexeme, spell, Token, withNotes } from './tokens.ts';
 
 /** Stands for a macro that is named for deprecation but, with no compiler to please, comes to nothing. */
 export const DEPRECATION_MARK = '__deprecated__';
@@ -25,6 +16,15 @@ interface Input {
 interface Call {
   written: Token[];
   arguments: Token[][];
+}
+
+/** A call that is being replaced. */
+interface Use {
+  macro: Macro;
+  call: Call;
+  site: Token;
+  /** Those of each token that it makes. */
+  origins: readonly Expansion[];
 }
 
 class Runaway extends Error {}
@@ -74,14 +74,15 @@ export class Expander {
 
   private drain(input: Input, output: Token[]): void {
     for (let token = input.pending.pop(); token; token = input.pending.pop()) {
-      const replacement = isOperandOfDefined(output) ? undefined : this.replace(token, input);
+      const replacement =
+        token.kind !== 'word' || isOperandOfDefined(output) ? undefined : this.replace(token, input);
       if (!replacement) output.push(token);
       else for (let at = replacement.length - 1; at >= 0; at--) input.pending.push(replacement[at] as Token);
     }
   }
 
   private replace(name: Token, input: Input): Token[] | undefined {
-    const definition = name.kind === 'word' ? this.find(name.text) : undefined;
+    const definition = this.find(name.text);
     const macro = definition?.macro;
     if (!macro || this.runaways.has(macro.name)) return undefined;
     if (name.origins.some((origin) => origin.name === macro.name)) return undefined;
@@ -91,53 +92,63 @@ export class Expander {
       name: macro.name,
       written: call.written,
       size: 0,
-      wrapper: isWrapper(macro),
+      wrapper: macro.parameters !== undefined && isWrapper(macro),
       certain: definition.certainty === Certainty.certain,
     };
     const closer = call.written.at(-1) as Token;
-    const origins = [...name.origins.filter((origin) => closer.origins.includes(origin)), expansion];
-    const tokens = this.substitute(macro, macro.body, call, name);
-    if (/deprecated/i.test(macro.name) && (tokens.length === 0 || expansion.wrapper)) {
-      tokens.unshift(makeToken('word', DEPRECATION_MARK, name, true));
+    const origins =
+      name.origins.length === 0
+        ? [expansion]
+        : [...name.origins.filter((origin) => closer.origins.includes(origin)), expansion];
+    const tokens = this.substitute({ macro, call, site: name, origins }, macro.body);
+    if ((tokens.length === 0 || expansion.wrapper) && /deprecated/i.test(macro.name)) {
+      tokens.unshift(new Token('word', DEPRECATION_MARK, name, true, origins));
     }
     this.budget -= tokens.length + call.written.length;
     if (this.budget < 0 || origins.length > LIMITS.macroDepth) throw new Runaway();
-    return tokens.map((token, at) => {
-      const inner = token.origins.filter((origin) => !origins.includes(origin));
-      const all = inner.length > 0 ? [...origins, ...inner] : origins;
-      const made = makeToken(token.kind, token.text, token, at === 0 ? name.spaced : token.spaced, all);
-      return withNotes(withNotes(made, token.notes), at === 0 ? name.notes : undefined);
-    });
+    const first = tokens[0];
+    if (first) {
+      first.spaced = name.spaced;
+      withNotes(first, name.notes);
+    }
+    return tokens;
   }
 
-  private substitute(macro: Macro, body: readonly Token[], call: Call, site: Token): Token[] {
+  /** Returns tokens of its own making, which the caller may change. */
+  private substitute(use: Use, body: readonly Token[]): Token[] {
+    const { macro, call, site, origins } = use;
     const result: Token[] = [];
-    const argumentOf = (token: Token | undefined): Token[] | undefined => {
-      const position = token ? (macro.parameters?.indexOf(token.text) ?? -1) : -1;
-      return position < 0 ? undefined : (call.arguments[position] ?? []);
-    };
-    const rest = macro.variadic ? call.arguments[(macro.parameters?.length ?? 0) - 1] : undefined;
     let leftIsEmpty = true;
+    let pasted = false;
     for (let at = 0; at < body.length; at++) {
       const token = body[at] as Token;
-      if (token.text === '##') continue;
-      const pasted = body[at - 1]?.text === '##';
-      const argument = argumentOf(token);
-      let part: Token[];
-      if (token.text === '#' && argumentOf(body[at + 1])) {
-        part = [makeToken('string', JSON.stringify(spell(argumentOf(body[++at]) ?? [])), site, true)];
-      } else if (token.text === '__VA_OPT__' && macro.variadic) {
-        const close = closingParenthesis(body, at + 1);
-        part = rest?.length ? this.substitute(macro, body.slice(at + 2, close), call, site) : [];
-        at = close;
-      } else if (!argument) part = [makeToken(token.kind, token.text, site, token.spaced)];
-      else part = pasted || body[at + 1]?.text === '##' ? argument : this.expandArgument(argument);
-
+      if (token.text === '##') {
+        pasted = true;
+        continue;
+      }
+      const argument = argumentOf(use, token);
+      const quoted = token.text === '#' ? argumentOf(use, body[at + 1]) : undefined;
       // GNU C: the comma of `, ## __VA_ARGS__` goes when there are no arguments.
       const afterComma = pasted && argument !== undefined && macro.variadic && result.at(-1)?.text === ',';
-      if (afterComma && part.length === 0) result.pop();
-      append(result, part, token, pasted && !leftIsEmpty && !afterComma);
-      leftIsEmpty = part.length === 0 && (leftIsEmpty || !pasted);
+      const start = result.length;
+      if (quoted) {
+        result.push(new Token('string', JSON.stringify(spell(quoted)), site, true, origins));
+        at++;
+      } else if (token.text === '__VA_OPT__' && macro.variadic) {
+        const close = closingParenthesis(body, at + 1);
+        if (call.arguments[(macro.parameters?.length ?? 0) - 1]?.length)
+          addCopies(result, this.substitute(use, body.slice(at + 2, close)), origins);
+        at = close;
+      } else if (!argument) result.push(new Token(token.kind, token.text, site, token.spaced, origins));
+      else {
+        const isOperand = pasted || body[at + 1]?.text === '##';
+        addCopies(result, isOperand ? argument : this.expandArgument(argument), origins);
+      }
+      const isEmpty = result.length === start;
+      if (isEmpty && afterComma) result.pop();
+      if (!isEmpty) join(result, start, token, pasted && !leftIsEmpty && !afterComma, origins);
+      leftIsEmpty = isEmpty && (leftIsEmpty || !pasted);
+      pasted = false;
       if (result.length > LIMITS.macroTokens) throw new Runaway();
     }
     return result;
@@ -152,18 +163,37 @@ export class Expander {
   }
 }
 
-function append(result: Token[], part: readonly Token[], { spaced, notes }: Token, paste: boolean): void {
-  part.forEach((token, at) => {
-    const left = paste && at === 0 ? result.pop() : undefined;
-    if (left)
-      result.push(
-        withNotes(makeToken(pastedKind(left, token), left.text + token.text, left, left.spaced), left.notes),
-      );
-    else
-      result.push(
-        at === 0 ? withNotes(makeToken(token.kind, token.text, token, spaced, token.origins), notes) : token,
-      );
-  });
+function argumentOf({ macro, call }: Use, token: Token | undefined): Token[] | undefined {
+  const position = token && macro.parameters ? macro.parameters.indexOf(token.text) : -1;
+  return position < 0 ? undefined : (call.arguments[position] ?? []);
+}
+
+function addCopies(result: Token[], tokens: readonly Token[], origins: readonly Expansion[]): void {
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at] as Token;
+    const inner = token.origins.length > 0 && token.origins.filter((origin) => !origins.includes(origin));
+    const all = inner && inner.length > 0 ? origins.concat(inner) : origins;
+    result.push(withNotes(new Token(token.kind, token.text, token, token.spaced, all), token.notes));
+  }
+}
+
+/** The token at `start` takes the place of one in the macro's body, or is pasted to the one before it. */
+function join(
+  result: Token[],
+  start: number,
+  replaced: Token,
+  paste: boolean,
+  origins: Use['origins'],
+): void {
+  const right = result[start] as Token;
+  const left = paste ? result[start - 1] : undefined;
+  if (left) {
+    const both = new Token(pastedKind(left, right), left.text + right.text, left, left.spaced, origins);
+    result.splice(start - 1, 2, withNotes(both, left.notes));
+  } else {
+    right.spaced = replaced.spaced;
+    right.notes = replaced.notes;
+  }
 }
 
 function pastedKind(left: Token, right: Token): Token['kind'] {
@@ -171,8 +201,9 @@ function pastedKind(left: Token, right: Token): Token['kind'] {
 }
 
 function isOperandOfDefined(output: readonly Token[]): boolean {
-  const last = output.at(-1)?.text;
-  return last === 'defined' || (last === '(' && output.at(-2)?.text === 'defined');
+  const { length } = output;
+  const last = length > 0 ? output[length - 1]?.text : undefined;
+  return last === 'defined' || (last === '(' && length > 1 && output[length - 2]?.text === 'defined');
 }
 
 function isWrapper({ parameters, body }: Macro): boolean {

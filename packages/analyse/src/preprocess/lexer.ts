@@ -1,41 +1,40 @@
 import type { Report } from '@george/model';
-import { type Comment, type Directive, type Lexeme, makeToken, type Token, withNotes } from './tokens.ts';
+import { LIMITS } from '../limits.ts';
+import { opensConditional } from './guards.ts';
+import { Scanner } from './scanner.ts';
+import { bracketStep, type Comment, type Directive, type Lexeme, Token, withNotes } from './tokens.ts';
 
-const NUMBER = /\.?\d(?:[eEpP][+-]|'\w|[\w.])*/y;
-const QUOTED = /"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'/y;
-const RAW_OPENER = /"([^\s()\\]{0,16})\(/y;
-const HEADER_NAME = /<[^>\n]*>/y;
-const PUNCTUATION = /\.\.\.|<=>|<<=|->\*?|::|##|&&|\|\||<<|\+\+|--|[-+*/%&|^!=<>]=|[\s\S]/y;
-const STRING_PREFIX = /^(?:u8|[uUL])?R?$/;
-const RULER_LINE = /^\/{4,}\s*$/;
+const RULER_LINE = /\/{4,}[^\S\n]*(?:\n|$)/y;
 
 /** Cuts text, whose line ends are `\n`, into tokens, comments and directives. */
 export function lex(text: string, file: string, report: Report): Lexeme[] {
-  return new Lexer(text, file, report).run();
-}
-
-function isWordCharacter(code: number): boolean {
-  const lower = code | 32;
-  return (lower >= 97 && lower <= 122) || code === 95 || isDigit(code) || code === 36 || code > 160;
-}
-
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
-}
-
-/** Brackets, commas and semicolons: most punctuation, and never the start of a longer token. */
-function standsAlone(code: number): boolean {
-  return code === 40 || code === 41 || code === 44 || code === 59 || code === 123 || code === 125;
+  const lexer = new Lexer(text, file, report);
+  lexer.read();
+  return lexer.lexemes;
 }
 
 /** Line comments form one comment while they keep their opener. A ruler goes with any opener. */
-function openerOf(line: string): string | undefined {
-  return RULER_LINE.test(line) ? undefined : /^\/\/(?:[/!]<?)?/.exec(line)?.[0];
+function openerAt(text: string, start: number): string | undefined {
+  const third = text.charAt(start + 2);
+  if (third !== '/' && third !== '!') return '//';
+  const fourth = text.charAt(start + 3);
+  if (third === '!') return fourth === '<' ? '//!<' : '//!';
+  if (fourth !== '/') return fourth === '<' ? '///<' : '///';
+  RULER_LINE.lastIndex = start;
+  return RULER_LINE.test(text) ? undefined : '///';
 }
 
-class Lexer {
+export class Lexer {
+  readonly lexemes: Lexeme[] = [];
   line = 1;
   column = 1;
+  /** The first line on which brackets or conditionals are nested beyond the limit. */
+  tooDeep = 0;
+  private readonly scanner: Scanner;
+  private keepsCode = true;
+  private brackets = 0;
+  private conditionals = 0;
+  private nextKnown = 0;
   private position = 0;
   private lineStart = 0;
   /** The line on which the last lexeme ended. */
@@ -47,39 +46,61 @@ class Lexer {
   private comment: Comment | undefined;
   /** The comments since the last token, on the later lines of a directive. */
   private notes: Comment[] | undefined;
+  private isLineComment = false;
+  private keepsComment = true;
   private opener: string | undefined;
-  private readonly lexemes: Lexeme[] = [];
 
+  /** The `known` directives are those of an earlier reading, and come out again in place of new ones. */
   constructor(
     private readonly text: string,
     readonly file: string,
     private readonly report: Report,
-  ) {}
-
-  run(): Lexeme[] {
-    const { text } = this;
-    while (this.position < text.length) {
-      const code = text.charCodeAt(this.position);
-      if (code === 10) this.endLine();
-      else if (code <= 32 || code === 160) this.skipSpace();
-      else if (code !== 92 || !this.splice()) this.readLexeme(code);
-    }
-    return this.lexemes;
+    private readonly known?: readonly Directive[],
+  ) {
+    this.scanner = new Scanner(text);
   }
 
-  private skipSpace(): void {
-    this.position++;
-    this.spaced = true;
+  /** Reads on until there are that many lexemes, or to the end. */
+  read(count = this.text.length + 1): void {
+    const { text, lexemes } = this;
+    while (this.position < text.length) {
+      const code = text.charCodeAt(this.position);
+      if (code === 10) {
+        this.endLine();
+        if (lexemes.length >= count) return;
+      } else if (code <= 32 || code === 160) {
+        this.position++;
+        this.spaced = true;
+      } else if (code !== 92 || !this.splice()) this.readLexeme(code);
+    }
+    this.endDirective();
+  }
+
+  /** Reads the rest for its directives alone, which is several times quicker. */
+  skim(): void {
+    this.keepsCode = false;
+    this.read();
   }
 
   private endLine(): void {
-    if (this.directive) this.directive.endLine = this.line;
+    if (this.directive) this.endDirective();
+    this.lineHasCode = false;
+    this.spaced = true;
+    this.line++;
+    this.lineStart = ++this.position;
+  }
+
+  private endDirective(): void {
+    const { directive } = this;
+    if (!directive) return;
+    directive.endLine = this.line;
+    directive.end = this.position;
+    // A copy has no spare room, and directives are kept to the end.
+    directive.tokens = directive.tokens.slice();
+    if (opensConditional(directive) && ++this.conditionals > LIMITS.nesting) this.tooDeep ||= directive.line;
+    if (directive.name === 'endif' && this.conditionals > 0) this.conditionals--;
     this.directive = undefined;
     this.notes = undefined;
-    this.lineHasCode = false;
-    this.skipSpace();
-    this.line++;
-    this.lineStart = this.position;
   }
 
   private splice(): boolean {
@@ -97,12 +118,12 @@ class Lexer {
       previous.endsLine = this.line > previous.endLine;
       previous.blankAfter = this.line > previous.endLine + 1;
     }
-    const next = this.text.charCodeAt(this.position + 1);
-    if (code === 47 && next === 47) this.readLineComment();
-    else if (code === 47 && next === 42) this.readBlockComment();
+    const next = code === 47 ? this.scanner.codeAt(this.position + 1) : 0;
+    if (next === 47) this.readLineComment();
+    else if (next === 42) this.readBlockComment();
     else {
       if (code === 35 && !this.lineHasCode) this.startDirective();
-      else this.add(this.readToken(code, next));
+      else this.readToken(code);
       this.comment = undefined;
       this.lineHasCode = true;
       this.spaced = false;
@@ -112,6 +133,12 @@ class Lexer {
 
   private startDirective(): void {
     const { file, line, column } = this;
+    const known = this.known?.[this.nextKnown++];
+    if (known && known.endLine === line && !known.comment) {
+      this.lexemes.push(known);
+      this.position = known.end;
+      return;
+    }
     this.position++;
     this.directive = {
       kind: 'directive',
@@ -120,63 +147,37 @@ class Lexer {
       line,
       column,
       endLine: line,
+      end: 0,
       tokens: [],
       comment: undefined,
     };
-    this.lexemes.push(this.directive);
+    this.lexemes.push(known ?? this.directive);
   }
 
-  private add(token: Token): void {
-    const { directive } = this;
-    if (!directive) this.lexemes.push(token);
-    else if (!directive.name) directive.name = token.text;
+  private readToken(code: number): void {
+    const { scanner, directive, position } = this;
+    const end = scanner.scan(position, code === 60 && directive?.name.startsWith('include') === true);
+    const { kind } = scanner;
+    if (directive || this.keepsCode) {
+      const token = new Token(kind, scanner.spelling(position, end), this, this.spaced);
+      if (directive) this.addToDirective(directive, token);
+      else this.lexemes.push(token);
+    }
+    if (kind === 'punctuation' && !directive) {
+      this.brackets = Math.max(0, this.brackets + bracketStep(code));
+      if (this.brackets > LIMITS.nesting) this.tooDeep ||= this.line;
+    }
+    if (kind === 'string') this.takeLines(end);
+    else this.position = end;
+  }
+
+  private addToDirective(directive: Directive, token: Token): void {
+    if (!directive.name) directive.name = token.text;
     else {
       directive.tokens.push(withNotes(token, this.notes));
       this.notes = undefined;
       directive.comment = undefined;
     }
-  }
-
-  private readToken(code: number, next: number): Token {
-    if (isDigit(code) || (code === 46 && isDigit(next))) return this.token('number', this.endOf(NUMBER));
-    if (isWordCharacter(code)) return this.readWord();
-    if (standsAlone(code)) return this.token('punctuation', this.position + 1);
-    const isHeaderName = code === 60 && this.directive?.name.startsWith('include');
-    const end = code === 34 || code === 39 ? this.endOf(QUOTED) : isHeaderName ? this.endOf(HEADER_NAME) : 0;
-    return end ? this.token('string', end) : this.token('punctuation', this.endOf(PUNCTUATION));
-  }
-
-  private readWord(): Token {
-    const { text, position } = this;
-    let end = position + 1;
-    while (isWordCharacter(text.charCodeAt(end))) end++;
-    const next = text.charCodeAt(end);
-    if ((next === 34 || next === 39) && STRING_PREFIX.test(text.slice(position, end))) {
-      const stringEnd = text[end - 1] === 'R' ? this.endOfRawString(end) : this.endOf(QUOTED, end);
-      if (stringEnd) return this.token('string', stringEnd);
-    }
-    return this.token('word', end);
-  }
-
-  private endOfRawString(quote: number): number {
-    const body = this.endOf(RAW_OPENER, quote);
-    if (!body) return 0;
-    const closer = `)${this.text.slice(quote + 1, body - 1)}"`;
-    const end = this.text.indexOf(closer, body);
-    return end < 0 ? 0 : end + closer.length;
-  }
-
-  /** Where a match that starts here ends, or 0. */
-  private endOf(pattern: RegExp, start = this.position): number {
-    pattern.lastIndex = start;
-    return pattern.test(this.text) ? pattern.lastIndex : 0;
-  }
-
-  private token(kind: Token['kind'], end: number): Token {
-    const token = makeToken(kind, this.text.slice(this.position, end), this, this.spaced);
-    if (kind === 'string') this.takeLines(end);
-    else this.position = end;
-    return token;
   }
 
   /** Moves on over text that may hold line ends, and returns it. */
@@ -207,9 +208,10 @@ class Lexer {
     let end = text.indexOf('\n', this.position);
     while (end > 0 && text[end - 1] === '\\') end = text.indexOf('\n', end + 1);
     if (end < 0) end = text.length;
-    const opener = openerOf(text.slice(this.position, end));
+    const opener = openerAt(text, this.position);
     if (run && this.continues(run, opener)) {
-      run.text += `\n${this.takeLines(end)}`;
+      const line = this.takeLines(end);
+      if (this.keepsComment) run.text += `\n${line}`;
       run.endLine = this.line;
       run.blankAfter = true;
       this.opener ??= opener;
@@ -220,7 +222,7 @@ class Lexer {
   }
 
   private continues(run: Comment, opener: string | undefined): boolean {
-    if (run.text[1] !== '/' || run.endLine !== this.line - 1) return false;
+    if (!this.isLineComment || run.endLine !== this.line - 1) return false;
     const aligned = this.column >= run.column;
     if (this.opener?.endsWith('<')) return opener === this.opener || (aligned && opener !== undefined);
     if (!run.startsLine) return opener === this.opener && (aligned || this.column > 16);
@@ -231,6 +233,8 @@ class Lexer {
     const { file, line, column, lastLine } = this;
     const isNote = this.directive !== undefined && line > this.directive.line;
     const text = this.takeLines(end);
+    this.isLineComment = text[1] === '/';
+    this.keepsComment = this.keepsCode || this.directive !== undefined;
     this.comment = {
       kind: 'comment',
       text,
@@ -242,6 +246,7 @@ class Lexer {
       endsLine: true,
       blankBefore: line > lastLine + 1,
       blankAfter: true,
+      facts: 0,
     };
     this.spaced = true;
     if (isNote) {
@@ -249,6 +254,6 @@ class Lexer {
       this.notes.push(this.comment);
     }
     if (this.directive) this.directive.comment ??= this.comment;
-    else this.lexemes.push(this.comment);
+    else if (this.keepsCode) this.lexemes.push(this.comment);
   }
 }

@@ -1,5 +1,6 @@
 import type { Language } from '../symbols.ts';
 import { lex } from './lexer.ts';
+import { Reach } from './reach.ts';
 import { type Branch, Certainty, isToken, looksLikeMacro, type Token } from './tokens.ts';
 
 export interface Macro {
@@ -18,7 +19,8 @@ export interface Definition {
 
 /** Reads what follows `#define`. */
 export function parseMacro(tokens: Token[]): Macro | undefined {
-  const [name, open] = tokens;
+  const name = tokens[0];
+  const open = tokens[1];
   if (name?.kind !== 'word') return undefined;
   if (open?.text !== '(' || open.spaced) {
     return { name: name.text, parameters: undefined, variadic: false, body: tokens.slice(1) };
@@ -68,9 +70,10 @@ export function predefine(
 
 /** The macros that a file leaves behind. Includers refer to it, and never copy it. */
 export interface MacroExports {
+  /** Its place among the files that have been read. */
+  number: number;
   isHeader: boolean;
-  /** The files that it includes, however indirectly, each with the certainty that it does. */
-  reach: Map<MacroExports, number>;
+  reach: Reach;
 }
 
 /** Every file's definitions of each name, included files first. */
@@ -84,7 +87,7 @@ interface LocalDefinition extends Definition {
 
 /** The macros in force at the preprocessor's place in one file. */
 export class MacroScope {
-  readonly reach = new Map<MacroExports, number>();
+  private readonly reach = new Reach();
   private readonly local = new Map<string, LocalDefinition>();
 
   constructor(
@@ -102,13 +105,7 @@ export class MacroScope {
   }
 
   include(file: MacroExports, certainty: number): void {
-    const { reach } = this;
-    if ((reach.get(file) ?? 0) >= certainty) return;
-    reach.set(file, certainty);
-    for (const [other, theirs] of file.reach) {
-      const ours = Math.min(certainty, theirs);
-      if ((reach.get(other) ?? 0) < ours) reach.set(other, ours);
-    }
+    this.reach.add(file.number, file.reach, certainty);
   }
 
   /** What a compiler would know of the name here. */
@@ -138,9 +135,8 @@ export class MacroScope {
       const own = this.ownDefinition(name);
       if (!own) continue;
       const { macro, certainty } = own;
-      const definitions = this.index.get(name) ?? [];
-      definitions.push({ macro, certainty, from: this.self });
-      this.index.set(name, definitions);
+      const definition = { macro, certainty, from: this.self };
+      if (!this.index.get(name)?.push(definition)) this.index.set(name, [definition]);
     }
   }
 
@@ -159,7 +155,7 @@ export class MacroScope {
     if (!definitions) return undefined;
     let best: Definition | undefined;
     for (const { macro, certainty: own, from } of definitions) {
-      const certainty = from === this.self ? 0 : Math.min(own, this.reach.get(from) ?? 0);
+      const certainty = from === this.self ? 0 : Math.min(own, this.reach.certaintyOf(from.number));
       if (certainty >= Math.min(best?.certainty ?? Certainty.unlikely, Certainty.likely)) {
         best = { macro, certainty };
       }

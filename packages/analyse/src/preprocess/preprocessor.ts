@@ -6,15 +6,16 @@ import { type Alternative, type Item, type MacroDefinition, reconcile } from './
 import { Conditionals } from './conditionals.ts';
 import { Expander } from './expander.ts';
 import { type Definition, type MacroExports, type MacroIndex, MacroScope, parseMacro } from './macros.ts';
+import { Reach } from './reach.ts';
 import {
   type Branch,
   Certainty,
   type Directive,
+  type Expansion,
   type Lexeme,
   looksLikeMacro,
-  makeToken,
   spell,
-  type Token,
+  Token,
 } from './tokens.ts';
 
 const MAX_INCLUDERS = 3;
@@ -46,7 +47,7 @@ export class Preprocessor {
   private scopeOf(unit: Unit, includers: number): MacroScope {
     const includer = unit.role === 'header' && includers > 0 ? unit.includer : undefined;
     if (!includer)
-      return new MacroScope(this.exports.get(unit) ?? noExports(unit), this.index, this.predefined);
+      return new MacroScope(this.exports.get(unit) ?? noExports(unit, 0), this.index, this.predefined);
     for (
       let above: Unit | undefined = unit, left = includers;
       above && left >= 0;
@@ -76,11 +77,11 @@ export class Preprocessor {
   exportsOf(unit: Unit): MacroExports {
     const known = this.exports.get(unit);
     if (known) return known;
-    const exports = noExports(unit);
     if (this.depth >= LIMITS.includeDepth) {
       this.report({ level: 'warning', code: 'limit', message: TOO_DEEP, file: unit.path });
-      return exports;
+      return noExports(unit, 0);
     }
+    const exports = noExports(unit, this.exports.size + 1);
     this.exports.set(unit, exports);
     const scope = new MacroScope(exports, this.index, this.predefined);
     this.depth++;
@@ -96,8 +97,9 @@ export class Preprocessor {
   }
 }
 
-function noExports({ role }: Unit): MacroExports {
-  return { isHeader: role === 'header', reach: new Map() };
+/** The number 0 is for files whose macros are never published. */
+function noExports({ role }: Unit, number: number): MacroExports {
+  return { number, isHeader: role === 'header', reach: new Reach() };
 }
 
 /** One reading of one file, with the fragments that it includes. */
@@ -176,10 +178,11 @@ class Pass {
     const end = this.expander.expandAt(lexemes, start, tokens);
     this.charge(this.expander.spent, lexemes[start]);
     for (const token of tokens) {
-      for (const origin of token.origins) origin.size++;
+      const { origins, notes } = token;
+      for (let at = 0; at < origins.length; at++) (origins[at] as Expansion).size++;
       // Their indentation in the macro says nothing of what they describe.
-      for (const note of token.notes ?? []) this.output.push({ ...note, column: token.column });
-      this.emit(token.origins.length > 0 ? token : copy(token), branch);
+      if (notes) for (const note of notes) this.output.push({ ...note, column: token.column });
+      this.emit(origins.length > 0 ? token : copy(token), branch);
     }
     const standsAlone = (lexemes[end]?.line ?? 0) > (lexemes[end - 1]?.line ?? 0) + 1;
     if (tokens.length === 0 && standsAlone) this.output.push(BARRIER);
@@ -263,5 +266,5 @@ class Pass {
 }
 
 function copy(token: Token): Token {
-  return makeToken(token.kind, token.text, token, token.spaced);
+  return new Token(token.kind, token.text, token, token.spaced);
 }

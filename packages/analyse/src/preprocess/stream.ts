@@ -1,6 +1,6 @@
 import type { Item, MacroDefinition } from './alternatives.ts';
 import { DEPRECATION_MARK } from './expander.ts';
-import { type Comment, isToken, nesting, type Token } from './tokens.ts';
+import { type Comment, isToken, nesting, type Token, textAt } from './tokens.ts';
 
 /** What stands next to a comment: a token by its index, a macro's definition, or nothing it could describe. */
 export type Neighbour = number | MacroDefinition | undefined;
@@ -44,11 +44,11 @@ export function separate(items: readonly Item[]): Stream {
   for (let at = 0; at < items.length; at++) {
     const item = items[at] as Item;
     if (item.kind === 'comment') {
-      if (!gap) {
-        gap = { comments: [], previous, next: undefined, position: stream.tokens.length };
+      if (gap) gap.comments.push(item);
+      else {
+        gap = { comments: [item], previous, next: undefined, position: stream.tokens.length };
         stream.gaps.push(gap);
       }
-      gap.comments.push(item);
     } else if (item.kind === 'barrier') pass(undefined);
     else if (item.kind === 'define') {
       stream.definitions.push(item);
@@ -73,15 +73,12 @@ export function endOfNoise(items: readonly Item[], start: number): number {
   const { kind, text } = items[start] as Token;
   if (kind !== 'word')
     return text === '[' && textAt(items, start + 1) === '[' ? endOfGroup(items, start, start) : start;
+  // All noise starts with `_` or `a`, and few other words do.
+  if (text[0] !== '_' && text[0] !== 'a') return start;
   if (NOISE.has(text)) return start + 1;
   return NOISE_WITH_ARGUMENTS.has(text) && textAt(items, start + 1) === '('
     ? endOfGroup(items, start + 1, start)
     : start;
-}
-
-function textAt(items: readonly Item[], at: number): string | undefined {
-  const item = items[at];
-  return item && isToken(item) ? item.text : undefined;
 }
 
 function endOfGroup(items: readonly Item[], open: number, otherwise: number): number {

@@ -28,20 +28,45 @@ export interface Expansion {
   certain: boolean;
 }
 
-export interface Token extends Location {
+/**
+ * A class, because V8 would see the tokens of macros survive, and then allocate all that come from the same
+ * object literal in the old generation.
+ */
+export class Token implements Location {
   /** `>>` is two tokens, since it may close two templates. */
-  kind: 'word' | 'number' | 'string' | 'punctuation';
-  text: string;
-  column: number;
+  declare readonly kind: 'word' | 'number' | 'string' | 'punctuation';
+  declare readonly text: string;
+  declare readonly file: string;
+  declare readonly line: number;
+  declare readonly column: number;
   /** Whether white space comes before it. */
-  spaced: boolean;
+  declare spaced: boolean;
   /** The macros that produced it, outermost first. They are also its hide set. */
-  origins: readonly Expansion[];
-  branch: Branch | undefined;
+  declare readonly origins: readonly Expansion[];
+  declare branch: Branch | undefined;
   /** Whether a deprecation attribute stood just before it. */
-  deprecated: boolean;
+  declare deprecated: boolean;
   /** The comments just before it in the body of a macro, which describe what the macro declares. */
-  notes: Comment[] | undefined;
+  declare notes: Comment[] | undefined;
+
+  constructor(
+    kind: Token['kind'],
+    text: string,
+    place: Pick<Token, 'file' | 'line' | 'column'>,
+    spaced: boolean,
+    origins = NO_ORIGINS,
+  ) {
+    this.kind = kind;
+    this.text = text;
+    this.file = place.file;
+    this.line = place.line;
+    this.column = place.column;
+    this.spaced = spaced;
+    this.origins = origins;
+    this.branch = undefined;
+    this.deprecated = false;
+    this.notes = undefined;
+  }
 }
 
 export interface Comment extends Location {
@@ -53,6 +78,8 @@ export interface Comment extends Location {
   endsLine: boolean;
   blankBefore: boolean;
   blankAfter: boolean;
+  /** What `classify.ts` has found out about its text, as bits. */
+  facts: number;
 }
 
 export interface Directive extends Location {
@@ -60,6 +87,8 @@ export interface Directive extends Location {
   name: string;
   column: number;
   endLine: number;
+  /** The offset of its line end. */
+  end: number;
   tokens: Token[];
   /** The comment that ends its last line. */
   comment: Comment | undefined;
@@ -70,30 +99,17 @@ export type Lexeme = Token | Comment | Directive;
 export const NO_ORIGINS: readonly Expansion[] = [];
 
 export function isToken(item: { kind: string }): item is Token {
-  const { kind } = item;
-  return kind === 'word' || kind === 'punctuation' || kind === 'number' || kind === 'string';
+  return item instanceof Token;
 }
 
-export function makeToken(
-  kind: Token['kind'],
-  text: string,
-  place: Pick<Token, 'file' | 'line' | 'column'>,
-  spaced: boolean,
-  origins = NO_ORIGINS,
-): Token {
-  const { file, line, column } = place;
-  return {
-    kind,
-    text,
-    file,
-    line,
-    column,
-    spaced,
-    origins,
-    branch: undefined,
-    deprecated: false,
-    notes: undefined,
-  };
+export function textAt(items: readonly { kind: string }[], at: number): string | undefined {
+  const item = items[at];
+  return item instanceof Token ? item.text : undefined;
+}
+
+/** A copy. V8 keeps the whole of a file's text for as long as a slice of it lives. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
 /** Gives a fresh token the comments of the one that it stands for. */
@@ -103,20 +119,27 @@ export function withNotes(token: Token, notes: Comment[] | undefined): Token {
 }
 
 /** The tokens as they were spaced, on one line. */
-export function spell(tokens: readonly Token[]): string {
+export function spell(tokens: readonly Token[], from = 0, to = tokens.length): string {
   let text = '';
-  for (const token of tokens) text += text && token.spaced ? ` ${token.text}` : token.text;
+  for (let at = from; at < to; at++) {
+    const token = tokens[at] as Token;
+    text = at > from && token.spaced ? `${text} ${token.text}` : text + token.text;
+  }
   return text;
 }
 
 /** 1 for an opening bracket, -1 for a closing one, else 0. */
-export function nesting({ kind, text }: Token): number {
-  if (kind !== 'punctuation') return 0;
-  if (text === '(' || text === '{' || text === '[') return 1;
-  return text === ')' || text === '}' || text === ']' ? -1 : 0;
+export function nesting({ text }: Token): number {
+  return bracketStep(text.charCodeAt(0));
+}
+
+/** The same for a character's code. */
+export function bracketStep(code: number): number {
+  if (code === 40 || code === 123 || code === 91) return 1;
+  return code === 41 || code === 125 || code === 93 ? -1 : 0;
 }
 
 /** Whether a name is spelt as macros are: `LIB_API`, `Net_API`, `__wur`, `_In_`. */
 export function looksLikeMacro(name: string): boolean {
-  return /^(?:[A-Z_][A-Z\d_]+|[A-Z]\w*_[A-Z]{3,}|__\w+|_[A-Z]\w*_)$/.test(name);
+  return name.charCodeAt(0) < 97 && /^(?:[A-Z_][A-Z\d_]+|[A-Z]\w*_[A-Z]{3,}|__\w+|_[A-Z]\w*_)$/.test(name);
 }

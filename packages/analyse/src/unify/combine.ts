@@ -5,9 +5,8 @@ import { alternativesOf, type Conjunction, commonTerms, describeCondition } from
 import type { Entry, Sighting, Table } from './table.ts';
 
 /** Turns each entry of a scope into one symbol. `given` is the condition that the scope already shows. */
-export function combineTable(table: Table | undefined, scope: string, given: Conjunction): CodeSymbol[] {
-  const entries = table?.entries.filter(isWorthListing) ?? [];
-  return entries.map((entry) => combine(entry, scope, given));
+export function combineTable(table: Table, scope: string, given: Conjunction): CodeSymbol[] {
+  return table.entries.filter(isWorthListing).map((entry) => combine(entry, scope, given));
 }
 
 /** `class Other;` only mentions a class, and a friend's bare declaration only grants access. */
@@ -44,43 +43,50 @@ function combine(entry: Entry, scope: string, given: Conjunction): CodeSymbol {
       ? sightings.reduce((a, b) => (rank(b) > rank(a) ? b : a))
       : (sightings[0] as Sighting);
   const { symbol } = best.declared;
-  const isOpaque = symbol.traits.includes('opaque');
+  // Nearly every symbol is there on any platform.
+  const alternatives = best.declared.conditions.length === 0 ? undefined : conditionsOf(sightings, best);
+  const isConditional = alternatives?.every(({ length }) => length > 0);
+  const condition = alternatives && isConditional ? describeCondition(alternatives, given) : undefined;
+  symbol.name = scope ? `${scope}::${symbol.shortName}` : symbol.shortName;
+  if (condition) symbol.condition = condition;
+  symbol.comments = commentsOf(sightings);
+  if (sightings.length > 1)
+    for (const { declared } of sightings) if (declared.symbol !== symbol) absorb(symbol, declared.symbol);
+  for (const parameter of symbol.parameters)
+    if (parameter.comments) parameter.comments = preferMarked(parameter.comments);
+
+  // A handle that a header leaves opaque keeps its fields to the source file that defines it.
+  if (!entry.members || (symbol.traits.includes('opaque') && !symbol.access)) return symbol;
+  const isTransparent = symbol.kind === 'enum' && !symbol.traits.includes('scoped');
+  const inner = isTransparent ? (symbol.language === 'c' ? '' : scope) : symbol.name;
+  const shown =
+    symbol.kind === 'namespace' || !alternatives ? given : [...given, ...commonTerms(alternatives)];
+  symbol.members = combineTable(entry.members, inner, shown);
+  return symbol;
+}
+
+function conditionsOf(sightings: readonly Sighting[], best: Sighting): Conjunction[] {
+  const isOpaque = best.declared.symbol.traits.includes('opaque');
   const peers = sightings.filter(
     ({ inHeader, declared }) =>
       inHeader === best.inHeader &&
       declared.qualifier.length <= best.declared.qualifier.length &&
       declared.symbol.traits.includes('opaque') === isOpaque,
   );
-  const alternatives = alternativesOf(peers.map(({ declared }) => declared));
-  const condition = alternatives.some(({ length }) => length === 0)
-    ? undefined
-    : describeCondition(alternatives, given);
-  symbol.name = scope ? `${scope}::${symbol.shortName}` : symbol.shortName;
-  if (condition) symbol.condition = condition;
-  symbol.comments = commentsOf(sightings);
-  for (const { declared } of sightings) if (declared.symbol !== symbol) absorb(symbol, declared.symbol);
-  for (const parameter of symbol.parameters)
-    if (parameter.comments) parameter.comments = preferMarked(parameter.comments);
-
-  // A handle that a header leaves opaque keeps its fields to the source file that defines it.
-  if (isOpaque && !symbol.access) return symbol;
-  const isTransparent = symbol.kind === 'enum' && !symbol.traits.includes('scoped');
-  const inner = isTransparent ? (symbol.language === 'c' ? '' : scope) : symbol.name;
-  const shown = symbol.kind === 'namespace' ? given : [...given, ...commonTerms(alternatives)];
-  symbol.members = combineTable(entry.members, inner, shown);
-  return symbol;
+  return alternativesOf(peers.map(({ declared }) => declared));
 }
 
 function commentsOf(sightings: readonly Sighting[]): RawComment[] {
-  const ordered =
-    sightings.length === 1
-      ? sightings
-      : sightings.toSorted((a, b) => Number(a.declared.isDefinition) - Number(b.declared.isDefinition));
-  const comments = ordered.flatMap(({ declared: { symbol } }) => {
-    // "Forward declarations" describes no class.
-    return isMention(symbol) ? symbol.comments.filter(({ marked }) => marked) : symbol.comments;
-  });
-  return preferMarked(comments);
+  if (sightings.length === 1) return preferMarked(ownComments(sightings[0] as Sighting));
+  const ordered = sightings.toSorted(
+    (a, b) => Number(a.declared.isDefinition) - Number(b.declared.isDefinition),
+  );
+  return preferMarked(ordered.flatMap(ownComments)).slice();
+}
+
+/** "Forward declarations" describes no class. */
+function ownComments({ declared: { symbol } }: Sighting): RawComment[] {
+  return isMention(symbol) ? symbol.comments.filter(({ marked }) => marked) : symbol.comments;
 }
 
 /** Plain comments count only where there is no doc comment, and a repeated comment counts once. */

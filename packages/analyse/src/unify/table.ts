@@ -21,30 +21,32 @@ export class Table {
   readonly entries: Entry[] = [];
   private readonly byKey = new Map<string, Entry>();
   /** Functions by looser keys, for a definition that spells its types in another way than its declaration. */
-  private readonly similar = new Map<string, Entry[]>();
-  private readonly scopes = new Map<string, Entry>();
+  private similar: Map<string, Entry[]> | undefined;
+  /** How many of the entries that has seen. Few scopes need it, so it is filled on demand. */
+  private indexed = 0;
+  private scopes: Map<string, Entry> | undefined;
 
   /** The namespace or class of that name. Failing an exact match, `Box<T>` finds `Box`. */
   scope(name: string): Table | undefined {
-    const entry = this.scopes.get(name) ?? this.scopes.get(withoutArguments(name));
+    const entry = this.scopes?.get(name) ?? this.scopes?.get(withoutArguments(name));
     return entry && membersOf(entry);
   }
 
   add(sighting: Sighting): Entry {
     const { symbol } = sighting.declared;
     const key = keyOf(sighting.declared);
-    const localKey = `${sighting.unit}\0${key}`;
-    let entry = this.byKey.get(localKey) ?? this.findShared(key, sighting);
-    if (!entry || symbol.shortName === '') {
-      entry = { sightings: [], members: undefined };
+    const localKey = sighting.inHeader ? undefined : `${sighting.unit}\0${key}`;
+    let entry = (localKey && this.byKey.get(localKey)) || this.findShared(key, sighting);
+    if (entry && symbol.shortName !== '') entry.sightings.push(sighting);
+    else {
+      entry = { sightings: [sighting], members: undefined };
       this.entries.push(entry);
-      this.byKey.set(isLocal(sighting) ? localKey : key, entry);
-      for (const loose of isLocal(sighting) ? [] : looseKeys(sighting.declared)) {
-        if (!this.similar.get(loose)?.push(entry)) this.similar.set(loose, [entry]);
-      }
+      this.byKey.set(localKey && isLocal(sighting) ? localKey : key, entry);
     }
-    entry.sightings.push(sighting);
-    if (symbol.kind === 'namespace' || RECORDS.has(symbol.kind)) this.scopes.set(symbol.shortName, entry);
+    if (symbol.kind === 'namespace' || RECORDS.has(symbol.kind)) {
+      this.scopes ??= new Map();
+      this.scopes.set(symbol.shortName, entry);
+    }
     return entry;
   }
 
@@ -57,13 +59,28 @@ export class Table {
     if (exact || declared.symbol.kind !== 'function') return exact;
     const isOutOfLine = declared.qualifier.length > 0;
     if (!isOutOfLine && (declared.symbol.access || !declared.isDefinition)) return undefined;
+    const similar = this.undefinedFunctions();
+    if (similar.size === 0) return undefined;
     const [byTypes = '', byCount = '', byName = ''] = looseKeys(declared);
     const undefinedOnes = (loose: string): Entry[] =>
-      this.similar.get(loose)?.filter((entry) => !isDefined(entry)) ?? [];
+      similar.get(loose)?.filter((entry) => !isDefined(entry)) ?? [];
     if (isOutOfLine) return undefinedOnes(byTypes)[0] ?? undefinedOnes(byCount)[0];
     const isC = (entry: Entry): boolean => entry.sightings[0]?.declared.symbol.language === 'c';
     const sameTypes = declared.symbol.templateParameters && inHeader ? undefined : undefinedOnes(byTypes)[0];
     return sameTypes ?? (inHeader ? undefined : undefinedOnes(byName).find(isC));
+  }
+
+  private undefinedFunctions(): Map<string, Entry[]> {
+    this.similar ??= new Map();
+    while (this.indexed < this.entries.length) {
+      const entry = this.entries[this.indexed++] as Entry;
+      const first = entry.sightings[0] as Sighting;
+      if (first.declared.symbol.kind !== 'function' || isLocal(first) || isDefined(entry)) continue;
+      for (const loose of looseKeys(first.declared)) {
+        if (!this.similar.get(loose)?.push(entry)) this.similar.set(loose, [entry]);
+      }
+    }
+    return this.similar;
   }
 }
 
@@ -97,7 +114,6 @@ function keyOf({ symbol, overload, namesOwnTag }: Declared): string {
 
 /** By unqualified types, by the number of parameters, and by name alone. */
 function looseKeys({ symbol, overload }: Declared): string[] {
-  if (symbol.kind !== 'function') return [];
   const name = withoutArguments(symbol.shortName);
   const types = overload.replace(/\n.*/, '').replace(/(?:\w+(?:<[^<>]*>)?)?::/g, '');
   return [name + types, `${name} ${symbol.parameters.length} ${symbol.traits.includes('const')}`, name];
