@@ -56,6 +56,19 @@ test('a link to a file beside the document stays a link in Markdown', () => {
   expect(george(cwd, ['convert', 'a.md', '--to', 'md']).stdout).toContain('[the notes](docs/notes.txt)');
 });
 
+test.each([
+  ['rtf', /\\pngblip/],
+  ['docx', /word\/media\/\w+\.png/],
+  ['tex', /\\illustration\{30bp\}\{manual-tex\/dot-\w+\.png\}/],
+])('an SVG picture becomes a bitmap in %s', (format, picture) => {
+  const cwd = scratch({
+    'a.md': '![A dot](dot.svg)\n',
+    'dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle r="20"/></svg>',
+  });
+  expect(george(cwd, ['convert', 'a.md', '-o', `a.${format}`]).stderr).toBe('');
+  expect(readFileSync(join(cwd, `a.${format}`), 'latin1')).toMatch(picture);
+});
+
 test('our XML holds the whole document', () => {
   const cwd = scratch({ 'a.md': MARKDOWN, 'slots.png': samplePng() });
   george(cwd, ['convert', 'a.md', '-o', 'a.xml']);

@@ -6,6 +6,7 @@ import {
   sectionsOf,
   shortHash,
   shownTitle,
+  TALLEST_LOGO,
 } from '@george/model';
 import { blocks } from './blocks.ts';
 import { escapeLabel } from './escape.ts';
@@ -38,7 +39,7 @@ function opening(state: State): string {
   if (!titlePage) return line('headline', shownTitle(state.document)).join('');
   return [
     '\\begin{cover}',
-    ...(logo ? [`${image({ type: 'image', url: logo }, state)}\\par\\bigskip`] : []),
+    ...(logo ? [`${image({ type: 'image', url: logo }, state, TALLEST_LOGO)}\\par\\bigskip`] : []),
     ...line('covertitle', title),
     ...line('coverline', subtitle),
     ...line('coverline', releaseLine(state.document.metadata)),

@@ -69,7 +69,7 @@ function external(url: string, label: Inline[], state: State): string {
   return linked(address && `href{${escapeUrl(address)}}`, label, state);
 }
 
-export function image({ url, alt }: Image, state: State): string {
+export function image({ url, alt }: Image, state: State, tallest = Infinity): string {
   const { assets = {} } = state.document;
   const asset = Object.hasOwn(assets, url) ? assets[url] : undefined;
   const path = state.pictures.get(url);
@@ -78,12 +78,16 @@ export function image({ url, alt }: Image, state: State): string {
       warn(
         state,
         'unsupported-picture',
-        `pdflatex reads only PNG and JPEG, so the LaTeX manual lacks ${url}`,
+        `cannot draw the picture ${url}; its description stands in its place`,
       );
     return external(url, [text(alt || url)], state);
   }
   const page = textArea(state.theme);
-  const scale = Math.min(1, page.width / asset.width, (page.height * TALLEST_SHARE) / asset.height);
+  const scale = Math.min(
+    1,
+    page.width / asset.width,
+    Math.min(tallest, page.height * TALLEST_SHARE) / asset.height,
+  );
   return `\\illustration{${decimal(Math.max(asset.width * scale, 1))}bp}{${path}}`;
 }
 

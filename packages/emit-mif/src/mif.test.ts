@@ -105,7 +105,7 @@ test('the page and its running text come from the theme', async () => {
   expect(find(root, 'DPageSize')[0].data).toEqual(['612', 'pt', '792', 'pt']);
   const [header, footer] = find(root, 'TextFlow');
   expect([values(header, 'String'), values(footer, 'VariableName')]).toEqual([
-    ['Ring Library'],
+    ['Ring Library', ' ', '1.2'],
     ['Current Page #'],
   ]);
 });

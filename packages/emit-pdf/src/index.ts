@@ -7,6 +7,8 @@ import { PdfWriter } from './pdf/write.ts';
 import { PostScriptWriter } from './postscript/write.ts';
 import { withPrintablePictures } from './raster.ts';
 
+export { withPrintablePictures };
+
 /** A backend. What it makes of a page takes far less memory than the page's items. */
 interface Writer<Drawn> {
   draw(page: Page): Drawn;

@@ -1,7 +1,7 @@
 // SVG and GIF pictures become PNG before layout, so that a backend need know only PNG and JPEG.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type { Asset, Document } from '@george/model';
+import { type Asset, type Document, isBitmap } from '@george/model';
 import { faceBytes } from './fonts/library.ts';
 
 type Renderer = typeof import('@resvg/resvg-wasm');
@@ -65,15 +65,11 @@ function toPng(asset: Asset, { Resvg }: Renderer): Asset {
   }
 }
 
-function needsRendering({ mediaType }: Asset): boolean {
-  return mediaType === 'image/gif' || mediaType === 'image/svg+xml';
-}
-
 export async function withPrintablePictures(document: Document): Promise<Document> {
   const assets = Object.entries(document.assets ?? {});
-  if (!assets.some(([, asset]) => needsRendering(asset))) return document;
+  if (assets.every(([, asset]) => isBitmap(asset))) return document;
   renderer ??= loadRenderer();
   const resvg = await renderer;
-  const printable = assets.map(([url, asset]) => [url, needsRendering(asset) ? toPng(asset, resvg) : asset]);
+  const printable = assets.map(([url, asset]) => [url, isBitmap(asset) ? asset : toPng(asset, resvg)]);
   return { ...document, assets: Object.fromEntries(printable) };
 }

@@ -27,9 +27,6 @@ export const emitDocx: Emitter = async function* (document, context) {
 };
 
 export const emitRtf: Emitter = async function* (document, context) {
-  const [{ writeRtf }, { withBitmaps }] = await Promise.all([
-    import('./rtf/write.ts'),
-    import('./rtf/bitmaps.ts'),
-  ]);
-  yield* filesOf(await withBitmaps(document, context.report), context, 'rtf', writeRtf);
+  const { writeRtf } = await import('./rtf/write.ts');
+  yield* filesOf(document, context, 'rtf', writeRtf);
 };

@@ -45,16 +45,10 @@ const grid = table([
   headingRow(['Key', 'Value']),
   tableRow([said('a'), [bullets, admonition('note', 'Note', said('In a cell'))]]),
 ]);
-const svg =
-  '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle cx="20" cy="20" r="18"/></svg>';
 
 /** Blocks inside other blocks, and what else the usual manual lacks. */
 const nested = {
   ...everyNode,
-  assets: {
-    ...everyNode.assets,
-    dot: { mediaType: 'image/svg+xml', bytes: Buffer.from(svg), width: 30, height: 30 },
-  },
   children: [
     ...everyNode.children,
     section('chapter', 'nested', 'Nested', [
@@ -68,7 +62,6 @@ const nested = {
       table([tableRow([said('Outer cell'), [grid]])]),
       table([]),
       definitionList([[[text('Term')], [bullets]]]),
-      paragraph({ type: 'image', url: 'dot', alt: 'A dot' }),
       section('entry', 'shallow', 'n'.repeat(120), [
         section('division', 'deep', 'Deep topic', [code('a\tb\n\t\tc')]),
       ]),
@@ -101,6 +94,8 @@ function longManual() {
   const index = section('chapter', 'index', 'Index', [{ type: 'index' }]);
   return {
     ...everyNode,
+    // Even so, the title page is one page.
+    assets: { [everyNode.metadata.logo]: { ...everyNode.assets['gradient.png'], width: 900, height: 900 } },
     children: [{ type: 'contents', title: 'Contents', depth: 2 }, chapter(0), chapter(20), index],
   };
 }
@@ -149,7 +144,7 @@ for (const [format, emitter] of Object.entries({ docx: emitDocx, rtf: emitRtf })
 
       const shown = read('nested.pdf');
       // A picture hides its description, and the longest name wraps.
-      expect(missingWords(nested, shown)).toEqual(['gradient', 'dot', 'n'.repeat(120)]);
+      expect(missingWords(nested, shown)).toEqual(['gradient', 'n'.repeat(120)]);
       expect(shown).toMatch(/^\s*2\.2\.1\s+ring_open$/m);
       expect(shown).toMatch(/^\s*4\.1\.1\s+Deep topic$/m);
       expect(shown).toMatch(/3\.\s+Third step/);

@@ -40,16 +40,12 @@ test('an entry keeps its markup when one with new styles is added before it', as
   );
 });
 
-test('an SVG picture becomes a bitmap, and a broken one is reported', async () => {
-  const svg = (text) => ({ mediaType: 'image/svg+xml', bytes: Buffer.from(text), width: 30, height: 30 });
-  const assets = {
-    dot: svg('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 4"><circle r="2"/></svg>'),
-    bad: svg('<svg'),
-  };
-  const images = Object.keys(assets).map((url) => ({ type: 'image', url, alt: `A ${url} picture` }));
-  const { rtf, diagnostics } = await rtfOf({ ...documentOf(paragraph(...images)), assets });
-  expect(rtf).toMatch(/\\pngblip\S*\n89504e47[^}]*\}A bad picture/);
-  expect(diagnostics).toEqual([expect.objectContaining({ file: 'bad', code: 'unreadable-picture' })]);
+test('a picture that could not be made a bitmap is reported, and its description shows', async () => {
+  const assets = { bad: { mediaType: 'image/svg+xml', bytes: Buffer.from('<svg'), width: 30, height: 30 } };
+  const picture = paragraph({ type: 'image', url: 'bad', alt: 'A bad picture' });
+  const { rtf, diagnostics } = await rtfOf({ ...documentOf(picture), assets });
+  expect(rtf).toContain(' A bad picture\\par');
+  expect(diagnostics).toEqual([expect.objectContaining({ code: 'unreadable-picture' })]);
 });
 
 testWith(['soffice'], 'LibreOffice reads any text back from a paragraph and from code', async () => {

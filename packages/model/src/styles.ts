@@ -78,7 +78,7 @@ const grey = { bar: '#444444', fill: '#f2f2f2' };
 const formal = extendTheme(defaultTheme, {
   page: { margins: { top: 78, right: 66, bottom: 72, left: 72 } },
   fonts: { body: serif('Times New Roman'), heading: sans('Arial'), code: courier },
-  sizes: { body: 11, title: 26, chapter: 16, division: 13, entry: 11 },
+  sizes: { body: 10.5, code: 9, title: 26, chapter: 16, division: 13, entry: 11 },
   lineHeight: 1.25,
   paragraphGap: 6,
   colours: {

@@ -1,4 +1,4 @@
-import type { AdmonitionKind, Document, Metadata, TokenKind } from './tree.ts';
+import type { AdmonitionKind, Asset, Document, Metadata, TokenKind } from './tree.ts';
 import { inlineText } from './walk.ts';
 
 /** `#rrggbb`. */
@@ -119,6 +119,14 @@ export function shownTitle({ metadata, children: [first] }: Document): string {
 /** For a title page: `1.2` is `Release 1.2`, and `Spring edition` needs no such word. */
 export function releaseLine({ release }: Metadata): string | undefined {
   return release?.replace(/^(?=v?\d)/i, 'Release ');
+}
+
+/** On a title page. */
+export const TALLEST_LOGO = 90;
+
+/** Every format that shows pictures can hold these. */
+export function isBitmap({ mediaType }: Asset): boolean {
+  return mediaType === 'image/png' || mediaType === 'image/jpeg';
 }
 
 export function textArea({ page }: Theme): { width: number; height: number } {

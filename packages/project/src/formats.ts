@@ -1,4 +1,5 @@
 import { type Emitter, UserError } from '@george/model';
+import { withBitmaps } from './bitmaps.ts';
 import { unknownName } from './nearest.ts';
 
 export interface Format {
@@ -27,9 +28,9 @@ const FORMATS: readonly Format[] = [
   {
     name: 'docx',
     root: 'manual.docx',
-    load: async () => (await import('@george/emit-rtf')).emitDocx,
+    load: async () => withBitmaps((await import('@george/emit-rtf')).emitDocx),
   },
-  textFormat('rtf', async () => (await import('@george/emit-rtf')).emitRtf),
+  textFormat('rtf', async () => withBitmaps((await import('@george/emit-rtf')).emitRtf)),
   {
     name: 'pdf',
     root: 'manual.pdf',
@@ -62,7 +63,7 @@ const FORMATS: readonly Format[] = [
   textFormat('mif', async () => (await import('@george/emit-mif')).emitMif),
   textFormat('xml', async () => (await import('@george/emit-mif')).emitXml),
   textFormat('ildoc', async () => (await import('@george/emit-mif')).emitInterleaf),
-  textFormat('tex', async () => (await import('@george/emit-latex')).emitLatex),
+  textFormat('tex', async () => withBitmaps((await import('@george/emit-latex')).emitLatex)),
   textFormat('md', async () => (await import('@george/emit-text')).emitMarkdown),
   textFormat('txt', async () => (await import('@george/emit-text')).emitText),
 ];

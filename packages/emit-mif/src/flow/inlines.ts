@@ -7,6 +7,7 @@ import {
   inlineText,
   type Reference,
   safeUrl,
+  TALLEST_LOGO,
   text,
   textArea,
 } from '@george/model';
@@ -102,7 +103,12 @@ function picture({ url, alt }: Image, context: Context): Span[] {
   const { state } = context;
   const { medium } = state.lowering;
   const asset = assetAt(url, state);
-  if (asset && medium.rich) return [{ type: 'picture', url, asset, scale: scaleToFit(asset, state) }];
+  if (asset && medium.rich) {
+    const tallest = context.role === 'CoverText' ? TALLEST_LOGO : asset.height;
+    return [
+      { type: 'picture', url, asset, scale: Math.min(scaleToFit(asset, state), tallest / asset.height) },
+    ];
+  }
   if (asset) warn(state, 'picture-left-out', `${medium.name} shows words in place of the picture '${url}'`);
   return outside(url, [text(alt || url)], context);
 }

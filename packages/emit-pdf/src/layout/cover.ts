@@ -1,4 +1,4 @@
-import { releaseLine } from '@george/model';
+import { releaseLine, TALLEST_LOGO } from '@george/model';
 import { alignmentOffset, type Context } from './context.ts';
 import { blankSlice, Galley, type Slice } from './galley.ts';
 import { pictureFor } from './inlines.ts';
@@ -8,7 +8,6 @@ import { rule, type TextStyle } from './styles.ts';
 
 /** The share of the spare room that lies above the title. */
 const DROP = 0.36;
-const TALLEST_LOGO = 90;
 const RULE_WIDTH = 72;
 
 function addLines(text: string | undefined, style: TextStyle, gap: number, context: Context): void {

@@ -16,6 +16,7 @@ const KEEP_LAST_LINES = 80;
 const LAST_LINES = 3;
 /** An entry of up to this share of a page is read at a glance: its parameters belong in sight of its signature. */
 const SHORT_ENTRY = 0.55;
+const LONGEST_GALLEY = 2000;
 const GUTTER = 22;
 /** An index starts on a page only if this many lines of it fit there. */
 const FEWEST_INDEX_LINES = 6;
@@ -51,7 +52,9 @@ function flowSection(section: Section, context: Context, paginator: Paginator): 
   }
   for (const slice of slices.slice(-LAST_LINES, -1)) slice.keep += KEEP_LAST_LINES;
   galley.release();
-  if (section.role === 'chapter') paginator.pour(galley.drain());
+  // A page may always end here, so to pour now changes nothing but the memory in use.
+  if (galley.slices.length > LONGEST_GALLEY && context.section?.children.at(-1) !== section)
+    paginator.pour(galley.drain());
 }
 
 function flowBlocks(blocks: readonly Block[], context: Context, paginator: Paginator): void {
@@ -63,7 +66,7 @@ function flowBlocks(blocks: readonly Block[], context: Context, paginator: Pagin
 }
 
 /** The front matter is the title page, and all up to the contents list that follows it. */
-export function flowDocument(context: Context, paginator: Paginator, afterChapter: () => void): void {
+export function flowDocument(context: Context, paginator: Paginator): void {
   const { metadata, children } = context.job.document;
   const front = metadata.titlePage ? children.findLastIndex(({ type }) => type === 'contents') + 1 : 0;
   if (metadata.titlePage) paginator.pour(setCover(context));
@@ -71,10 +74,7 @@ export function flowDocument(context: Context, paginator: Paginator, afterChapte
   flowBlocks(children.slice(0, front), context, paginator);
   paginator.pour(context.galley.drain());
   paginator.startBody();
-  for (const block of children.slice(front)) {
-    flowBlocks([block], context, paginator);
-    afterChapter();
-  }
+  flowBlocks(children.slice(front), context, paginator);
   paginator.pour(context.galley.drain());
   if (paginator.pages.length === 0) paginator.pour([blankSlice()]);
 }

@@ -79,7 +79,7 @@ function paginate<Drawn>(root: Context, draw: (page: Page) => Drawn): [Paginator
     };
     const press = new Press(paginator, root, draw);
     const job = { ...root.job, pageOf };
-    flowDocument({ ...root, job, galley: new Galley() }, paginator, () => press.takeFullPages());
+    flowDocument({ ...root, job, galley: new Galley() }, paginator);
     const settled = [...guesses].every(([place, label]) => paginator.pageOf(place) === label);
     if (settled || pass === MOST_PASSES) return [paginator, press.finish()];
     earlier = paginator;

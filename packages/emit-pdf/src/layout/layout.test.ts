@@ -104,6 +104,29 @@ test('contents and summaries give the page of each heading', () => {
   expect(book.pages.slice(0, 5).map(({ label }) => label)).toEqual(['i', 'ii', 'iii', '1', '2']);
 });
 
+test('a page is drawn when it is complete, and only those that look ahead wait', () => {
+  const labels = [];
+  const options = { theme: bare, fonts: new FontLibrary(), report: () => {}, pictureFault: () => undefined };
+  layOut(manual(), options, ({ label }) => labels.push(label));
+  expect(labels.slice(0, 3)).toEqual(['i', '1', '2']);
+  expect(labels.slice(-2)).toEqual(['ii', 'iii']);
+});
+
+test('neither a line that leads in nor the last line of an entry is left by itself', () => {
+  for (let lines = 30; lines < 42; lines++) {
+    const filler = times(lines, () => paragraph('filler'));
+    const led = lay([...filler, paragraph('Like this:'), code('one\ntwo\nthree')]);
+    expect(pageWith(led, 'Like this:')).toBe(pageWith(led, 'one'));
+    const parameters = part(
+      'parameters',
+      'Parameters',
+      times(12, (index) => paragraph(`p${index}.`)),
+    );
+    const ended = lay([...filler.slice(10), section('entry', 'e', 'e', [parameters])]);
+    expect(pageWith(ended, 'p11.')).toBe(pageWith(ended, 'p10.'));
+  }
+});
+
 test.each([
   ['after', []],
   ['before', [section('chapter', 'early', 'Early', [{ type: 'index' }])]],

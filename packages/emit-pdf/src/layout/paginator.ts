@@ -38,6 +38,7 @@ export class Paginator {
   readonly places = new Map<string | IndexTerm, Place>();
   /** How many pages have roman numbers. Until `startBody`, all have. */
   frontPages = Infinity;
+  afterPour = (): void => {};
   private readonly top: number;
   private readonly bottom: number;
   /** Where the last page is filled to; absent when the next content starts a page. */
@@ -83,6 +84,7 @@ export class Paginator {
       start = cut.next;
       this.y = start < slices.length ? undefined : end - reserve;
     }
+    this.afterPour();
   }
 
   /** Two columns, the second `offset` to the right of the first, of equal length on their last page. */

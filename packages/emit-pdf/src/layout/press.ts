@@ -31,6 +31,7 @@ export class Press<Drawn> {
   constructor(paginator: Paginator, root: Context, draw: (page: Page) => Drawn) {
     const { children } = root.job.document;
     this.paginator = paginator;
+    paginator.afterPour = () => this.takeFullPages();
     this.root = root;
     this.draw = draw;
     this.frontTitle = children.find((block) => block.type === 'contents')?.title ?? '';
@@ -38,7 +39,7 @@ export class Press<Drawn> {
   }
 
   /** Takes the pages to which nothing more can be added. */
-  takeFullPages(): void {
+  private takeFullPages(): void {
     const { paginator } = this;
     const isKnown = (draft: Draft): boolean =>
       draft.kind !== 'pageNumber' || paginator.places.has(draft.anchor);

@@ -7,7 +7,6 @@ import { element, group, hex, setting, styleId, textElement } from './xml.ts';
 
 const DRAWINGML = 'http://schemas.openxmlformats.org/drawingml/2006';
 const WORD_2010 = 'http://schemas.microsoft.com/office/word/2010';
-const SVG_EXTENSION = '{96DAC541-7B7A-43D3-8B79-37D633B846F1}';
 
 export const DRAWING_NAMESPACES = {
   'xmlns:wp': `${DRAWINGML}/wordprocessingDrawing`,
@@ -52,17 +51,7 @@ function inline(frame: Frame, properties: string, uri: string, graphic: string):
 }
 
 export function pictureXml(picture: Picture, { relationships, ids }: Writer): string {
-  const embed = { 'r:embed': relationships.picture(picture.asset) };
-  const svg = element('asvg:svgBlip', {
-    'xmlns:asvg': 'http://schemas.microsoft.com/office/drawing/2016/SVG/main',
-    ...embed,
-  });
-  const isSvg = picture.asset.mediaType === 'image/svg+xml';
-  const blip = element(
-    'a:blip',
-    embed,
-    isSvg ? group('a:extLst', element('a:ext', { uri: SVG_EXTENSION }, svg)) : '',
-  );
+  const blip = element('a:blip', { 'r:embed': relationships.picture(picture.asset) });
   const graphic = group(
     'pic:pic',
     '<pic:nvPicPr><pic:cNvPr id="0" name="Picture"/><pic:cNvPicPr/></pic:nvPicPr>',

@@ -3,12 +3,6 @@ import type { Asset } from '@george/model';
 import { element } from './xml.ts';
 
 const TYPES = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-const EXTENSIONS: Record<Asset['mediaType'], string> = {
-  'image/png': 'png',
-  'image/jpeg': 'jpeg',
-  'image/gif': 'gif',
-  'image/svg+xml': 'svg',
-};
 
 function digest(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 16);
@@ -37,7 +31,7 @@ export class Relationships {
     const known = this.pictureIds.get(asset);
     if (known) return known;
     const id = `image${digest(asset.bytes)}`;
-    const target = `media/${id}.${EXTENSIONS[asset.mediaType]}`;
+    const target = `media/${id}.${asset.mediaType.replace('image/', '')}`;
     this.pictureIds.set(asset, id);
     this.media.set(`word/${target}`, asset.bytes);
     return this.add(id, { Type: `${TYPES}/image`, Target: target });

@@ -9,6 +9,13 @@ export interface StyleRecipe {
   format: ParagraphFormat;
 }
 
+/** What the look of some styles depends on. */
+export interface Traits {
+  hasLogo: boolean;
+  /** Whether the contents list only chapters. */
+  hasFlatContents: boolean;
+}
+
 /** One step of indentation. */
 export const STEP = 18;
 export const LEVELS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -120,17 +127,26 @@ function textStyles(theme: Theme): StyleRecipe[] {
   ];
 }
 
-function coverStyles(theme: Theme): StyleRecipe[] {
+function coverStyles(theme: Theme, { hasLogo }: Traits): StyleRecipe[] {
   const { sizes, colours } = theme;
   const { height } = textArea(theme);
   const muted = { colour: colours.muted };
   const borders = { bottom: rule(colours.accent, 2.25, 10) };
   const styles: [string, ParagraphFormat][] = [
-    ['Cover Logo', { before: height * 0.05 }],
-    ['Title', { ...display(theme, sizes.title), bold: true, before: height * 0.24, after: 14, borders }],
+    ['Cover Logo', { before: height * 0.14 }],
+    [
+      'Title',
+      {
+        ...display(theme, sizes.title),
+        bold: true,
+        before: hasLogo ? sizes.title : height * 0.24,
+        after: 14,
+        borders,
+      },
+    ],
     ['Subtitle', { ...display(theme, sizes.chapter * 0.85), colour: colours.accent, after: 30 }],
     ['Cover Text', { ...display(theme, sizes.entry), ...muted, after: 4 }],
-    ['Cover Notice', { ...sized(theme, sizes.small), ...muted, before: height * 0.25 }],
+    ['Cover Notice', { ...sized(theme, sizes.small), ...muted, before: height * 0.2 }],
   ];
   const align = theme.cover === 'centered' ? 'center' : 'left';
   return styles.map(([name, format]) => ({
@@ -149,7 +165,7 @@ export function runningTabs(theme: Theme): Tab[] {
   ];
 }
 
-function navigationStyles(theme: Theme, hasFlatContents: boolean): StyleRecipe[] {
+function navigationStyles(theme: Theme, { hasFlatContents }: Traits): StyleRecipe[] {
   const { sizes, colours, paragraphGap: gap } = theme;
   const { width } = textArea(theme);
   const contents = { tabs: [{ position: width, align: 'right', dotted: true } satisfies Tab], noProof: true };
@@ -174,14 +190,14 @@ function navigationStyles(theme: Theme, hasFlatContents: boolean): StyleRecipe[]
 export function baseStyles(
   theme: Theme,
   headingNumbers: ListDefinition | undefined,
-  hasFlatContents: boolean,
+  traits: Traits,
 ): StyleRecipe[] {
   const normal = { font: theme.fonts.body, colour: theme.colours.text, ...sized(theme, theme.sizes.body) };
   return [
     { name: 'Normal', format: normal },
     ...textStyles(theme),
     ...headingStyles(theme, headingNumbers),
-    ...coverStyles(theme),
-    ...navigationStyles(theme, hasFlatContents),
+    ...coverStyles(theme, traits),
+    ...navigationStyles(theme, traits),
   ];
 }

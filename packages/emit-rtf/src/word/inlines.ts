@@ -1,9 +1,19 @@
-import { dispatch, type Handlers, type Image, type Inline, safeUrl, text, textArea } from '@george/model';
+import {
+  dispatch,
+  type Handlers,
+  type Image,
+  type Inline,
+  isBitmap,
+  safeUrl,
+  TALLEST_LOGO,
+  text,
+  textArea,
+} from '@george/model';
 import { type Mark, TOKEN_MARKS } from './character-styles.ts';
 import { indexMarks } from './index-marks.ts';
 import { gather } from './measure.ts';
 import type { Hyperlink, Paragraph, ParagraphStyle, Span } from './model.ts';
-import { legalText, lineOf, nextKey, type State, targetOf } from './state.ts';
+import { legalText, lineOf, nextKey, type State, targetOf, warn } from './state.ts';
 
 interface Context {
   state: State;
@@ -73,8 +83,17 @@ function picture({ url, alt }: Image, context: Context): Span[] {
   const { state, style } = context;
   const { assets = {} } = state.lowering.document;
   const asset = Object.hasOwn(assets, url) ? assets[url] : undefined;
-  if (!asset) return linkTo(outside(url), [text(alt || url)], context);
-  const scale = scaleToFit(asset, style, state);
+  if (!asset || !isBitmap(asset)) {
+    if (asset)
+      warn(
+        state,
+        'unreadable-picture',
+        `cannot draw the picture ${url}; its description stands in its place`,
+      );
+    return linkTo(outside(url), [text(alt || url)], context);
+  }
+  const tallest = style.name === 'Cover Logo' ? TALLEST_LOGO : asset.height;
+  const scale = Math.min(scaleToFit(asset, style, state), tallest / asset.height);
   const size = { width: asset.width * scale, height: asset.height * scale };
   return [{ type: 'picture', key: nextKey(state), asset, description: lineOf(alt ?? '', state), ...size }];
 }

@@ -11,11 +11,12 @@ import { StyleSheet, TOP_LEVEL } from './style-sheet.ts';
 
 function initialState(job: Job): State {
   const hasFlatContents = job.volume.blocks.some((block) => block.type === 'contents' && block.depth === 1);
+  const hasLogo = job.shelf.document.metadata.logo !== undefined;
   return {
     lowering: {
       ...job,
       document: job.shelf.document,
-      sheet: new StyleSheet(job.theme, job.template?.formats, hasFlatContents),
+      sheet: new StyleSheet(job.theme, job.template?.formats, { hasFlatContents, hasLogo }),
       indexLetters: indexLetters(job.shelf.categories),
       sequences: [],
       pager: new Pager(job.theme),

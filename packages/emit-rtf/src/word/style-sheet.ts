@@ -2,7 +2,16 @@
 // for that setting when it first occurs, under a name that depends on the setting alone.
 import type { AdmonitionKind, Alignment, Section, Theme } from '@george/model';
 import type { Formats } from '../template/formats.ts';
-import { baseStyles, entryLook, LEVELS, rule, runningTabs, STEP, type StyleRecipe } from './base-styles.ts';
+import {
+  baseStyles,
+  entryLook,
+  LEVELS,
+  rule,
+  runningTabs,
+  STEP,
+  type StyleRecipe,
+  type Traits,
+} from './base-styles.ts';
 import { CharacterStyles } from './character-styles.ts';
 import type { ListDefinition, ParagraphFormat, ParagraphStyle, Tab, TableStyle } from './model.ts';
 
@@ -67,14 +76,14 @@ export class StyleSheet {
   private readonly definitions = new Map<string, ListDefinition>();
 
   /** `formats` are those of a template, which replace ours of the same name. */
-  constructor(theme: Theme, formats: Formats | undefined, hasFlatContents: boolean) {
+  constructor(theme: Theme, formats: Formats | undefined, traits: Traits) {
     this.theme = theme;
     this.formats = formats;
     this.characters = new CharacterStyles(theme, formats);
     this.table = tableStyle(theme);
     const numbers = theme.numberedHeadings ? headingNumbers() : undefined;
     if (numbers) this.definitions.set(numbers.name, numbers);
-    for (const recipe of baseStyles(theme, numbers, hasFlatContents)) this.add(recipe);
+    for (const recipe of baseStyles(theme, numbers, traits)) this.add(recipe);
     // These are there for whoever edits the manual, even when it does not use them yet.
     for (const steps of [0, 1, 2]) {
       for (const ordered of [false, true]) this.listItem(ordered, { ...TOP_LEVEL, steps });
