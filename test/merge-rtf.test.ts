@@ -96,7 +96,7 @@ testWith(['soffice'], 'what a writer adds in LibreOffice survives changes of the
   );
   const { content, kinds } = await merge(base, edited, fresh);
   expect(kinds).toEqual([]);
-  expect(texts(content), 'the footer').toContain('1.3\t\t');
+  expect(texts(content), 'the header').toContainEqual(expect.stringMatching(/^Ring Library 1\.3\t/));
   const again = await saved(content);
   expect(texts(again)).toEqual(
     expect.arrayContaining([

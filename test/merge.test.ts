@@ -115,7 +115,7 @@ testWith(['soffice'], 'what a writer adds in LibreOffice survives changes of the
   expect(xml).toMatch(/heap<\/w:t><\/w:r><w:r>(?:(?!<w:t).)*<w:footnoteReference/);
   expect(xml).toMatch(/<w:ins (?:(?!<\/w:ins>).)*> freely</);
   expect(xml).toContain('<w:commentReference');
-  expect(manual.text('word/footer1.xml')).toContain('1.3');
+  expect(manual.text('word/header1.xml')).toContain('1.3');
   expect(manual.part('word/_rels/document.xml.rels')).toContain('https://example.com/reset');
   const styles = manual.part('word/styles.xml');
   const used = [...xml.matchAll(/<w:[pr]Style w:val="([^"]*)"/g)].map(([, id]) => id);
