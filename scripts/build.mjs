@@ -1,6 +1,7 @@
 // Bundles the private workspaces into dist/, with the libraries that are slow to load as many small files.
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildStudio } from './build-studio.mjs';
 import { writeNotices } from './notices.mjs';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -63,6 +64,7 @@ const { metafile } = await build({
 });
 chmodSync('dist/cli.js', 0o755);
 writeNotices(metafile, 'dist/NOTICES.txt');
+await buildStudio();
 
 // The font packages hold every weight. Only the files that pages use are shipped, with their licences.
 const fonts = JSON.parse(readFileSync('packages/emit-pdf/src/fonts/bundled.json', 'utf8'));
