@@ -18,6 +18,7 @@ function identity({ symbol, members }: Item): string {
 export class Targets {
   private readonly anchors = new Map<Item | Page | Heading, string>();
   private readonly taken = new Set<string>();
+  private readonly lastCounts = new Map<string, number>();
   private readonly overloads = new Set<Item>();
   private readonly labels = new Map<string, Label>();
   /** By the file that the page was written in. */
@@ -71,7 +72,9 @@ export class Targets {
   /** The anchor, with a number after it if it is already in use. */
   claim(wanted: string): string {
     let anchor = wanted;
-    for (let count = 2; this.taken.has(anchor); count++) anchor = `${wanted}-${count}`;
+    let count = this.lastCounts.get(wanted) ?? 1;
+    while (this.taken.has(anchor)) anchor = `${wanted}-${++count}`;
+    if (count > 1) this.lastCounts.set(wanted, count);
     this.taken.add(anchor);
     return anchor;
   }

@@ -9,8 +9,12 @@ export function safeUrl(url: string, relative = false): string | undefined {
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(url.trim())?.[1]?.toLowerCase();
   const isPath = /^(?![/\\])[^:\\]+$/.test(url.trim().split(/[?#]/, 1)[0] ?? '');
   if (!(scheme ? SAFE_SCHEMES.has(scheme) : relative && isPath)) return undefined;
-  return url
-    .trim()
-    .replace(/\p{Cs}/gu, '\ufffd')
-    .replace(/%(?![\da-f]{2})|[^\w%:/?#@!$&'()*+,;=.~-]/giu, encodeURIComponent);
+  return (
+    url
+      .trim()
+      // A reader that resolves entities would find a scheme in `javascript&colon;`.
+      .replace(/^[^/?#]*/, (opening) => (scheme ? opening : opening.replaceAll('&', '%26')))
+      .replace(/\p{Cs}/gu, '\ufffd')
+      .replace(/%(?![\da-f]{2})|[^\w%:/?#@!$&'()*+,;=.~-]/giu, encodeURIComponent)
+  );
 }

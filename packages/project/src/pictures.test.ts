@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { samplePng } from '../../../test/support/every-node.ts';
 import { scratch } from '../../../test/support/tools.ts';
-import { pictureLoader } from './pictures.ts';
+import { pictureLoader, readPicture } from './pictures.ts';
 
 function setUp() {
   const top = scratch({
@@ -39,4 +39,30 @@ test.each([
   const { load, messages } = setUp();
   expect(load(url)).toBeUndefined();
   expect(messages).toEqual([expect.stringContaining(cause)]);
+});
+
+function svgWith(content, prolog = '') {
+  const svg = `${prolog}<svg xmlns="http://www.w3.org/2000/svg" width="4" height="4">${content}</svg>`;
+  return readPicture(join(scratch({ 'a.svg': svg }), 'a.svg'));
+}
+
+test.each([
+  ['<script>hit()</script>'],
+  ['<g onload = "hit()"/>'],
+  ['<a xlink:href="&#106;avascript:hit()"><text>a</text></a>'],
+  ['<a><set attributeName="href" to="javascript:hit()"/></a>'],
+  ['<image href="../secret.png"/>'],
+  ["<use xlink:href='other.svg#a'/>"],
+  ['<style>@import "../secret.css";</style>'],
+  ['<rect fill="url( ../secret.svg#a)"/>'],
+  ['<text>&a;</text>', '<!DOCTYPE svg [<!ENTITY a SYSTEM "secret.txt">]>'],
+])('an SVG file with %s is left out', (...given) => {
+  expect(svgWith(...given)).toBe('it holds a script, or refers to another file');
+});
+
+test('an SVG file may have links, its own parts, and words that look like code', () => {
+  const content = `<a href="https://example.org"><use href="#a"/></a><a xlink:href="ring.html#a"/>
+    <rect fill="url(#b)" style="fill: url(&quot;#b&quot;)"/><image href="data:image/png;base64,AA=="/>
+    <text>turn once = script</text>`;
+  expect(svgWith(content)).toMatchObject({ mediaType: 'image/svg+xml' });
 });

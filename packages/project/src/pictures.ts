@@ -6,6 +6,7 @@ import { causeOf, isSystemError } from './paths.ts';
 import { type Project, projectFiles } from './project-files.ts';
 
 const LARGEST_MEGABYTES = 50;
+const MOST_MEGAPIXELS = 50;
 const POINTS_PER_PIXEL = 72 / 96;
 const REMOTE = /^(?:[a-z][a-z\d+.-]+:|\/\/)/i;
 const NOT_A_PICTURE = 'it is not a PNG, JPEG, GIF or SVG file with a size';
@@ -16,6 +17,18 @@ const MEDIA_TYPES = new Map<string | undefined, Asset['mediaType']>([
   ['gif', 'image/gif'],
   ['svg', 'image/svg+xml'],
 ]);
+
+const LINK_TARGET = String.raw`(?:https?:|mailto:|[\w./-]*["'#?])`;
+
+/** What would make a browser or a word processor run code, or read another file, when it opens an SVG file. */
+const ACTIVE_SVG = [
+  /<(?:\w+:)?(?:script|iframe|embed|object|include)\b|<\?xml-stylesheet/i,
+  /<[^<>]*\son[a-z]+\s*=|\battributeName\s*=\s*["'][^"']{0,20}(?:href|&)/i,
+  /<!ENTITY\s+(?!\w+\s+(?:"[^"<&%]*"|'[^'<&%]*')\s*>)/,
+  new RegExp(String.raw`<a\s[^<>]*\bhref\s*=\s*["'](?!${LINK_TARGET})`),
+  /<(?!a\s)[^<>]*\b(?:href|src)\s*=\s*["'](?!#|data:image\/|["'])/,
+  /(?:\burl\(|@import\s+(?=["']))\s*(?!\s|(?:["']|&quot;|&#39;)?(?:#|data:|https:))/i,
+];
 
 function spellings(url: string): string[] {
   try {
@@ -30,6 +43,11 @@ function measure(bytes: Uint8Array): Asset | string {
     const { type, width, height } = imageMeta(bytes);
     const mediaType = MEDIA_TYPES.get(type);
     if (!mediaType || !(width > 0 && height > 0)) return NOT_A_PICTURE;
+    if (type === 'svg') {
+      const source = new TextDecoder().decode(bytes);
+      if (ACTIVE_SVG.some((sign) => sign.test(source))) return 'it holds a script, or refers to another file';
+    } else if (width * height > MOST_MEGAPIXELS * 1e6)
+      return `it has more than ${MOST_MEGAPIXELS} megapixels`;
     return { mediaType, bytes, width: width * POINTS_PER_PIXEL, height: height * POINTS_PER_PIXEL };
   } catch {
     return NOT_A_PICTURE;

@@ -38,16 +38,16 @@ const CONVENTIONS = {
   plain,
 } satisfies Record<string, Convention>;
 
-const IN_ORDER = Object.values<Convention>(CONVENTIONS);
-
 export type ConventionName = keyof typeof CONVENTIONS;
 
 export const CONVENTION_NAMES = Object.keys(CONVENTIONS) as ConventionName[];
 
+/** The convention that a comment looks to be written in. */
+export function conventionOf(comment: RawComment): ConventionName {
+  return CONVENTION_NAMES.find((name) => CONVENTIONS[name].detect(comment)) ?? 'doxygen';
+}
+
 /** What a comment says about each of its subjects. There is at least one, and only the first may be unnamed. */
 export function readComment(comment: RawComment, options: CommentOptions): Documentation[] {
-  const convention: Convention = options.convention
-    ? CONVENTIONS[options.convention]
-    : (IN_ORDER.find(({ detect }) => detect(comment)) ?? doxygen);
-  return convention.read(comment, options);
+  return CONVENTIONS[options.convention ?? conventionOf(comment)].read(comment, options);
 }

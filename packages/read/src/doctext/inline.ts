@@ -17,8 +17,8 @@ export interface Quoting {
 }
 
 function takeQuoted(cursor: Cursor, atoms: Atoms, { onOpenQuote }: Quoting): string | undefined {
-  const doubled = cursor.take(/''|``/y)?.[0];
-  if (doubled) return atoms.literal(doubled, doubled.charAt(0));
+  const doubled = cursor.take(/(?:'')+|(?:``)+/y)?.[0];
+  if (doubled) return atoms.literal(doubled, doubled.slice(doubled.length / 2));
   // An apostrophe that was not doubled.
   if (/\p{L}/u.test(cursor.before())) return undefined;
   const [source, quote = '', typed = ''] = cursor.take(QUOTED) ?? [];

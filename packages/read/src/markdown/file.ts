@@ -43,10 +43,10 @@ const ALERTS = new Map<string, [AdmonitionKind, string]>([
 
 export function readMarkdown(source: string, options: MarkdownOptions): Block[] {
   const clean = withoutMarks(source).replace(/\r\n?/g, '\n');
-  const line = findExcess(clean);
-  if (line === undefined) return new Converter(options).convert(parseMarkdown(clean));
-  const message =
-    'the markup here is nested too deeply or is too dense to read, so the file is shown as it was typed';
+  const excess = findExcess(clean);
+  if (!excess) return new Converter(options).convert(parseMarkdown(clean));
+  const { line, cause } = excess;
+  const message = `this file ${cause}, so it is shown as it was typed`;
   options.report({ level: 'warning', code: 'markdown-too-complex', message, file: options.file, line });
   return [code(clean.trimEnd())];
 }
