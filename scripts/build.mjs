@@ -1,6 +1,7 @@
 // Bundles the private workspaces into dist/, with the libraries that are slow to load as many small files.
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { analyserDigest } from './analyser-digest.mjs';
 import { buildStudio } from './build-studio.mjs';
 import { writeNotices } from './notices.mjs';
 
@@ -58,7 +59,7 @@ const { metafile } = await build({
   // For the libraries that are written as CommonJS.
   banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
   metafile: true,
-  define: { GEORGE_VERSION: JSON.stringify(version) },
+  define: { GEORGE_VERSION: JSON.stringify(version), GEORGE_BUILD: JSON.stringify(analyserDigest()) },
   plugins: [rawText, lazyLibraries],
   logLevel: 'warning',
 });

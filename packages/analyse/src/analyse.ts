@@ -1,15 +1,28 @@
 import { resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { encodingNamed, type RawComment, type Report, UserError } from '@george/model';
+import { Cache } from './cache/cache.ts';
+import { surroundingsOf } from './cache/keys.ts';
 import { findSources } from './input/find.ts';
 import { readProse, readScripts } from './input/others.ts';
-import { loadInputs } from './input/select.ts';
+import { type Loaded, loadInputs } from './input/select.ts';
 import type { Unit } from './input/units.ts';
-import { parseFile } from './parse/file.ts';
+import { type ParsedFile, parseFile } from './parse/file.ts';
 import { Grammar } from './parse/grammar.ts';
+import type { Item } from './preprocess/alternatives.ts';
 import { Preprocessors } from './preprocess/preprocessors.ts';
 import type { Analysis, CommentPosition, CommentSyntax, Language, SourceFile } from './symbols.ts';
 import { type FileDeclarations, unify } from './unify/unify.ts';
+
+/** Carries work over from one analysis to the next. The result is the same with it as without. */
+export interface CacheSlot {
+  /** Changes whenever george's own code does. */
+  build: string;
+  /** What the last analysis gave to `keep`. Anything else is ignored. */
+  stored(): Buffer | undefined;
+  /** Not called if nothing has changed. */
+  keep(bytes: Buffer): void;
+}
 
 export interface AnalyseOptions {
   /** Folders, files and globs. */
@@ -36,9 +49,12 @@ export interface AnalyseOptions {
   includeDepth?: number;
   /** That of the files which are not Unicode, such as `shift_jis`. By default, Windows-1252. */
   encoding?: string;
+  cache?: CacheSlot;
   report: Report;
   progress?(done: number, total: number): void;
 }
+
+const PAUSE_EVERY_MS = 20;
 
 /** Finds the sources, and what they declare. */
 export async function analyse(options: AnalyseOptions): Promise<Analysis> {
@@ -58,7 +74,7 @@ export async function analyse(options: AnalyseOptions): Promise<Analysis> {
   const reading = { cwd, encoding, named: found.named, report };
   const compilations = build?.compilations ?? [];
   const includeDirs = absolute(options.includeDirs);
-  const inputs = loadInputs(
+  const loaded = loadInputs(
     { found: found.code, compilations, includeDirs, exclude, includeDepth, language },
     reading,
   );
@@ -67,23 +83,35 @@ export async function analyse(options: AnalyseOptions): Promise<Analysis> {
   const prose = readProse(found.prose, reading);
   if (!hasCode && scripts.length + prose.length === 0)
     throw new UserError('no-sources', `no C or C++ sources in ${paths.join(', ') || 'the input'}`);
-  const { files, symbols } = await analyseCode(inputs, options);
+  const { files, symbols } = await analyseCode(loaded, options);
   return { files: [...files, ...scripts], symbols, prose, ...(build && { targets: build.targets() }) };
 }
 
-async function analyseCode(inputs: readonly Unit[], options: AnalyseOptions): Promise<Analysis> {
-  const { defines = [], commentPosition, report, progress } = options;
+async function analyseCode({ inputs, all }: Loaded, options: AnalyseOptions): Promise<Analysis> {
+  const { defines = [], commentPosition, cache: slot, report, progress } = options;
   const standalone = standingAlone(inputs);
   const preprocessors = new Preprocessors(standalone, defines, report);
   const grammar = new Grammar();
   const knownParameters = { c: new Map(), 'c++': new Map() };
+  const cache =
+    slot &&
+    new Cache(
+      slot.stored(),
+      { maker: `${slot.build} ${commentPosition}`, surroundings: surroundingsOf(all, standalone, defines) },
+      all,
+    );
   const declarations: FileDeclarations[] = [];
   const comments = new Map<string, Map<string, RawComment>>();
+  let lastPause = performance.now();
 
   for (const unit of standalone) {
     const { language, path } = unit;
     const parsing = { language, grammar, knownParameters: knownParameters[language], commentPosition };
-    const parsed = parseFile(preprocessors.run(unit), parsing, report);
+    const parse = (items: Item[]): ParsedFile => parseFile(items, parsing);
+    const preprocessor = preprocessors.next(unit);
+    const parsed =
+      cache?.read(unit, preprocessor, parse, report) ?? parse(preprocessor.run(unit, report).items);
+    for (const message of parsed.messages) report(message);
     declarations.push({
       path,
       isHeader: unit.role !== 'source',
@@ -97,8 +125,12 @@ async function analyseCode(inputs: readonly Unit[], options: AnalyseOptions): Pr
     }
     progress?.(declarations.length, standalone.length);
     // Lets a server answer, and a signal be handled, in a long analysis.
+    if (performance.now() - lastPause < PAUSE_EVERY_MS) continue;
     await setImmediate();
+    lastPause = performance.now();
   }
+  const packed = cache?.pack();
+  if (packed) slot?.keep(packed);
   const files = inputs.map((unit) => describeFile(unit, [...(comments.get(unit.path)?.values() ?? [])]));
   return { files, symbols: unify(declarations) };
 }

@@ -1,3 +1,3 @@
-export { type AnalyseOptions, analyse } from './analyse.ts';
+export { type AnalyseOptions, analyse, type CacheSlot } from './analyse.ts';
 export { splitWords } from './build/shell.ts';
 export type * from './symbols.ts';

@@ -1,4 +1,5 @@
 import type { Diagnostic, OutputFile } from '@george/model';
+import { AnalysisCache } from './analysis-cache.ts';
 import type { Format } from './formats.ts';
 import type { Manual } from './manual.ts';
 import type { FormatResult } from './output/result.ts';
@@ -46,11 +47,13 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const run = new Run(options);
   const settings = await loadSettings(options);
   const store = openOutput(settings, run.report);
-  const analysis = await analyseSources(settings, run);
+  const cache = new AnalysisCache(store);
+  const analysis = await analyseSources(settings, run, cache);
   run.progress({ stage: 'compose' });
   const manual = await (await import('./manual.ts')).composeManual(settings, analysis, run.report);
   const jobs = settings.formats.map((format) => ({ format, files: emit(format, manual, run) }));
   const formats = await writeOutput(store, jobs, { dryRun, overwrite, trackChanges, progress: run.progress });
+  if (!dryRun) cache.save();
   const notesNeedLook = run.diagnostics.some(isAboutNote);
   return {
     status: run.status(notesNeedLook || formats.some(({ needsLook }) => needsLook)),

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import type { Analysis } from '@george/analyse';
+import type { Analysis, CacheSlot } from '@george/analyse';
 import { UserError } from '@george/model';
 import { formatsNamed } from './formats.ts';
 import { isInside, shownPath } from './paths.ts';
@@ -24,6 +24,7 @@ async function analyseBuiltIn(
   sources: string[],
   exclude: string[],
   run: Run,
+  cache: CacheSlot | undefined,
 ): Promise<Analysis> {
   const { analyse } = await import('@george/analyse');
   const { cwd, includes, defines } = settings;
@@ -34,27 +35,29 @@ async function analyseBuiltIn(
     includeDirs: includes.map((folder) => shownPath(cwd, folder)),
     defines,
     make: settings.make,
+    makeFolder: settings.makeFolder,
     compileCommands: settings.compileCommands,
     language: settings.language,
     encoding: settings.encoding,
     syntaxes: settings.languages,
     commentPosition: settings.comments?.position,
     includeDepth: settings.select?.includeDepth,
+    cache,
     report: run.report,
     progress: (done, total) => run.progress({ stage: 'analyse', done, total }),
   });
 }
 
-export async function analyseSources(settings: Settings, run: Run): Promise<Analysis> {
+export async function analyseSources(settings: Settings, run: Run, cache?: CacheSlot): Promise<Analysis> {
   const exclude = [...generatedPaths(settings), ...(settings.notes ? [settings.notes] : [])];
   const languages = settings.plugins?.languages ?? [];
-  if (languages.length === 0) return analyseBuiltIn(settings, settings.sources, exclude, run);
+  if (languages.length === 0) return analyseBuiltIn(settings, settings.sources, exclude, run, cache);
 
   const { analysePluginLanguages, languageOf } = await import('./plugins/languages.ts');
   const added = await analysePluginLanguages(settings, languages, exclude);
   const sources = settings.sources.filter((source) => !languageOf(source, languages));
   const taken = added.files.map(({ path }) => resolve(settings.cwd, path));
-  const own = await analyseBuiltIn(settings, sources, [...exclude, ...taken], run).catch(
+  const own = await analyseBuiltIn(settings, sources, [...exclude, ...taken], run, cache).catch(
     (error): Analysis => {
       if (error instanceof UserError && error.diagnostic.code === 'no-sources' && taken.length > 0)
         return { files: [], symbols: [] };

@@ -19,8 +19,14 @@ export interface Selection {
 
 const INSTALLED = /^\/(?:usr(?:\/local)?|opt\/[^/]+)\/(?:include|lib\d*)\//;
 
-/** Reads the files to document, and all that they include. Returns the former, sorted. */
-export function loadInputs(selection: Selection, reading: Reading): Unit[] {
+export interface Loaded {
+  /** The files to document, sorted. */
+  inputs: Unit[];
+  /** Those, and all that they include. */
+  all: Unit[];
+}
+
+export function loadInputs(selection: Selection, reading: Reading): Loaded {
   const { found, compilations, includeDirs, language } = selection;
   const root = commonFolder(compilations.map(({ source }) => dirname(source)));
   const compiled = compilations.map(({ source }): FoundFile => ({ absolute: source, root, role: 'source' }));
@@ -40,7 +46,7 @@ export function loadInputs(selection: Selection, reading: Reading): Unit[] {
   const buildDirs = new Set(compilations.flatMap(({ flags }) => flags.includeDirs));
   const names = resolver.includeNames([...inputs.values()], [...buildDirs]);
   for (const unit of inputs.keys()) unit.includeName = names.get(unit.absolute);
-  return [...inputs.keys()].sort((a, b) => compare(a.absolute, b.absolute));
+  return { inputs: [...inputs.keys()].sort((a, b) => compare(a.absolute, b.absolute)), all: reader.units };
 }
 
 /** The build's sources, and the headers that are the project's and not a library's that it uses. */

@@ -19,6 +19,7 @@ export interface Unit {
   includeName: string | undefined;
   role: Role;
   language: Language;
+  text: string;
   directives: Directive[];
   guards: Guards;
   includes: Map<Directive, Unit>;
@@ -114,6 +115,7 @@ export class UnitReader {
       includeName: undefined,
       role,
       language: named ?? (evidence?.hasCpp ? 'c++' : 'c'),
+      text,
       directives,
       guards: findGuards(directives),
       includes: new Map(),

@@ -184,7 +184,7 @@ function placeRecord(
   const others = declared.filter((other) => other !== alias);
   if (symbol.shortName !== '' || symbol.kind === 'enum') {
     const isHoisted = symbol.language === 'c' && symbol.shortName !== '';
-    if (isHoisted) delete symbol.access;
+    if (isHoisted) symbol.access = undefined;
     (isHoisted ? scope.outermost : scope.members).push(record);
     return [record, ...others];
   }

@@ -59,7 +59,7 @@ export function declareEntity(context: Context, entity: Entity, scope: Scope): D
     else if (piece.text === 'extern' && kind === 'function') code.omit(piece);
   }
 
-  declared.qualifier = segments;
+  if (segments.length > 0) declared.qualifier = segments;
   declared.isDefinition = cut.body !== undefined || value !== undefined;
   symbol.parameters = parameters.map(({ parameter }) => parameter);
   writeSignature(code, symbol, entity, list ? parameters : undefined, value);

@@ -1,6 +1,6 @@
 import type { Location, RawComment } from '@george/model';
 import { type Branch, Certainty } from '../preprocess/tokens.ts';
-import type { Access, CodeSymbol, Language, SymbolKind } from '../symbols.ts';
+import type { Access, CodeSymbol, Language, Span, SymbolKind } from '../symbols.ts';
 import type { Code } from './code.ts';
 import type { Grammar } from './grammar.ts';
 import type { ReadParameter } from './parameters.ts';
@@ -9,7 +9,7 @@ import type { ReadParameter } from './parameters.ts';
 export interface Declared {
   symbol: CodeSymbol;
   /** The scopes before the name, in `void Box::open() {}`. */
-  qualifier: string[];
+  qualifier: readonly string[];
   members: Declared[];
   /** Whether it has a body or an initialiser. */
   isDefinition: boolean;
@@ -24,6 +24,11 @@ export interface Declared {
   namesOwnTag: boolean;
 }
 
+/** With every optional field present. All symbols then have one shape, which keeps later stages quick. */
+export type Complete<Type> = Type & Record<keyof Type, unknown>;
+
+export const NO_NAMES: readonly string[] = [];
+
 export function declare(
   kind: SymbolKind,
   shortName: string,
@@ -32,26 +37,36 @@ export function declare(
   language: Language,
 ): Declared {
   const { file, line, column } = place;
+  // V8 copies a literal that holds nothing but literals by a slow way.
+  const spans: Span[] = [];
+  const symbol: Complete<CodeSymbol> = {
+    kind,
+    name: shortName,
+    shortName,
+    language,
+    file,
+    line,
+    column,
+    signature: '',
+    layout: { template: undefined, name: undefined, parameters: spans },
+    parameters: [],
+    templateParameters: undefined,
+    type: undefined,
+    value: undefined,
+    access: undefined,
+    traits: [],
+    bases: undefined,
+    calls: undefined,
+    condition: undefined,
+    comments: [],
+    members: [],
+  };
   return {
-    symbol: {
-      kind,
-      name: shortName,
-      shortName,
-      language,
-      file,
-      line,
-      column,
-      signature: '',
-      layout: { parameters: [] },
-      parameters: [],
-      traits: [],
-      comments: [],
-      members: [],
-    },
-    qualifier: [],
+    symbol,
+    qualifier: NO_NAMES,
     members: [],
     isDefinition: false,
-    conditions: branch?.conditions ?? [],
+    conditions: branch?.conditions ?? NO_NAMES,
     chainDepth: branch?.endsChainIn?.conditions.length,
     likely: branch?.certainty !== Certainty.unlikely,
     overload: '',

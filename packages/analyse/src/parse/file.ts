@@ -1,4 +1,4 @@
-import type { RawComment, Report } from '@george/model';
+import type { Diagnostic, RawComment } from '@george/model';
 import { attachComments } from '../comments/attach.ts';
 import { accessMark } from '../comments/classify.ts';
 import type { Item, MacroDefinition } from '../preprocess/alternatives.ts';
@@ -7,7 +7,6 @@ import type { Access, CommentPosition, Language } from '../symbols.ts';
 import { Code } from './code.ts';
 import type { Context, Declared, Site } from './declared.ts';
 import { declareMacro, foldStandIns } from './defines.ts';
-
 import { readScope } from './scope.ts';
 
 export interface ParsedFile {
@@ -15,6 +14,7 @@ export interface ParsedFile {
   /** The namespaces that its `using namespace` directives name. */
   usings: string[][];
   comments: RawComment[];
+  messages: Diagnostic[];
 }
 
 /** What the files of one language share. */
@@ -29,14 +29,13 @@ const MAX_WARNINGS = 20;
 export function parseFile(
   items: readonly Item[],
   { language, grammar, knownParameters, commentPosition }: Parsing,
-  report: Report,
 ): ParsedFile {
   const stream = separate(items);
   const code = new Code(stream.tokens, language === 'c++');
   const size = stream.tokens.length + 1;
   const commented = new Uint8Array(size);
   for (const { position } of stream.gaps) commented[position] = 1;
-  let warnings = 0;
+  const messages: Diagnostic[] = [];
   const context: Context = {
     code,
     grammar,
@@ -48,9 +47,10 @@ export function parseFile(
     accessMarks: findAccessMarks(code.cpp ? [] : stream.gaps),
     warn(at, text) {
       const { file, line, column } = code.token(at);
-      const message = ++warnings < MAX_WARNINGS ? text : `${text}; later faults in this file are not listed`;
-      if (warnings <= MAX_WARNINGS)
-        report({ level: 'warning', code: 'parse-error', message, file, line, column });
+      if (messages.length === MAX_WARNINGS) return;
+      const isLast = messages.length === MAX_WARNINGS - 1;
+      const message = isLast ? `${text}; later faults in this file are not listed` : text;
+      messages.push({ level: 'warning', code: 'parse-error', message, file, line, column });
     },
   };
   const members: Declared[] = [];
@@ -86,6 +86,7 @@ export function parseFile(
     ),
     usings: context.usings,
     comments,
+    messages,
   };
 }
 

@@ -1,5 +1,5 @@
-import Parser from 'tree-sitter';
-import Cpp from 'tree-sitter-cpp';
+import { createRequire } from 'node:module';
+import type Parser from 'tree-sitter';
 import type { Piece } from './pieces.ts';
 
 /** What a declarator declares. */
@@ -47,13 +47,8 @@ interface Prefix {
  * a few hundred shapes, each of which is parsed once.
  */
 export class Grammar {
-  private readonly parser = new Parser();
+  private parser: Parser | undefined;
   private readonly shapes: Prefix = { longer: new Map(), shape: undefined };
-
-  constructor() {
-    // Given the node types, the binding would compile a class for each, and we use none of them.
-    this.parser.setLanguage({ ...Cpp, nodeTypeInfo: [] } as Parser.Language);
-  }
 
   /** Undefined if the pieces are no declarator. */
   read(pieces: readonly Piece[]): Declarator | undefined {
@@ -83,6 +78,7 @@ export class Grammar {
     // Only a parameter may go without a name.
     const named = skeleton.includes('name');
     const [before, after] = named ? ['extern int ', ';'] : ['void f(int ', ');'];
+    this.parser ??= createParser();
     const root = this.parser.parse(before + skeleton + after).rootNode;
     const declaration = root.firstNamedChild;
     if (root.hasError || declaration?.type !== 'declaration') return undefined;
@@ -98,6 +94,15 @@ export class Grammar {
     }
     return shape;
   }
+}
+
+/** Loaded at its first use, since an analysis that finds all in its cache has none. */
+function createParser(): Parser {
+  const load = createRequire(import.meta.url);
+  const parser: Parser = new (load('tree-sitter'))();
+  // Given the node types, the binding would compile a class for each, and we use none of them.
+  parser.setLanguage({ ...load('tree-sitter-cpp'), nodeTypeInfo: [] });
+  return parser;
 }
 
 function innerDeclarator(node: Parser.SyntaxNode): Parser.SyntaxNode | null {

@@ -1,7 +1,7 @@
 import { Expander } from './expander.ts';
 import { evaluate } from './expression.ts';
 import { continuesConditional, type Guards, opensConditional } from './guards.ts';
-import type { Definition } from './macros.ts';
+import type { Find } from './macros.ts';
 import { type Branch, Certainty, type Directive, spell, Token } from './tokens.ts';
 
 interface Group {
@@ -32,7 +32,7 @@ export class Conditionals {
   /** If `strict`, a macro that nobody set is undefined, as it is for a compiler. */
   constructor(
     public branch: Branch,
-    private readonly find: (name: string) => Definition | undefined,
+    private readonly find: Find,
     private readonly guards: Guards,
     private readonly strict: boolean,
   ) {

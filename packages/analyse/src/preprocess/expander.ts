@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits.ts';
-import type { Definition, Macro } from './macros.ts';
+import type { Find, Macro } from './macros.ts';
 import { Certainty, type Expansion, isToken, type Lexeme, spell, Token, withNotes } from './tokens.ts';
 
 /** Stands for a macro that is named for deprecation but, with no compiler to please, comes to nothing. */
@@ -36,7 +36,7 @@ export class Expander {
   private readonly runaways = new Set<string>();
 
   constructor(
-    private readonly find: (name: string) => Definition | undefined,
+    private readonly find: Find,
     private readonly onRunaway: (name: Token) => void,
   ) {}
 

@@ -1,5 +1,5 @@
 import { closingParenthesis } from './expander.ts';
-import type { Definition } from './macros.ts';
+import type { Find } from './macros.ts';
 import { Certainty, type Token } from './tokens.ts';
 
 /** What a compiler would compute, and whether it would do so whatever the unset macros were. */
@@ -7,8 +7,6 @@ interface Value {
   number: bigint;
   known: boolean;
 }
-
-type Find = (name: string) => Definition | undefined;
 
 const UNKNOWN: Value = { number: 0n, known: false };
 const MAX_DEPTH = 200;

@@ -17,6 +17,8 @@ export interface Definition {
   certainty: number;
 }
 
+export type Find = (name: string) => Definition | undefined;
+
 /** Reads what follows `#define`. */
 export function parseMacro(tokens: Token[]): Macro | undefined {
   const name = tokens[0];
@@ -95,7 +97,7 @@ export class MacroScope {
     private readonly index: MacroIndex,
     private readonly predefined: ReadonlyMap<string, Definition>,
     /** What the file's includer knows of a name where it includes the file. */
-    private readonly ofIncluder?: (name: string) => Definition | undefined,
+    private readonly ofIncluder?: Find,
   ) {}
 
   set(name: string, macro: Macro | undefined, branch: Branch): void {

@@ -258,5 +258,5 @@ test('a macro may name the file to include', async () => {
     'my.h': '#define ON 1',
   };
   const { get } = await analysed(files, { defines: ['CONFIG="my.h"'] });
-  expect(get('a')).not.toHaveProperty('condition');
+  expect(get('a').condition).toBeUndefined();
 });

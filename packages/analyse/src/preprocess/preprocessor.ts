@@ -5,7 +5,14 @@ import { LIMITS } from '../limits.ts';
 import { type Alternative, type Item, type MacroDefinition, reconcile } from './alternatives.ts';
 import { Conditionals } from './conditionals.ts';
 import { Expander } from './expander.ts';
-import { type Definition, type MacroExports, type MacroIndex, MacroScope, parseMacro } from './macros.ts';
+import {
+  type Definition,
+  type Find,
+  type MacroExports,
+  type MacroIndex,
+  MacroScope,
+  parseMacro,
+} from './macros.ts';
 import { Reach } from './reach.ts';
 import {
   type Branch,
@@ -17,10 +24,17 @@ import {
   spell,
   Token,
 } from './tokens.ts';
+import type { Trace } from './trace.ts';
 
 const MAX_INCLUDERS = 3;
 const TOO_DEEP = `includes are nested beyond the limit of ${LIMITS.includeDepth} levels, so this one is not followed`;
 const BARRIER = { kind: 'barrier' } as const;
+
+export interface Preprocessed {
+  items: Item[];
+  /** The files whose macros were worked out on the way. That may bear on the files after this one. */
+  loaded: Unit[];
+}
 
 /**
  * Preprocesses files of one language and set of flags. Each file is read on its own. Of a header that it includes it sees
@@ -30,6 +44,7 @@ export class Preprocessor {
   private readonly index: MacroIndex = new Map();
   private readonly exports = new Map<Unit, MacroExports>();
   private depth = 0;
+  private loaded: Unit[] = [];
 
   constructor(
     private readonly predefined: ReadonlyMap<string, Definition>,
@@ -39,8 +54,10 @@ export class Preprocessor {
     for (const header of headers) this.exportsOf(header);
   }
 
-  run(unit: Unit): Item[] {
-    return new Pass(this, this.scopeOf(unit, MAX_INCLUDERS), (file) => file.lexemes(), this.report).run(unit);
+  run(unit: Unit, report: Report, trace?: Trace): Preprocessed {
+    this.loaded = [];
+    const pass = new Pass(this, this.scopeOf(unit, MAX_INCLUDERS), (file) => file.lexemes(), report, trace);
+    return { items: pass.run(unit), loaded: this.loaded };
   }
 
   /** A header may rely on what its includer, and theirs, defined before it. That is worked out on demand. */
@@ -83,6 +100,7 @@ export class Preprocessor {
     }
     const exports = noExports(unit, this.exports.size + 1);
     this.exports.set(unit, exports);
+    this.loaded.push(unit);
     const scope = new MacroScope(exports, this.index, this.predefined);
     this.depth++;
     new Pass(
@@ -109,6 +127,8 @@ class Pass {
   private readonly reading = new Set<Unit>();
   private readonly guarded = new Set<Unit>();
   private readonly expander: Expander;
+  private readonly find: Find;
+  private readonly findForCode: Find;
   /** The tokens that macros and included tables have added. */
   private added = 0;
 
@@ -117,15 +137,18 @@ class Pass {
     private readonly scope: MacroScope,
     private readonly lexemesOf: (unit: Unit) => readonly Lexeme[],
     private readonly report: Report,
+    private readonly trace?: Trace,
   ) {
-    this.expander = new Expander(
-      (name) => scope.findForCode(name),
-      (name) =>
-        this.warn(
-          'runaway-macro',
-          `${name.text} expands beyond the limit of ${LIMITS.macroTokens} tokens or ${LIMITS.macroDepth} levels, so it is left as it is`,
-          name,
-        ),
+    this.find = trace ? (name) => trace.answered(scope.find(name)) : (name) => scope.find(name);
+    this.findForCode = trace
+      ? (name) => trace.answered(scope.findForCode(name))
+      : (name) => scope.findForCode(name);
+    this.expander = new Expander(this.findForCode, (name) =>
+      this.warn(
+        'runaway-macro',
+        `${name.text} expands beyond the limit of ${LIMITS.macroTokens} tokens or ${LIMITS.macroDepth} levels, so it is left as it is`,
+        name,
+      ),
     );
   }
 
@@ -143,7 +166,7 @@ class Pass {
     const isIncluded = this.reading.size > 0;
     // A table's sections are switches for its includer, not platforms.
     const strict = unit.role === 'table';
-    const conditionals = new Conditionals(branch, (name) => this.scope.find(name), unit.guards, strict);
+    const conditionals = new Conditionals(branch, this.find, unit.guards, strict);
     const groups: Alternative[][] = [];
     this.reading.add(unit);
     if (isIncluded) this.charge(lexemes.length, lexemes[0]);
@@ -152,7 +175,7 @@ class Pass {
       if (lexeme.kind === 'directive') this.obey(lexeme, unit, conditionals, groups);
       else if (!conditionals.active) continue;
       else if (lexeme.kind === 'comment') this.output.push(lexeme);
-      else if (lexeme.kind === 'word' && this.scope.findForCode(lexeme.text)?.macro) {
+      else if (lexeme.kind === 'word' && this.findForCode(lexeme.text)?.macro) {
         at = this.expand(lexemes, at - 1, conditionals.branch);
       } else this.emit(isIncluded ? copy(lexeme) : lexeme, conditionals.branch);
     }
@@ -232,6 +255,7 @@ class Pass {
     } else if (this.reading.size >= LIMITS.includeDepth) this.warn('limit', TOO_DEEP, directive);
     else if (!this.reading.has(unit) && !this.guarded.has(unit)) {
       if (unit.guards.include.size > 0) this.guarded.add(unit);
+      this.trace?.included(unit, directive);
       this.read(unit, branch);
       this.output.push(BARRIER);
     }

@@ -1,6 +1,5 @@
 import type { Report } from '@george/model';
 import type { Unit } from '../input/units.ts';
-import type { Item } from './alternatives.ts';
 import { predefine } from './macros.ts';
 import { Preprocessor } from './preprocessor.ts';
 
@@ -18,12 +17,13 @@ export class Preprocessors {
     for (const unit of units) this.lastUsers.set(keyOf(unit), unit);
   }
 
-  run(unit: Unit): Item[] {
+  /** Ask once for each file, in their order. */
+  next(unit: Unit): Preprocessor {
     const key = keyOf(unit);
     const preprocessor = this.active.get(key) ?? this.create(unit);
     if (this.lastUsers.get(key) === unit) this.active.delete(key);
     else this.active.set(key, preprocessor);
-    return preprocessor.run(unit);
+    return preprocessor;
   }
 
   private create({ language, flags }: Unit): Preprocessor {
@@ -34,6 +34,6 @@ export class Preprocessors {
   }
 }
 
-function keyOf({ language, flags }: Unit): string {
-  return JSON.stringify([language, flags?.defines, flags?.undefines]);
+export function keyOf({ language, flags }: Unit): string {
+  return flags ? JSON.stringify([language, flags.defines, flags.undefines]) : language;
 }
