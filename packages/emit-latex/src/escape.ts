@@ -30,17 +30,20 @@ const JOINT = /(?<=[\p{L}\p{N}](?:::|[_/.,(<=|-]))(?=[\p{L}\p{N}])|(?<=\p{Ll})(?
 const LONGEST_LINE = /[^\n]{2000}(?=[^\n])/gu;
 const SOURCE_COLUMNS = 100;
 
-function noteCharacters(value: string, state: State): void {
+/** A summary comes before the entry whose words it repeats, so an entry is the better place to name. */
+function noteCharacters(value: string, { characters, section }: State): void {
   for (const [character] of value.matchAll(/[^\t\n -~]/gu)) {
-    if (isNative(character) || state.characters.has(character)) continue;
-    state.characters.add(character);
+    if (isNative(character)) continue;
+    const isBetter = section?.role === 'entry' && characters.get(character)?.role !== 'entry';
+    if (isBetter || !characters.has(character)) characters.set(character, section);
+  }
+}
+
+export function reportMissing(state: State): void {
+  for (const [character, section] of state.characters) {
     if (canSet(character)) continue;
-    const code = `U+${codeOf(character)}`;
-    warn(
-      state,
-      'missing-glyph',
-      `pdflatex cannot set "${character}"; the LaTeX manual prints ${code} in its place`,
-    );
+    const message = `pdflatex cannot set "${character}"; the LaTeX manual prints U+${codeOf(character)} in its place`;
+    warn({ ...state, section }, 'missing-glyph', message);
   }
 }
 

@@ -9,7 +9,7 @@ import {
   TALLEST_LOGO,
 } from '@george/model';
 import { blocks } from './blocks.ts';
-import { escapeLabel } from './escape.ts';
+import { escapeLabel, reportMissing } from './escape.ts';
 import { image } from './inlines.ts';
 import { preamble } from './preamble.ts';
 import type { State } from './state.ts';
@@ -58,7 +58,7 @@ export function emitLatex(document: Document, { theme, report }: EmitContext): O
     report,
     anchors: new Set(sectionsOf(document).map(({ section }) => section.anchor)),
     pictures: new Map([...pictures].map(([url, { path }]) => [url, path])),
-    characters: new Set(),
+    characters: new Map(),
     labels: new Set(),
     level: document.metadata.titlePage ? 0 : 1,
     depth: 0,
@@ -67,5 +67,6 @@ export function emitLatex(document: Document, { theme, report }: EmitContext): O
   // With nothing to set, pdflatex would write no file.
   const body = [opening(state), blocks(document.children, state)].filter(Boolean).join('\n\n') || '\\null';
   const content = `${preamble(state)}\n\n\\begin{document}\n\n${body}\n\n\\end{document}\n`;
+  reportMissing(state);
   return [{ path: 'manual.tex', content }, ...pictures.values()];
 }

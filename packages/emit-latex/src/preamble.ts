@@ -125,7 +125,7 @@ export function preamble(state: State): string {
     ...fonts(theme),
     ...colours(theme),
     macros.trimEnd(),
-    ...[...state.characters].sort(compareText).map(declaration),
+    ...[...state.characters.keys()].sort(compareText).map(declaration),
     ...settings.filter(Boolean),
   ].join('\n');
 }

@@ -10,8 +10,8 @@ export interface State {
   anchors: ReadonlySet<string>;
   /** Where each picture that pdflatex can read is written, by its key among the assets. */
   pictures: ReadonlyMap<string, string>;
-  /** Gathers the characters that the preamble must declare. */
-  characters: Set<string>;
+  /** Gathers the characters that the preamble must declare, each with a section that has it. */
+  characters: Map<string, Section | undefined>;
   /** Gathers the labels of index terms, each of which is written once. */
   labels: Set<string>;
   section?: Section;

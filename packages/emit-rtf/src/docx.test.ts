@@ -219,7 +219,7 @@ describe('tables', () => {
   test.each([
     [3, 90, 90],
     [50, 50 * 5.1 + 10, 280],
-    [120, 300, 330],
+    [120, 230, 240],
   ])('a name of %i letters gets a column of %i to %i points', async (length, least, most) => {
     const [names, description] = columnsOf((await partsOf(documentOf(fields('n'.repeat(length))))).body);
     expect(names).toBeGreaterThanOrEqual(least);

@@ -110,12 +110,13 @@ function styleXml(type: string, style: Style<unknown>, properties: string): stri
   return element('w:style', attributes, content.join(''));
 }
 
-function cellMargins(padding: number): string {
-  const width = { 'w:w': twips(padding), 'w:type': 'dxa' };
-  return group('w:tblCellMar', element('w:left', width), element('w:right', width));
+function cellMargins(sides: number, top = 0): string {
+  const margin = (name: string, points: number): string =>
+    element(name, { 'w:w': twips(points), 'w:type': 'dxa' });
+  return group('w:tblCellMar', margin('w:top', top), margin('w:left', sides), margin('w:right', sides));
 }
 
-function tableStyleXml({ name, borders, padding, headingFill }: TableStyle): string {
+function tableStyleXml({ name, borders, padding, topPadding, headingFill }: TableStyle): string {
   const lines = group(
     'w:tblBorders',
     ...SIDES.map((side) => border(`w:${side}`, borders[side])),
@@ -125,7 +126,7 @@ function tableStyleXml({ name, borders, padding, headingFill }: TableStyle): str
   const content = [
     setting('w:name', name),
     setting('w:basedOn', 'TableNormal'),
-    group('w:tblPr', lines, cellMargins(padding)),
+    group('w:tblPr', lines, cellMargins(padding, topPadding)),
     element('w:tblStylePr', { 'w:type': 'firstRow' }, group('w:tcPr', shading(headingFill))),
   ];
   return element(

@@ -59,8 +59,7 @@ export function paragraphRtf(paragraph: Paragraph, writer: Writer, depth = 0, en
   let spans = spansRtf(content, writer);
   if (bookmark) spans = `{\\*\\bkmkstart ${bookmark}}${spans}{\\*\\bkmkend ${bookmark}}`;
   // The end of a field brings back the formatting of its first paragraph, and in LibreOffice clears a cell's.
-  const last = content.at(-1)?.type;
-  const restated = last?.startsWith('field') || (last === 'hyperlink' && end.endsWith('cell')) ? opening : '';
+  const restated = content.at(-1)?.type.startsWith('field') ? opening : '';
   return `${opening}${lists.label(paragraph)}${spans}${restated}\\${end}\n`;
 }
 
@@ -81,7 +80,7 @@ function rowDefinition(row: Row, { style, indent, rows }: Table, { catalogue }: 
     ].join('');
   });
   const pad = twips(padding);
-  const margins = `\\trgaph${pad}\\trleft${twips(indent)}\\tblind${twips(indent + padding)}\\tblindtype3\\trpaddl${pad}\\trpaddfl3\\trpaddr${pad}\\trpaddfr3`;
+  const margins = `\\trgaph${pad}\\trleft${twips(indent)}\\tblind${twips(indent + padding)}\\tblindtype3\\trpaddl${pad}\\trpaddfl3\\trpaddr${pad}\\trpaddfr3\\trpaddt${twips(style.topPadding)}\\trpaddft3`;
   return `\\trowd${margins}${flag('trkeep', !row.splits)}${flag('trhdr', row.heading)}${cells.join('')}\n`;
 }
 

@@ -111,7 +111,7 @@ function textStyles(theme: Theme): StyleRecipe[] {
     { name: 'Source Code', parent: 'Normal', next, format: { ...code, before: gap * 1.2, after: gap * 1.4 } },
     { name: 'Declaration', parent: 'Source Code', next, format: { keepLines: true } },
     { name: 'Long Declaration', parent: 'Declaration', next, format: { keepLines: false } },
-    { name: 'Table Text', parent: 'Normal', format: { before: gap / 2, after: gap / 2 } },
+    { name: 'Table Text', parent: 'Normal', format: { before: 0, after: gap / 2 } },
     {
       name: 'Table Heading',
       parent: 'Table Text',

@@ -38,7 +38,9 @@ export function widthsForNames(columns: Extent[], room: number): number[] {
     least,
     most: Math.max(index ? 0 : NARROWEST_NAMES, Math.ceil(most / STEP) * STEP),
   }));
-  const unbroken = Math.min(sum(names.map(({ least }) => least)), room * NAMES_SHARE.most);
-  const widths = fit(names, Math.max(room * NAMES_SHARE.usual, unbroken));
+  const unbroken = sum(names.map(({ least }) => least));
+  // A name that will be cut in any case has no claim to squeeze the description.
+  const claim = unbroken <= room * NAMES_SHARE.most ? unbroken : room / 2;
+  const widths = fit(names, Math.max(room * NAMES_SHARE.usual, claim));
   return [...widths, room - sum(widths)];
 }

@@ -73,8 +73,10 @@ export type CharacterStyle = Style<CharacterFormat>;
 export interface TableStyle {
   name: string;
   borders: Borders & { betweenRows?: Border; betweenColumns?: Border };
-  /** At the left and right of each cell. The paragraphs' spacing pads its top and bottom. */
+  /** At the left and right of each cell. The paragraphs' spacing pads its bottom. */
   padding: number;
+  /** Not spacing, which LibreOffice drops from an RTF cell that has a link: a row's cells would not line up. */
+  topPadding: number;
   headingFill: Colour;
 }
 

@@ -88,7 +88,7 @@ function tableSlabs({ rows, style }: Table): Slab[] {
       before: 0,
       after: 0,
       lines,
-      top: rule,
+      top: rule + style.topPadding,
       bottom: index === rows.length - 1 ? rule : 0,
       keepNext: heading || (content[0]?.[0]?.keepNext ?? false),
       keepLines: !splits,
@@ -96,7 +96,7 @@ function tableSlabs({ rows, style }: Table): Slab[] {
       repeated: heading ? 0 : repeated,
       targets: gather(content, (slabs) => gather(slabs, (inner) => inner.targets)),
     };
-    if (heading) repeated += sum(lines) + rule;
+    if (heading) repeated += sum(lines) + slab.top;
     return slab;
   });
 }

@@ -60,11 +60,17 @@ function headingNumbers(): ListDefinition {
   return { name: 'Headings', levels };
 }
 
-function tableStyle({ tables, colours }: Theme): TableStyle {
+function tableStyle({ tables, colours, paragraphGap }: Theme): TableStyle {
   const line = rule(colours.rule);
   const upright = tables === 'grid' && { left: line, right: line, betweenColumns: line };
   const borders = { top: line, bottom: line, betweenRows: line, ...upright };
-  return { name: 'Manual Table', borders, padding: 5, headingFill: colours.shade };
+  return {
+    name: 'Manual Table',
+    borders,
+    padding: 5,
+    topPadding: paragraphGap / 2,
+    headingFill: colours.shade,
+  };
 }
 
 export class StyleSheet {
