@@ -36,7 +36,5 @@ export function surveyFolder(root: string): FolderSurvey {
 }
 
 export function startProject(root: string, values: Values): SettingsState {
-  return writeSettings(root, '', () =>
-    commentedSettings({ ...values, output: DEFAULT_OUTPUT, notes: 'notes' }),
-  );
+  return writeSettings(root, '', () => commentedSettings({ ...values, output: DEFAULT_OUTPUT }));
 }

@@ -3,7 +3,7 @@
 export { CHOICES, type Choices } from './choices.ts';
 export { openInEditor } from './editor.ts';
 export { failureOf } from './failure.ts';
-export { type FolderSurvey, foldersIn, startProject, surveyFolder } from './first-steps.ts';
+export { type FolderSurvey, foldersIn, startProject } from './first-steps.ts';
 export { deleteNote, listNotes, type NoteChange, type NoteFile, saveNote } from './note-files.ts';
 export type { OutlineEntry } from './outline.ts';
 export type { Preview, PreviewRequest } from './preview.ts';

@@ -1,11 +1,11 @@
 // The folder of notes, as the studio lists and edits it.
 import { existsSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Note } from '@george/compose';
-import { type Diagnostic, FileNames, UserError } from '@george/model';
+import { type Diagnostic, FileNames } from '@george/model';
 import { noteFiles, parseNote } from '../notes.ts';
 import { shownPath, staysBelow } from '../paths.ts';
-import { loadSettings, type Settings } from '../settings/settings.ts';
+import { DEFAULT_NOTES, loadSettings, type Settings } from '../settings/settings.ts';
 import { readText } from '../text-files.ts';
 import { confined, outsideProject, requireRevision, revisionOf, rewrite } from './edited-files.ts';
 import { failureOf } from './failure.ts';
@@ -30,8 +30,10 @@ function isNoteName(name: string): boolean {
   return /\.md$/i.test(name) && staysBelow(name) && !/(?:^|\/)\./.test(name);
 }
 
-function locate({ notes, cwd }: Settings, name: string): { path: string; file: string } {
-  if (notes === undefined) throw new UserError('no-notes', 'the settings name no folder of notes');
+function locate(
+  { cwd, notes = join(cwd, DEFAULT_NOTES) }: Settings,
+  name: string,
+): { path: string; file: string } {
   if (!isNoteName(name)) throw outsideProject(name);
   const file = shownPath(cwd, join(notes, name));
   return { path: confined(join(notes, name), notes, file), file };
@@ -87,5 +89,5 @@ export async function deleteNote(root: string, name: string, revision: string): 
   const { path, file } = locate(settings, name);
   requireRevision(path, revision, file);
   // Of a link, the link.
-  rmSync(join(settings.notes ?? '', name), { force: true });
+  rmSync(resolve(root, file), { force: true });
 }

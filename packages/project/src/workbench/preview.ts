@@ -122,7 +122,8 @@ export async function previewPage(
 ): Promise<Preview> {
   const { document } = outline;
   const section = chosenSection(outline, request);
-  const page = section ? alone(document, [section, ...linkTargets(outline, section)]) : frontMatter(document);
+  const untitled = { ...document, metadata: { ...document.metadata, title: '' } };
+  const page = section ? alone(untitled, [section, ...linkTargets(outline, section)]) : frontMatter(document);
   const { content } = await render(page, 'html', context);
   const places: OutlineEntry[] = [];
   if (section) walk(section, (node) => node.type === 'section' && node.origin && places.push(entryOf(node)));

@@ -1,7 +1,7 @@
 // Every file and symbol of the sources, with whether the manual has it and what keeps it out.
 import type { Analysis, CodeSymbol, SourceFile, SymbolKind } from '@george/analyse';
 import { type Finding, matcher, type Selection } from '@george/compose';
-import { inlineText, type Section, walk } from '@george/model';
+import { plainText, type Section } from '@george/model';
 import type { Outline } from './outline.ts';
 import { everySymbol, overloadName } from './symbols.ts';
 
@@ -42,6 +42,8 @@ export interface SymbolTree {
   symbols: SymbolRow[];
 }
 
+const LISTS = ['synopsis', 'members', 'values'];
+
 /** As a pattern that fits only itself. */
 function literal(name: string): string {
   return name.replace(/[*?\\]/g, '\\$&');
@@ -70,15 +72,13 @@ function fileRows(files: SourceFile[], outline: Outline, select: Selection): Fil
   });
 }
 
-/** The names in an entry's tables of fields and values. */
-function listedIn(section: Section): Set<string> {
-  const names = new Set<string>();
-  for (const part of section.children.filter(({ type }) => type !== 'section'))
-    walk(part, (node) => {
-      if (node.type === 'paragraph' && node.children.some(({ type }) => type === 'indexTerm'))
-        names.add(inlineText(node.children.slice(0, 1)));
-    });
-  return names;
+/** A field or a value has no section: it stands in the declaration or a table of its type's entry. */
+function listedIn({ role, children }: Section): Set<string> | undefined {
+  if (role !== 'entry') return undefined;
+  const lists = children.filter(
+    (block) => block.type === 'signature' || (block.type === 'part' && LISTS.includes(block.name)),
+  );
+  return new Set(lists.flatMap((block) => plainText(block).match(/[\p{L}\p{N}_$]+/gu) ?? []));
 }
 
 interface Scope {
@@ -111,25 +111,26 @@ export function symbolTree(
     const entry = section
       ? { anchor: section.anchor, listed: symbol.members.length > 0 ? listedIn(section) : undefined }
       : scope.entry;
-    const shown = section !== undefined || (scope.entry?.listed?.has(shortName) ?? false);
-    const counts = shown && kind !== 'namespace' && !symbol.traits.includes('deleted');
+    const rejectedBy = rejecting(name, shortName, overload);
     const hidden = symbol.access && !access.includes(symbol.access);
+    const barred = hidden ? 'access' : excludeKinds.includes(kind) ? 'kind' : undefined;
+    const isListed = scope.entry?.listed && (shortName === '' || scope.entry.listed.has(shortName));
+    const shown = section !== undefined || Boolean(isListed && !rejectedBy && !barred);
+    const counts = shown && kind !== 'namespace' && !symbol.traits.includes('deleted');
     // An unnamed enum cannot be named in a pattern, so its values stand in its place.
     const index = shortName === '' ? scope.index : symbols.length;
     const row: SymbolRow = {
-      ...{ name, shortName, kind, line, signature, shown, access: symbol.access },
+      ...{ name, shortName, kind, line, signature, shown, rejectedBy, barred, access: symbol.access },
       file: fileIndex.get(symbol.file) ?? 0,
       parent: scope.index,
       pattern: literal((uses.get(name) ?? 0) > 1 ? overload : name),
-      rejectedBy: rejecting(name, shortName, overload),
       unlisted: included ? undefined : true,
       anchor: shown ? entry?.anchor : undefined,
       documented: counts ? !undocumented.has(`${line} ${name} ${symbol.file}`) : undefined,
-      barred: hidden ? 'access' : excludeKinds.includes(kind) ? 'kind' : undefined,
     };
     if (shortName !== '') symbols.push(row);
     const first = symbols.length;
-    for (const member of symbol.members) add(member, { index, included, entry });
+    for (const member of symbol.members) add(member, { index, included, entry: shown ? entry : undefined });
     // A namespace has no section of its own in some groupings.
     row.shown ||= symbols.slice(first).some((member) => member.shown);
   };

@@ -9,6 +9,7 @@ import { type Progress, Run } from '../run.ts';
 import { loadSettings, SETTINGS_FILE, type Settings } from '../settings/settings.ts';
 import { analyseSources } from '../sources.ts';
 import { confined } from './edited-files.ts';
+import { type FolderSurvey, surveyFolder } from './first-steps.ts';
 import { entryOf, Outline, type OutlineEntry } from './outline.ts';
 import { type Preview, type PreviewRequest, previewFile, previewPage } from './preview.ts';
 import { listProblems, type Problem } from './problems.ts';
@@ -87,6 +88,10 @@ export class Workbench {
     const { analysis, key, stamp } = this.scanned ?? {};
     const now = key === scanKey(settings) ? sourcesStamp(settings, analysis) : stamp;
     return { sources: now === stamp ? '' : (now ?? ''), notes: notesStamp(settings) };
+  }
+
+  async survey(): Promise<FolderSurvey> {
+    return surveyFolder(this.root);
   }
 
   async report({ draft }: Drafted): Promise<ScanReport> {

@@ -64,8 +64,23 @@ class Editor {
       document.commentBefore = joined(document.commentBefore, commentsIn(document.contents)) ?? null;
       document.contents = document.createNode({});
     }
+    this.spellOutAliases(document.get(path[0], true));
     const loose = this.put(document.contents as YAMLMap, path, value);
     document.comment = joined(loose, document.comment) ?? null;
+  }
+
+  /** So that a change neither loses what an alias stood for, nor reaches other keys through its anchor. */
+  private spellOutAliases(changing: unknown): void {
+    const inside = new Set<unknown>();
+    if (isNode(changing)) visit(changing, { Node: (_, node) => void inside.add(node) });
+    visit(this.document, {
+      Alias: (_, alias) => {
+        const source = alias.resolve(this.document);
+        if (!inside.has(alias) && !inside.has(source)) return undefined;
+        const { comment, commentBefore } = alias;
+        return Object.assign(this.created(source?.toJS(this.document)), { comment, commentBefore });
+      },
+    });
   }
 
   /** Gives the comments of what it removed, when nothing follows in `map` for them to stand over. */
@@ -123,7 +138,6 @@ class Editor {
     if (isCollection(old)) node.commentBefore = commentsIn(old);
     else if (isNode(old)) Object.assign(node, { comment: old.comment, commentBefore: old.commentBefore });
     if (isScalar(old) && isScalar(node) && typeof value === 'string') node.type = old.type;
-    if (isScalar(old) && old.anchor) node.anchor = old.anchor;
     return node;
   }
 
@@ -145,7 +159,9 @@ function respaced(edited: string, unedited: string, source: string): string {
   const typed = new Map(source.split('\n').map((line) => [squeezed(line), line]));
   const untouched = new Set(unedited.split('\n'));
   const lines = edited.split('\n').map((line) => (untouched.has(line) && typed.get(squeezed(line))) || line);
-  const result = lines.join('\n');
+  const wasAdded = (next: string | undefined): boolean =>
+    unedited.includes(`\n\n${next}\n`) && !source.includes(`\n\n${next}\n`);
+  const result = lines.filter((line, index) => line !== '' || !wasAdded(lines[index + 1])).join('\n');
   return isDeepStrictEqual(parse(result), parse(edited)) ? result : edited;
 }
 

@@ -13,7 +13,6 @@ import {
   saveSettings,
   settingsRevision,
   startProject,
-  surveyFolder,
 } from '@george/project/workbench';
 import { z } from 'zod';
 import type { Builds } from './builds.ts';
@@ -79,10 +78,14 @@ export function routesOf({ root, results, worker, builds }: Parts) {
       saveSettings(root, revision, changes),
     ),
     folders: route({}, () => foldersIn(root)),
-    survey: route({}, () => surveyFolder(root)),
+    survey: route({}, (_, signal) => worker.ask('survey', undefined, signal)),
     start: route({ values }, (input) => startProject(root, input.values)),
 
-    report: route({ draft: values.optional() }, (input, signal) => worker.ask('report', input, signal)),
+    report: route({ draft: values.optional() }, (input, signal) => {
+      // The wizard's next choice of sources need not wait for the scan of the last.
+      if (input.draft) signal.addEventListener('abort', () => worker.stop());
+      return worker.ask('report', input, signal);
+    }),
     outline: route({}, (_, signal) => worker.ask('outline', undefined, signal)),
     symbols: route({}, (_, signal) => worker.ask('symbols', undefined, signal)),
     preview: route(piece, (input, signal) => worker.ask('preview', input, signal)),

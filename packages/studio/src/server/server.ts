@@ -93,7 +93,7 @@ class Handler {
 
   async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const gone = new AbortController();
-    response.on('close', () => gone.abort());
+    response.on('close', () => response.writableEnded || gone.abort());
     try {
       send(response, 200, await this.reply(request, gone.signal));
     } catch (error) {

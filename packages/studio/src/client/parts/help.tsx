@@ -54,13 +54,14 @@ export function Help(): JSX.Element {
   const page = pages?.[wanted] ? wanted : FIRST_PAGE;
   useEffect(() => {
     if (!help) return dialog.current?.close();
-    if (!dialog.current?.open) dialog.current?.showModal();
+    const wasOpen = dialog.current?.open;
+    if (!wasOpen) dialog.current?.showModal();
     if (!pages)
       fetch(`${BASE}help.json`)
         .then((response) => response.json())
         .then(setPages, () => update({ help: undefined, offline: true }));
     const pane = dialog.current?.querySelector<HTMLElement>('.pane');
-    if (document.activeElement?.tagName !== 'SELECT') pane?.focus();
+    if (!wasOpen || document.activeElement?.tagName !== 'SELECT') pane?.focus();
     pane?.scrollTo(0, 0);
     if (heading) document.getElementById(idOf(heading))?.scrollIntoView();
   }, [help, heading, pages]);

@@ -31,7 +31,9 @@ export function Rows<Item>(props: RowsProps<Item>): JSX.Element {
     return () => observer.disconnect();
   }, []);
   useLayoutEffect(() => {
-    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
+    const { scrollTop = 0, clientHeight = 0 } = box.current ?? {};
+    const isFar = Math.abs(active * rowHeight - scrollTop - clientHeight / 2) > clientHeight;
+    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: isFar ? 'center' : 'nearest' });
   }, [id, active]);
 
   const onKeyDown = (event: KeyboardEvent): void => {

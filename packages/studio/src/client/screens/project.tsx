@@ -90,7 +90,7 @@ function Sources(): JSX.Element {
     <Group title="Sources">
       <ListInput
         label="Folders, files and globs"
-        placeholder="include"
+        placeholder="Another folder, file or glob"
         hint={
           sources.length === 0
             ? 'With none, george reads what your build names, or else this whole folder.'

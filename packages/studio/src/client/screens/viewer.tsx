@@ -59,9 +59,10 @@ function Viewer({ entries }: { entries: OutlineEntry[] }): JSX.Element {
             active={listed.findIndex((entry) => entry.anchor === anchor)}
             onActivate={(entry) => location.replace(linkTo('viewer', { entry: entry.anchor }))}
           >
-            {({ title, chapter }) => (
+            {({ title, chapter, subject }) => (
               <span class={chapter ? 'name strong' : typed ? 'name' : 'name inner'} title={title}>
                 {chapter || typed ? title : title.split('::').at(-1)}
+                <small>{subject?.startsWith(`${title}(`) && subject.slice(title.length)}</small>
               </span>
             )}
           </Rows>

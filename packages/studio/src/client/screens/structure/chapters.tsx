@@ -25,7 +25,7 @@ const DEPTHS = [
 ] as const;
 
 const GATHERED = [
-  ['deprecated', 'Deprecated items'],
+  ['deprecated', 'Deprecations'],
   ['todo', 'To-do items'],
   ['index-by-kind', 'Index by kind'],
   ['index', 'Index'],

@@ -9,8 +9,7 @@ import { Picker } from '../../parts/picker.tsx';
 import { Group } from '../../parts/screen.tsx';
 import { Empty, Failure, Loaded } from '../../parts/states.tsx';
 import { useQuery } from '../../query.ts';
-import { save } from '../../settings.ts';
-import { complain, refresh, state } from '../../store.ts';
+import { complain, refresh } from '../../store.ts';
 
 const PAUSE_MS = 600;
 
@@ -148,8 +147,6 @@ export function Notes({ entries, onSubject }: NotesProps): JSX.Element {
   const create = async (subject: string, chapter?: string): Promise<void> => {
     const known = notes.data?.find((note) => note.subject === subject);
     if (known) return open(known);
-    if (state.values.notes === undefined && !notes.data?.length)
-      await save({ path: ['notes'], value: 'notes' });
     await call('saveNote', { subject, chapter, text: '', revision: '' }).then(open, (error) =>
       complain(failureOf(error)),
     );
@@ -210,7 +207,7 @@ export function Notes({ entries, onSubject }: NotesProps): JSX.Element {
         </Loaded>
       </Group>
       <Group title="Where they are kept">
-        <TextField of="notes" label="Folder" placeholder="notes" code />
+        <TextField of="notes" label="Folder" placeholder="george-notes" code />
       </Group>
     </>
   );
