@@ -2,7 +2,7 @@ import type { BuildResult, FileResult, FormatResult } from '@george/project';
 import type { MergeFilesResult, MergeReport } from '@george/project/merge-files';
 import { printable } from './terminal.ts';
 
-function counted(count: number, noun: string): string {
+export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 

@@ -92,7 +92,7 @@ class Placement {
     }
     const words = note.after ?? note.below ?? note.before;
     const passage = words === undefined ? undefined : this.nearest(words, note.occurrence);
-    if (note.mode === 'extend' && passage && this.extend(passage, blocks)) return;
+    if (note.mode === 'extend' && passage && this.extend(passage, blocks, note.before === undefined)) return;
     this.section = spliced(this.spotFor(note, passage), 0, blocks);
   }
 
@@ -106,7 +106,7 @@ class Placement {
   }
 
   /** Items join a list, and rows a table. Whatever else the note has goes below. */
-  private extend(passage: Passage, [first, ...rest]: Block[]): boolean {
+  private extend(passage: Passage, [first, ...rest]: Block[], follows: boolean): boolean {
     if (first?.type !== 'list' && first?.type !== 'table') return false;
     const depth = passage.holders.findLastIndex(({ type }) => type === first.type);
     const host = passage.holders[depth];
@@ -117,7 +117,7 @@ class Placement {
       return false;
     const members =
       first.type === 'list' ? first.children : first.children.map((row) => ({ ...row, heading: false }));
-    const { index } = spotOf(passage.holders.slice(0, depth + 2), 1);
+    const { index } = spotOf(passage.holders.slice(0, depth + 2), Number(follows));
     const longer = { ...host, children: (host as Holder).children.toSpliced(index, 0, ...members) } as Node;
     this.section = spliced(spotOf(passage.holders.slice(0, depth + 1)), 1, [longer, ...rest]);
     return true;
@@ -172,8 +172,8 @@ function moved(chapters: NamedChapter[], anchor: string | undefined, title: stri
 }
 
 function tellSubjects({ catalogue, outline, targets, options }: Manual, { subjects }: Notes): void {
-  const { onSubject } = options;
-  if (!onSubject) return;
+  const { noteObserver } = options;
+  if (!noteObserver) return;
   const told = new Set<string>();
   // A type comes before its members, and a file before its groups, which have the same anchor.
   const pages = [...catalogue.files.values(), ...outline.pages, ...catalogue.groups.values()];
@@ -181,7 +181,7 @@ function tellSubjects({ catalogue, outline, targets, options }: Manual, { subjec
     const anchor = targets.anchorOf(owner);
     if (anchor === undefined || told.has(anchor)) continue;
     told.add(anchor);
-    onSubject(anchor, subjects.nameOf(owner) ?? anchor);
+    noteObserver.subject(anchor, subjects.nameOf(owner) ?? anchor);
   }
 }
 

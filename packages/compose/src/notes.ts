@@ -149,6 +149,7 @@ class NoteReader implements Notes {
       walk(block, (node) => node.type === 'image' && this.catalogue.pictureOrigins.set(node, origin));
     if (owner)
       owner.documentation = { ...owner.documentation, labels: [...owner.documentation.labels, ...labels] };
+    this.options.noteObserver?.text(body);
     return body;
   }
 
@@ -161,8 +162,8 @@ class NoteReader implements Notes {
 }
 
 export function applyNotes(catalogue: Catalogue, options: ReadOptions): void {
-  const { notes = [], onSubject } = options;
-  if (notes.length === 0 && !onSubject) return;
+  const { notes = [], noteObserver } = options;
+  if (notes.length === 0 && !noteObserver) return;
   const reader = new NoteReader(catalogue, options);
   for (const note of notes) reader.openChapter(note);
   for (const note of notes) reader.apply(note);

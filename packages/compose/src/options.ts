@@ -1,6 +1,6 @@
 // What a team can decide about its manual. docs/settings.md describes each choice.
 import type { Access, SymbolKind } from '@george/analyse';
-import type { Asset, Location, Metadata, RawComment, Report } from '@george/model';
+import type { Asset, Block, Location, Metadata, RawComment, Report } from '@george/model';
 import type { CommentOptions, Documentation } from '@george/read';
 
 export interface Selection {
@@ -75,6 +75,14 @@ export interface Note {
   chapter?: string;
 }
 
+/** Is told what it takes to write further notes. */
+export interface NoteObserver {
+  /** The subject that a note on a section would have. */
+  subject(anchor: string, subject: string): void;
+  /** What a note says. */
+  text(blocks: Block[]): void;
+}
+
 export type AssetLoader = (url: string, fromFile: string, line: number) => Asset | undefined;
 
 export type Variables = (name: string) => string | undefined;
@@ -86,8 +94,7 @@ export interface ReadOptions {
   conventions?: { detect(comment: RawComment): boolean; read(comment: RawComment): Partial<Documentation> }[];
   keywords?: Record<string, Keyword>;
   notes?: Note[];
-  /** Is told the subject that a note on each section would have. */
-  onSubject?(anchor: string, subject: string): void;
+  noteObserver?: NoteObserver;
   variables?: Variables;
 }
 

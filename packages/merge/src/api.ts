@@ -1,3 +1,5 @@
+import type { Harvest, HarvestInput } from './harvest/api.ts';
+
 /** Files of one format, by path. */
 export type FileSet = ReadonlyMap<string, Uint8Array>;
 
@@ -70,4 +72,6 @@ export interface Merger {
   /** How much text two files share, from 0 to 1. */
   resemblance(path: string, edited: Uint8Array, base: Uint8Array): Promise<number>;
   merge(input: MergeInput): Promise<MergeResult>;
+  /** What an edited file says that its base and the fresh file do not, as notes. */
+  harvest(input: HarvestInput): Promise<Harvest>;
 }

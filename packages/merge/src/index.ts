@@ -1,6 +1,7 @@
 import type { Merger } from './api.ts';
 
 export type * from './api.ts';
+export type * from './harvest/api.ts';
 
 const formats = new Map<string, () => Promise<{ merger: Merger | undefined }>>([
   ['docx', () => import('./docx/index.ts')],

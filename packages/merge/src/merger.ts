@@ -12,6 +12,10 @@ export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promi
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
       return core.resemblance(splitter, path, edited, base);
     },
+    async harvest(input) {
+      const [splitter, { harvest }] = await Promise.all([load(), import('./harvest/harvest.ts')]);
+      return harvest(splitter, input);
+    },
     async merge(input) {
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
       return core.mergeFiles(splitter, input);

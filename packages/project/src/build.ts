@@ -1,6 +1,7 @@
 import type { Diagnostic, OutputFile } from '@george/model';
 import { AnalysisCache } from './analysis-cache.ts';
 import type { Format } from './formats.ts';
+import { recordInputs } from './harvest/inputs.ts';
 import type { Manual } from './manual.ts';
 import type { FormatResult } from './output/result.ts';
 import { openOutput, writeOutput } from './output/write.ts';
@@ -54,6 +55,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const jobs = settings.formats.map((format) => ({ format, files: emit(format, manual, run) }));
   const formats = await writeOutput(store, jobs, { dryRun, overwrite, trackChanges, progress: run.progress });
   if (!dryRun) cache.save();
+  if (!dryRun && run.status() === 0) await recordInputs(store, options);
   const notesNeedLook = run.diagnostics.some(isAboutNote);
   return {
     status: run.status(notesNeedLook || formats.some(({ needsLook }) => needsLook)),

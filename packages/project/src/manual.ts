@@ -137,7 +137,7 @@ export async function composeManual(
   settings: Settings,
   analysis: Analysis,
   report: Report,
-  onSubject?: ReadOptions['onSubject'],
+  noteObserver?: ReadOptions['noteObserver'],
 ): Promise<Manual> {
   const { cwd, select, structure, buildChapter } = settings;
   const reading = await readOptions(settings, analysis, report);
@@ -146,7 +146,7 @@ export async function composeManual(
   const logo = logoOf(settings);
   const composed = compose(analysis, {
     ...reading,
-    onSubject,
+    noteObserver,
     metadata,
     select,
     structure,

@@ -1,6 +1,7 @@
 // The three-way merge of the blocks of one entry, as patches to the edited file.
 import type { Finding } from '../api.ts';
 import type { Block, Document, Editor, Generated, Group, Paragraph, Versions } from '../splitter.ts';
+import { withoutAgreed } from './agreed.ts';
 import { type Alignment, align, alignCells } from './align.ts';
 import { type Journal, ORPHAN_NOTE } from './journal.ts';
 import { surplus } from './sequences.ts';
@@ -120,19 +121,22 @@ export class BlockMerge<D extends Document> {
     start: number,
     cells = false,
   ): Patch[] {
-    const base = known ?? [];
+    const rest = cells ? undefined : withoutAgreed(known ?? [], edited, fresh);
+    const open = rest ?? { base: known ?? [], edited, fresh };
     const aligner = cells ? alignCells : align;
-    const user = aligner(base, edited, 'user');
-    const source = aligner(base, fresh, 'source');
-    const stretches = stretchesOf(base, edited, user);
-    const claimed = new Set(stretches.flatMap((stretch) => stretch.edited));
+    const user = aligner(open.base, open.edited, 'user');
+    const source = aligner(open.base, open.fresh, 'source');
+    const stretches = stretchesOf(open.base, open.edited, user);
+    /** The last edited block that stands for each fresh one, where new blocks can follow it. */
+    const standing = new Map(rest?.standing);
+    const claimed = new Set([...stretches.flatMap((stretch) => stretch.edited), ...standing.values()]);
     const twins = aligner(
-      edited.filter((block) => !claimed.has(block) && !isNote(block)),
-      fresh.filter((block) => !source.from.has(block)),
+      open.edited.filter((block) => !claimed.has(block) && !isNote(block)),
+      open.fresh.filter((block) => !source.from.has(block)),
       'loose',
     );
-    /** The last edited block that stands for each fresh one, where new blocks can follow it. */
-    const standing = new Map<Block, Block>();
+    for (const [theirs, mine] of standing)
+      if (textOf(mine) === textOf(theirs)) this.editor.relate?.(mine, theirs, this.setting.files);
     const carried = new Map<Block, string>();
     const patches: Patch[][] = [];
     for (const [mine, theirs] of twins.to) {

@@ -137,18 +137,20 @@ export class Matching<E extends Entry> {
 
 /**
  * Makes the user's own headings part of the entry that they were written in: those below its level, and
- * those that some of its text now follows. Gives the entries that remain.
+ * those that some of its text now follows or that the source now has in it. Gives the entries that remain.
  */
 export function foldOwnHeadings<E extends Entry>(
   edited: readonly E[],
   isKnown: (entry: E) => boolean,
   baseOf: (entry: E) => E | undefined,
+  freshOf: (base: E) => E | undefined,
 ): E[] {
   const entries: E[] = [];
   for (const entry of edited) {
     const host = entries.at(-1);
     const base = host && baseOf(host);
-    if (host && base && entry.level > 0 && !isKnown(entry) && belongsTo(entry, host, base)) {
+    const own = host && base && entry.level > 0 && !isKnown(entry);
+    if (own && [base, freshOf(base)].some((version) => version && belongsTo(entry, host, version))) {
       for (const block of entry.blocks) host.blocks.push(block);
       host.end = entry.end;
     } else {

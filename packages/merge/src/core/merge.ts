@@ -87,7 +87,12 @@ class SetMerge<D extends Document> {
       false,
     );
     const isKnown = (entry: Entry<D>): boolean => user.from.has(entry) || twins.to.has(entry);
-    const edited = foldOwnHeadings(found, isKnown, (entry) => user.from.get(entry) ?? twins.to.get(entry));
+    const edited = foldOwnHeadings(
+      found,
+      isKnown,
+      (entry) => user.from.get(entry) ?? twins.to.get(entry),
+      (entry) => source.to.get(entry),
+    );
     for (const entry of base)
       this.link({ base: entry, edited: user.to.get(entry), fresh: source.to.get(entry) });
     for (const entry of edited)

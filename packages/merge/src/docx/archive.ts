@@ -1,4 +1,5 @@
 // A zip file whose untouched parts are copied without being unpacked.
+import { isUtf8 } from 'node:buffer';
 import { crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { UserError } from '@george/model';
 
@@ -112,20 +113,27 @@ export class Archive {
     return this.parts.get(name)?.crc;
   }
 
-  text(name: string): string | undefined {
+  /** A part as it was when the archive was opened. */
+  read(name: string): Uint8Array | undefined {
     const part = this.parts.get(name);
-    if (this.changed.has(name) || !part) return this.changed.get(name);
+    if (!part) return undefined;
     if (part.size > MOST_MEGABYTES * 2 ** 20) throw oversized();
     try {
       // A part that is larger than it claims is stopped at its claim.
       const bounds = { maxOutputLength: part.size + 1, chunkSize: part.size + 64 };
       const bytes = part.method === DEFLATED ? inflateRawSync(part.packed, bounds) : part.packed;
-      if (crc32(bytes) === part.crc)
-        return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
+      if (crc32(bytes) === part.crc) return bytes;
     } catch {
       // Reported below, as a wrong checksum is.
     }
     throw damaged(`its part ${name} cannot be read`);
+  }
+
+  text(name: string): string | undefined {
+    const bytes = this.changed.has(name) ? undefined : this.read(name);
+    if (!bytes) return this.changed.get(name);
+    if (!isUtf8(bytes)) throw damaged(`its part ${name} cannot be read`);
+    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
   }
 
   set(name: string, text: string): void {
