@@ -57,6 +57,21 @@ def apply(context, document, edit):
         text.insertString(cursor, edit['paragraph'], False)
         if 'style' in edit:
             cursor.ParaStyleName = edit['style']
+        if 'list' in edit:
+            cursor.NumberingStyleName = edit['list']
+            cursor.NumberingLevel = edit.get('level', 0)
+    elif 'table' in edit:
+        table = document.createInstance('com.sun.star.text.TextTable')
+        table.initialize(len(edit['table']), len(edit['table'][0]))
+        cursor.gotoEndOfParagraph(False)
+        text.insertControlCharacter(cursor, PARAGRAPH_BREAK, False)
+        text.insertTextContent(cursor, table, False)
+        table.setDataArray(tuple(map(tuple, edit['table'])))
+    elif 'picture' in edit:
+        provider = context.ServiceManager.createInstance('com.sun.star.graphic.GraphicProvider')
+        picture = document.createInstance('com.sun.star.text.TextGraphicObject')
+        picture.Graphic = provider.queryGraphic(properties(URL=uno.systemPathToFileUrl(edit['picture'])))
+        text.insertTextContent(cursor.End, picture, False)
     elif 'footnote' in edit:
         note = document.createInstance('com.sun.star.text.Footnote')
         text.insertTextContent(cursor.End, note, False)

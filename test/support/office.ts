@@ -24,8 +24,9 @@ function start() {
 
 /**
  * Gives `edit(path, edits)`, which saves a DOCX or RTF file in place. An edit is a `command` of
- * LibreOffice, or finds the words `at` and has one of `replace`, `type`, `bold`, `footnote`, `comment`
- * and `paragraph` (with a `style`, perhaps). With `tracked` it is a tracked change.
+ * LibreOffice, or finds the words `at` and has one of `replace`, `type`, `bold`, `footnote`, `comment`,
+ * `table` (rows of words), `picture` (a path) and `paragraph` (with a `style`, or a `list` style and a `level`,
+ * perhaps). With `tracked` it is a tracked change.
  */
 export function useOffice() {
   let office = null;

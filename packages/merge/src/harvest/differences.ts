@@ -1,9 +1,8 @@
 // How the blocks of an edited entry differ from what george wrote, each with its place in the fresh entry.
-import { changedIn, echoes, withoutAgreed } from '../core/agreed.ts';
-import { align, alignCells } from '../core/align.ts';
-import { type Stretch, stretchesOf } from '../core/stretches.ts';
+import type { Stretch } from '../core/stretches.ts';
 import { isMark, levelOf, paragraphsOf, textOf } from '../core/text.ts';
 import type { Block, Group, Paragraph } from '../splitter.ts';
+import { isEmpty, pairBlocks, pairCells } from './pairing.ts';
 
 type Blocks = readonly Block[];
 
@@ -35,10 +34,6 @@ export interface Correspondence {
 export type Difference =
   Addition | Correspondence | { kind: 'deleted' | 'moved' | 'disputed' | 'withdrawn'; blocks: Block[] };
 
-export function isEmpty(block: Block): boolean {
-  return block.kind === 'generated' || textOf(block).trim() === '';
-}
-
 export class Comparison {
   readonly differences: Difference[] = [];
   private readonly isNoted: (block: Block) => boolean;
@@ -49,7 +44,10 @@ export class Comparison {
   }
 
   compare(base: Blocks, edited: Blocks, fresh: Blocks, holders: Holders = { edited: [], fresh: [] }): void {
-    const { stretches, standing, moved, freshOf } = this.pairUp(base, edited, fresh, holders);
+    const { stretches, standing, moved, freshOf } =
+      holders.edited.at(-1)?.kind === 'row'
+        ? pairCells(base, edited, fresh)
+        : pairBlocks(base, edited, fresh, this.isNoted);
     const owners = new Map(stretches.flatMap((stretch) => stretch.edited.map((block) => [block, stretch])));
     let last: Pick<Addition, 'neighbour' | 'after'> = {};
     let open: Addition | undefined;
@@ -77,61 +75,6 @@ export class Comparison {
     const gone = stretches.flatMap((stretch) => (stretch.edited.length > 0 ? [] : stretch.base));
     for (const block of gone)
       if (!isEmpty(block) && freshOf.has(block)) this.differences.push({ kind: 'deleted', blocks: [block] });
-  }
-
-  /** `standing` has the user's blocks that a note says already, with what stands for each in the fresh file. */
-  private pairUp(
-    base: Blocks,
-    edited: Blocks,
-    fresh: Blocks,
-    holders: Holders,
-  ): {
-    stretches: Stretch[];
-    standing: Map<Block, Block | undefined>;
-    moved: Set<Block>;
-    freshOf: Map<Block, Block>;
-  } {
-    if (holders.edited.at(-1)?.kind === 'row') {
-      const stretches = stretchesOf(base, edited, alignCells(base, edited, 'user'));
-      return {
-        stretches,
-        standing: new Map(),
-        moved: new Set(),
-        freshOf: alignCells(base, fresh, 'source').to,
-      };
-    }
-    const rest = withoutAgreed(base, edited, fresh);
-    const source = align(rest.base, rest.fresh, 'source');
-    // Since the last build, the base has the user's text too, but in george's form.
-    const first = align(rest.base, rest.edited, 'user');
-    const built = echoes(
-      changedIn(rest.edited, first.from),
-      changedIn(rest.base, first.to).filter(this.isNoted),
-    );
-    const open = rest.edited.filter((block) => !built.echoed.has(block));
-    const origins = rest.base.filter((block) => !built.standing.has(block));
-    const user = built.standing.size > 0 ? align(origins, open, 'user') : first;
-    const stretches = stretchesOf(origins, open, user);
-    const unsettled = new Set(open);
-    const standing = new Map<Block, Block | undefined>(
-      edited.filter((block) => !unsettled.has(block)).map((block) => [block, undefined]),
-    );
-    for (const [origin, block] of built.standing)
-      if (standing.has(block)) standing.set(block, source.to.get(origin));
-    for (const [theirs, block] of rest.standing) if (standing.has(block)) standing.set(block, theirs);
-    // A paragraph that was harvested since the last build, and then changed again, is no second paragraph.
-    const claimed = new Set(stretches.flatMap((stretch) => stretch.edited));
-    const again = align(
-      rest.fresh.filter((block) => !source.from.has(block) && this.isNoted(block)),
-      open.filter((block) => !claimed.has(block) && !isMark(block)),
-      'loose',
-    );
-    const freshOf = new Map(source.to);
-    for (const [theirs, block] of again.to) {
-      stretches.push({ base: [theirs], edited: [block] });
-      freshOf.set(theirs, theirs);
-    }
-    return { stretches, standing, moved: user.moved, freshOf };
   }
 
   private follow({ base, edited }: Stretch, fresh: Block[], holders: Holders): void {

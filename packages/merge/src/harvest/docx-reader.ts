@@ -13,7 +13,7 @@ import { type Letter, lettersOf, type Picture, type Reader, type Reading } from 
 type Relationships = ReadonlyMap<string, Relationship>;
 
 const PICTURES = ['png', 'jpg', 'jpeg', 'gif', 'svg'];
-const TRACKED = /<w:(?:ins|moveTo)\b[^>]*[^/]>/g;
+const SAYS_SOMETHING = /[^>]<\/w:t>|<w:(?:drawing|pict|object|footnoteReference|endnoteReference)\b/;
 
 function shownIn(xml: string): string {
   return decode(
@@ -21,6 +21,16 @@ function shownIn(xml: string): string {
       .join('')
       .replace(/<[^>]*>/g, ''),
   );
+}
+
+/** Tells the letters of a link that is a field which field they are in. */
+function inFields(atoms: Atom[]): Atom[] {
+  let open: Atom['field'];
+  return atoms.map((atom) => {
+    const type = attribute(atom.xml ?? '', 'w:fldCharType');
+    if (type) open = type === 'separate' ? atom.field : undefined;
+    return { ...atom, field: atom.field ?? open };
+  });
 }
 
 function objectName(xml: string): string {
@@ -47,13 +57,16 @@ export class DocxReader implements Reader {
     if (markup.startsWith('<w:altChunk')) return { letters: [], obstacle: 'an embedded file' };
     const { properties, atoms } = readRuns(markup);
     const reading: Reading = { ...this.formats.paragraph(properties, paragraph.text), letters: [] };
-    reading.letters = atoms.flatMap((atom) => this.letters(atom, this.file.relationships, reading));
+    reading.letters = inFields(atoms).flatMap((atom) => this.letters(atom, this.file.relationships, reading));
     return reading;
   }
 
   isPending(paragraph: Paragraph): boolean {
-    const changes = markupOf(this.file, paragraph).match(TRACKED) ?? [];
-    return changes.some((tag) => ![AUTHOR, SOURCE_AUTHOR].includes(attribute(tag, 'w:author') ?? ''));
+    // An insertion that holds nothing is the end of a paragraph, which says nothing.
+    return elements(markupOf(this.file, paragraph), 'w:(?:ins|moveTo)').some(
+      (xml) =>
+        ![AUTHOR, SOURCE_AUTHOR].includes(attribute(xml, 'w:author') ?? '') && SAYS_SOMETHING.test(xml),
+    );
   }
 
   looks(paragraph: Paragraph): string[] {
@@ -87,9 +100,9 @@ export class DocxReader implements Reader {
     const own = new Map(relationshipsOf(archive, part).map((other) => [other.id, other]));
     return elements(notes.get(`${kind} ${attribute(reference, 'w:id')}`) ?? '', 'w:p').flatMap((xml) => [
       { text: ' ', marks: [] },
-      ...readRuns(xml)
+      ...inFields(readRuns(xml).atoms)
         // A note cannot have a note, but a damaged file may say so.
-        .atoms.filter((atom) => !atom.xml?.includes('noteReference'))
+        .filter((atom) => !atom.xml?.includes('noteReference'))
         .flatMap((atom) => this.letters(atom, own, reading)),
     ]);
   }

@@ -3,8 +3,9 @@ import type { Node, Passage } from '@george/model';
 import { paragraphsOf } from '../core/text.ts';
 import type { Block } from '../splitter.ts';
 import type { NoteHeader } from './api.ts';
-import { type Addition, isEmpty } from './differences.ts';
+import type { Addition } from './differences.ts';
 import type { Written } from './markdown.ts';
+import { isEmpty } from './pairing.ts';
 import type { Places, Site } from './places.ts';
 import type { Reading } from './reading.ts';
 

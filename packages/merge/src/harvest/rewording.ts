@@ -1,11 +1,12 @@
 // Turns a paragraph that the writer changed into a replacing note.
 import { type Passage, squeezed } from '@george/model';
-import { bareWords, fieldsIn, footnotesOf, picturesOf } from '../core/agreed.ts';
-import { paragraphsOf, textOfAll } from '../core/text.ts';
+import { fieldsIn, footnotesOf, picturesOf } from '../core/agreed.ts';
+import { textOfAll } from '../core/text.ts';
 import { OBJECT } from '../docx/inline.ts';
 import type { Paragraph } from '../splitter.ts';
 import type { Correspondence } from './differences.ts';
 import { BUILD_FIRST, type EntryHarvest } from './entry-harvest.ts';
+import { shows } from './pairing.ts';
 import { carriedOver, madeByGeorge, shaped } from './passage-text.ts';
 import { type Scope, shownText } from './places.ts';
 import { isBlank, type Letter, lettersOf, picturesApart, type Reading, spelt } from './reading.ts';
@@ -62,11 +63,8 @@ export class Rewording {
     else this.compareLooks(base[0] as Paragraph, edited[0] as Paragraph);
   }
 
-  /** Whether the fresh entry has the text of a footnote, or a picture of this name. */
   private isShown(thing: string): boolean {
-    return paragraphsOf(this.entry.fresh?.blocks ?? []).some(
-      (paragraph) => bareWords(paragraph.text) === bareWords(thing) || picturesOf(paragraph).includes(thing),
-    );
+    return shows(this.entry.fresh?.blocks ?? [], thing);
   }
 
   private compareLooks(base: Paragraph, edited: Paragraph): void {
@@ -75,7 +73,7 @@ export class Rewording {
     const looks = new Set(readers.edited.looks?.(edited).filter((look) => !had.includes(look)));
     if (base.text !== edited.text && !edited.text.includes(OBJECT)) looks.add('spacing');
     // What was harvested keeps the writer's formatting in the file, and has george's in the base.
-    if (looks.size > 0 && !isNoted(base))
+    if (looks.size > 0 && ![base, ...this.fresh].some(isNoted))
       this.entry.leave('formatting', [edited], `a change of ${[...looks].join(', ')} alone makes no note`);
   }
 
