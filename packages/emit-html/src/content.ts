@@ -81,7 +81,12 @@ function minorHeading({ depth, children }: Heading, at: Cursor): Element {
 function section(node: Section, at: Cursor): Element {
   const level = at.place.level + 1;
   const title = at.all(node.title);
-  return container('section', { id: node.anchor, class: node.role }, [
+  // The style sheet counts a chapter's sections, so that a new one does not change the text of the others.
+  const number = at.place.section ? undefined : at.place.site.numberOf(node);
+  const properties = number
+    ? { id: node.anchor, class: `${node.role} numbered`, style: `counter-reset: level1 ${number} level2` }
+    : { id: node.anchor, class: node.role };
+  return container('section', properties, [
     element(headingTag(level), { 'data-kind': node.kind }, title),
     sourceLink(node, at.place),
     ...at.all(node.children, { level, section: node, topDepth: topDepth(node.children) }),

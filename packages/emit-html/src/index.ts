@@ -29,15 +29,9 @@ function* frontPages(site: Site): Iterable<Page> {
   for (const makePage of furtherPages) yield makePage();
 }
 
-function* chapterPages({ section, path, folders, number }: Chapter, site: Site): Iterable<Page> {
+function* chapterPages({ section, path, folders }: Chapter, site: Site): Iterable<Page> {
   const furtherPages: (() => Page)[] = [];
   const content = converter({ site, path, level: 0, furtherPages })([section]);
-  const [main] = content;
-  // The style sheet counts the sections, so that a new one does not change the text of the others.
-  if (site.theme.numberedHeadings && main?.type === 'element') {
-    main.properties.class = `${section.role} numbered`;
-    main.properties.style = `counter-reset: level1 ${number} level2`;
-  }
   const layout = section.children.some(({ type }) => type === 'index') ? 'wide' : 'chapter';
   yield { path, title: titleOf(section), trail: folders, layout, content };
   for (const makePage of furtherPages) yield makePage();

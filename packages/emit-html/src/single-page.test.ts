@@ -1,3 +1,4 @@
+import { STYLES } from '@george/model';
 import { HtmlValidate } from 'html-validate';
 import { expect, test } from 'vitest';
 import { arbitraryTexts, documentOf, lostIn } from '../../../test/support/arbitrary-text.ts';
@@ -16,6 +17,12 @@ test('a single page is valid, and needs no other file and no script', async () =
     if (address.startsWith('#')) expect(page).toContain(`id="${address.slice(1)}"`);
     else expect(address).toMatch(/^(?:data:image\/png;base64,|https:\/\/example\.org)/);
   }
+});
+
+test('a single page numbers its chapters when the theme does', async () => {
+  const pageIn = async (theme) => (await emitAll(emitHtmlPage, everyNode, { theme })).files['manual.html'];
+  expect(await pageIn(STYLES.formal)).toContain('numbered" style="counter-reset: level1 2 level2"');
+  expect(await pageIn(STYLES.modern)).not.toContain('numbered');
 });
 
 testWith(['pandoc'], 'any text reads back from a single page and from a site', async () => {

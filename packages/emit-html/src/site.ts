@@ -114,6 +114,11 @@ export class Site {
     return relativeUrl(from, chapter.path) + (chapter.section.anchor === anchor ? '' : `#${anchor}`);
   }
 
+  /** The number of a chapter, if the theme shows it. */
+  numberOf({ anchor }: Section): number | undefined {
+    return this.theme.numberedHeadings ? this.chapterOf.get(anchor)?.number : undefined;
+  }
+
   pictureUrl({ path, mediaType, bytes }: Picture, from: string): string {
     if (!this.isOnePage) return relativeUrl(from, path);
     return `data:${mediaType};base64,${Buffer.from(bytes).toString('base64')}`;

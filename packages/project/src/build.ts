@@ -1,4 +1,4 @@
-import type { Diagnostic, OutputFile } from '@george/model';
+import { type Diagnostic, type OutputFile, UserError } from '@george/model';
 import { AnalysisCache } from './analysis-cache.ts';
 import type { Format } from './formats.ts';
 import { recordInputs } from './harvest/inputs.ts';
@@ -42,6 +42,17 @@ async function* emit(format: Format, { document, context }: Manual, run: Run): A
   }
 }
 
+function isTooLong(error: unknown): boolean {
+  return (
+    error instanceof Error && /^Invalid string length|^Cannot create a string longer/.test(error.message)
+  );
+}
+
+function tooLarge(format = 'one format'): UserError {
+  const message = `the manual takes more than 512 MB as ${format}, which is too much for one file; leave some of it out with 'select'`;
+  return new UserError('output-too-large', message);
+}
+
 /** Writes the manual, keeping the edits made to the last one. Throws a `UserError` when it cannot run. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   const { dryRun = false, overwrite = false, trackChanges = false } = options;
@@ -53,7 +64,14 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   run.progress({ stage: 'compose' });
   const manual = await (await import('./manual.ts')).composeManual(settings, analysis, run.report);
   const jobs = settings.formats.map((format) => ({ format, files: emit(format, manual, run) }));
-  const formats = await writeOutput(store, jobs, { dryRun, overwrite, trackChanges, progress: run.progress });
+  const formats = await writeOutput(store, jobs, {
+    dryRun,
+    overwrite,
+    trackChanges,
+    progress: run.progress,
+  }).catch((error) => {
+    throw isTooLong(error) ? tooLarge(run.format) : error;
+  });
   if (!dryRun) cache.save();
   if (!dryRun && run.status() === 0) await recordInputs(store, options);
   const notesNeedLook = run.diagnostics.some(isAboutNote);

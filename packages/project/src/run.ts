@@ -24,12 +24,17 @@ export function isAboutNote({ code }: Diagnostic): boolean {
 export class Run {
   readonly diagnostics: Diagnostic[] = [];
   readonly progress: (progress: Progress) => void;
+  /** The format that was last worked on. */
+  format: string | undefined;
   private readonly seen = new Set<string>();
   private readonly listener: Report | undefined;
 
   constructor({ report, progress }: Listeners) {
     this.listener = report;
-    this.progress = progress ?? (() => {});
+    this.progress = (event) => {
+      if ('format' in event) this.format = event.format;
+      progress?.(event);
+    };
   }
 
   /** Several formats may meet the same fault; it is told once. */

@@ -13,9 +13,7 @@ const FITTED = `
   :root { font-size: 15px; scroll-padding-top: 1rem }
   body .page { padding: 1.25rem 1.75rem 2rem }
   main > section { margin-top: 0 !important; padding-top: 0 !important; border-top: 0 !important }
-  main > .entry > .source { top: 0.3rem }
-  main > .chapter { counter-reset: level1 1 level2 }
-  .facts { padding: 0 }`;
+  main > .entry > .source { top: 0.3rem }`;
 
 interface FrameProps {
   preview: Preview;
@@ -32,8 +30,6 @@ function fill(page: Document, { html, entry, places }: Preview, withSources: boo
   page.head.append(Object.assign(page.createElement('style'), { textContent: FITTED }));
   for (const section of page.querySelectorAll('main > section'))
     if (section.id !== entry?.anchor) section.remove();
-  // Only a theme that numbers its headings has rules for this class.
-  page.querySelector('main > .chapter')?.classList.add('numbered');
   for (const { anchor, title } of withSources ? places : []) {
     const link = Object.assign(page.createElement('a'), {
       className: 'source',
