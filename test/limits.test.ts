@@ -184,3 +184,11 @@ test('a comment of 100,000 lines is read whole', () => {
   expect(build(cwd, 'txt,html,man').status).toBe(0);
   expect(manualIn(cwd)).toContain('line99999');
 });
+
+test('a long row of names to see, and a long word that is not ASCII, are written whole', () => {
+  const word = 'é中'.repeat(60_000);
+  const cwd = scratch({ 'a.h': `/** A.\n\n${word}\n@see ${'a, '.repeat(80_000)}end */ int a;` });
+  expect(build(cwd).status).toBe(0);
+  expect(manualIn(cwd).includes(word)).toBe(true);
+  expect(manualIn(cwd)).toMatch(/a,\send/);
+});

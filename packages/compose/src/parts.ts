@@ -62,7 +62,8 @@ function seeAlsoBlocks(items: Inline[][]): Block[] {
           .trim(),
       ),
   );
-  return names ? [paragraph(...separated(items, ', '))] : items.map((item) => paragraph(...item));
+  if (!names) return items.map((item) => paragraph(...item));
+  return [{ type: 'paragraph', children: inlines(separated(items, ', ')) }];
 }
 
 /** The parts that tell how to call something: its parameters, results and exceptions. */

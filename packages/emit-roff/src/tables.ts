@@ -51,7 +51,10 @@ function columnWidths(table: Table, room: number, state: State): number[] {
   const quiet = { ...state, report: (): void => {} };
   const needs = new Array<number>(columnCount(table)).fill(1);
   for (const { cell, column, span } of table.children.flatMap(placedCells)) {
-    const need = Math.max(0, ...filledLines(cellText(cell), quiet).map(printedWidth));
+    const need = filledLines(cellText(cell), quiet).reduce(
+      (most, line) => Math.max(most, printedWidth(line)),
+      0,
+    );
     for (let at = column; at < column + span; at++)
       needs[at] = Math.max(needs[at] ?? 1, Math.ceil(need / span));
   }

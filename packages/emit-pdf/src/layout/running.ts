@@ -17,7 +17,9 @@ const CLEARANCE = 16;
 const SMALLEST_SHARE = 0.75;
 
 /** Text that is too wide is first set smaller, and then loses its middle: names differ most at their ends. */
-function fitted(text: string, width: number, context: Context): Shaped {
+function fitted(whole: string, width: number, context: Context): Shaped {
+  // No page has room for more, and the text is measured again for each.
+  const text = whole.length > 1000 ? `${whole.slice(0, 500)}…${whole.slice(-500)}` : whole;
   const natural = shape(text, context);
   if (natural.widthOf() <= width) return natural;
   const size = context.style.size * Math.max(SMALLEST_SHARE, width / natural.widthOf());

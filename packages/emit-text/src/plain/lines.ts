@@ -8,7 +8,9 @@ export const INDENT = 4;
 const NARROWEST = 24;
 
 export function widthOf(value: string): number {
-  return /^[ -~]*$/.test(value) ? value.length : stringWidth(value);
+  if (/^[ -~]*$/.test(value)) return value.length;
+  // Finding the graphemes of a string takes time that grows with the square of its length.
+  return (value.match(/.{1,500}/gsu) ?? []).reduce((sum, piece) => sum + stringWidth(piece), 0);
 }
 
 export function widest(lines: readonly string[]): number {

@@ -10,6 +10,9 @@ import { allSpans, outerSpans, type Span } from './spans.ts';
 
 const SIGN = /[*_~[\]<>&\\`!]/g;
 
+/** A longer one becomes several, since later stages pass the nodes of a paragraph as arguments. */
+const LONGEST_PARAGRAPH = 100_000;
+
 const MAYBE_MARKUP = /[*~\x8b]|(?:^|[^A-Za-z\d])_/;
 
 export function readInline(masked: string, prose: Prose): Inline[] {
@@ -31,12 +34,26 @@ export function readParagraph(masked: string, prose: Prose, read = readInline): 
   const blocks: Block[] = [];
   for (const piece of prose.atoms.split(masked, 'block')) {
     if (typeof piece !== 'string') append(blocks, piece.read());
-    else {
-      const children = read(piece, prose);
-      if (children.length > 0) blocks.push({ type: 'paragraph', children });
-    }
+    else
+      for (const stretch of piece.length > LONGEST_PARAGRAPH ? cutUp(piece) : [piece]) {
+        const children = read(stretch, prose);
+        if (children.length > 0) blocks.push({ type: 'paragraph', children });
+      }
   }
   return fitted(blocks);
+}
+
+/** Cuts at a blank or after a mask, so never inside one. */
+function cutUp(masked: string): string[] {
+  const stretches: string[] = [];
+  const gap = /[\s\x8b]|$/g;
+  for (let start = 0; start < masked.length; ) {
+    gap.lastIndex = start + LONGEST_PARAGRAPH;
+    const end = (gap.exec(masked)?.index ?? masked.length) + 1;
+    stretches.push(masked.slice(start, end));
+    start = end;
+  }
+  return stretches;
 }
 
 function readSpan(source: string, { opener, closer }: Span): Inline[] {

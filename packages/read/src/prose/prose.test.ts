@@ -153,3 +153,9 @@ test.each(['<ul><li>', '<b>', '> ', '@parblock '])(
     expect(bodyOf(`${`${opener}a `.repeat(3000)}end`)).toContain('end');
   },
 );
+
+test('a paragraph of any length becomes paragraphs that can be passed as arguments', () => {
+  const paragraphs = bodyOf('`a` '.repeat(40_000)).split(' ¶ ');
+  expect(paragraphs.length).toBeGreaterThan(1);
+  expect(paragraphs.join(' ')).toBe('‹a› '.repeat(40_000).trim());
+});
