@@ -1,7 +1,7 @@
 // The findings of a check in SARIF 2.1.0, which code hosts show beside the source.
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { CheckResult } from '@george/project';
+import { type CheckResult, isAboutNote } from '@george/project';
 
 const RULES = {
   undocumented: 'A symbol has no documentation.',
@@ -9,6 +9,7 @@ const RULES = {
   returns: 'A comment does not say what its function returns.',
   references: 'A reference leads to nothing.',
   keywords: 'A required comment section is missing.',
+  notes: 'A note has lost its subject, or the text that it replaces.',
   coverage: 'Too small a share of the symbols is documented.',
 };
 
@@ -16,8 +17,13 @@ function uriOf(file: string): string {
   return isAbsolute(file) ? pathToFileURL(file).href : file.split(/[\\/]/).map(encodeURIComponent).join('/');
 }
 
-export function sarifOf({ findings, coverage }: CheckResult, version: string, shortfall: string): object {
-  const results = findings.map(({ rule, level, message, file, line }) => ({
+export function sarifOf(
+  { findings, coverage, diagnostics }: CheckResult,
+  version: string,
+  shortfall: string,
+): object {
+  const notes = diagnostics.filter(isAboutNote).map((diagnostic) => ({ ...diagnostic, rule: 'notes' }));
+  const results = [...findings, ...notes].map(({ rule, level, message, file = '', line }) => ({
     ruleId: rule,
     level,
     message: { text: message },

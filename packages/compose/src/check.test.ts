@@ -47,6 +47,24 @@ class D : public B { public: int size() const override; };
   expect(messages).toEqual([]);
 });
 
+test('a member or parameter that running text describes by name is documented', async () => {
+  const { messages } = await checked(`/** With MODE_FAST, items are dropped. */
+enum mode { MODE_FAST, MODE_FAST_TOO, MODE };
+/** A ring of some size, whose \`head\` is read next.
+ * - tail: where to write */
+struct ring { int head, tail, size; };
+/** States:
+ * - IN_USE: somebody has it */
+enum state { STATE_IN_USE };
+/** Fills \`out\` with bytes. @param size how many */
+void fill(char *out, int size);`);
+  expect(messages).toEqual([
+    '2 warning: the enumerator MODE_FAST_TOO is not documented',
+    '2 warning: the enumerator MODE is not documented',
+    '5 warning: the variable ring::size is not documented',
+  ]);
+});
+
 test('a rule can be off or an error, and a keyword has its own priority', async () => {
   const keywords = { SINCE: { required: ['function'], priority: 'error' } };
   const { messages } = await checked('int bare(void);\n/** Ok. @since 1 */\nint f(void);\nint v;', {

@@ -37,6 +37,30 @@ function needsComment(item: Item): boolean {
   return item.symbol.kind !== 'namespace' && item.symbol.shortName !== '' && !hasTrait(item, 'deleted');
 }
 
+function wordsIn(text: string): string[] {
+  return text.match(/[\p{L}\p{N}_$]+/gu) ?? [];
+}
+
+/** A plain word such as `size` may be in the text by chance, unless it is set as code or opens an item. */
+function describes(documentation: Documentation, name: string): boolean {
+  let found = !/^[A-Z]?[a-z]*$/.test(name) && wordsIn(documentationText(documentation)).includes(name);
+  for (const root of documentationNodes(documentation))
+    walk(root, (node) => {
+      if (node.type === 'inlineCode' || node.type === 'reference')
+        found ||= wordsIn(plainText(node)).at(-1) === name;
+      if (node.type !== 'listItem' && node.type !== 'definitionItem' && node.type !== 'tableRow') return;
+      // A list of constants often leaves out their common prefix.
+      const [first = ''] = wordsIn(plainText(node));
+      found ||= first === name || (/^[A-Z][A-Z\d_]+$/.test(first) && name.endsWith(`_${first}`));
+    });
+  return found;
+}
+
+function isDescribedByParent({ symbol: { kind, shortName }, parent }: Item): boolean {
+  if (!parent || parent.symbol.kind === 'namespace') return false;
+  return (kind === 'enumerator' || kind === 'variable') && describes(parent.documentation, shortName);
+}
+
 function parameterFaults({ symbol, documentation }: Item): string[] {
   const described = documentation.parameters.flatMap(({ names }) =>
     names.map((name) => name.replace(/^[*&]+|(?<=.)\.\.\.$/g, '')),
@@ -51,7 +75,10 @@ function parameterFaults({ symbol, documentation }: Item): string[] {
     (name) => name === '' || (name === '...' && !described.includes(name)),
   ).length;
   const extra = described.filter((name) => !declared.includes(name));
-  const missing = declared.filter((name) => name !== '' && name !== '...' && !described.includes(name));
+  const prose = { ...documentation, parameters: [], returns: [], returnValues: [] };
+  const missing = declared.filter(
+    (name) => name !== '' && name !== '...' && !described.includes(name) && !describes(prose, name),
+  );
   return [
     ...(extra.length > nameless ? extra : []).map(
       (name) => `the comment of ${symbol.name} describes a parameter '${name}', which it does not have`,
@@ -138,10 +165,15 @@ export function check(
   }
   new Inheritance(catalogue.items, new Names(catalogue.items)).handDownDocumentation();
   const counted = items.filter(needsComment);
+  const noted = new Set(catalogue.notes?.waiting.map(({ owner }) => owner));
+  const documented = new Set(
+    counted.filter(
+      (item) => saysSomething(item.documentation) || noted.has(item) || isDescribedByParent(item),
+    ),
+  );
   for (const item of counted) {
     const { kind, name } = item.symbol;
-    if (!saysSomething(item.documentation))
-      add('undocumented', item, `the ${kind} ${name} is not documented`);
+    if (!documented.has(item)) add('undocumented', item, `the ${kind} ${name} is not documented`);
     for (const [word, { title, priority }] of missingKeywords(item, options.keywords ?? {})) {
       add(
         'keywords',
@@ -153,7 +185,7 @@ export function check(
   }
   const coverage = [...groupBy(counted, ({ symbol }) => symbol.file)].map(([file, own]) => ({
     file,
-    documented: own.filter(({ documentation }) => saysSomething(documentation)).length,
+    documented: own.filter((item) => documented.has(item)).length,
     total: own.length,
   }));
   return {

@@ -7,7 +7,7 @@ import { Document, isMap, isScalar, visit } from 'yaml';
 import { DEFAULT_FORMATS, FORMAT_NAMES } from '../formats.ts';
 import { writeWhole } from '../render.ts';
 import { guessTitle } from '../settings/metadata.ts';
-import { DEFAULT_OUTPUT, SETTINGS_FILE } from '../settings/settings.ts';
+import { DEFAULT_NOTES, DEFAULT_OUTPUT, SETTINGS_FILE } from '../settings/settings.ts';
 import { readText } from '../text-files.ts';
 import { takeOver } from './doxyfile.ts';
 
@@ -56,7 +56,7 @@ const COMMENTS = new Map([
   ['output', 'Edit the files here; the next build keeps your changes.'],
   ['formats', `Any of ${FORMAT_NAMES.join(', ')}.`],
   ['style', 'Or classic, compact, formal.'],
-  ['notes', 'notes/NAME.md is added to the entry of NAME.'],
+  ['notes', 'NAME.md in this folder is added to the entry of NAME.'],
 ]);
 
 function withoutEmpty(value: unknown): unknown {
@@ -125,7 +125,11 @@ export async function init({ cwd = '.', report }: { cwd?: string; report: Report
       message: `${value} is not taken over: it is a placeholder, or names nothing here`,
     });
   }
-  const defaults = { output: DEFAULT_OUTPUT, formats: DEFAULT_FORMATS, style: 'modern', notes: 'notes' };
+  // Notes may have been harvested already, and a `notes` that is there holds something else.
+  const notes = [DEFAULT_NOTES, 'notes'].some((name) => existsSync(join(root, name)))
+    ? DEFAULT_NOTES
+    : 'notes';
+  const defaults = { output: DEFAULT_OUTPUT, formats: DEFAULT_FORMATS, style: 'modern', notes };
   writeWhole(join(root, SETTINGS_FILE), commentedSettings({ ...values, ...input, ...defaults }));
   return (
     found.doxyfile ?? found.compileCommands ?? (input.make ? found.makefile : undefined) ?? 'the sources'

@@ -6,7 +6,7 @@ import { type FSWatcher, watch as watchPaths } from 'chokidar';
 import { isInside } from '../paths.ts';
 import { folderOf } from '../project-files.ts';
 import type { Overrides } from '../settings/overrides.ts';
-import { loadSettings, SETTINGS_FILE, type Settings } from '../settings/settings.ts';
+import { DEFAULT_NOTES, loadSettings, SETTINGS_FILE, type Settings } from '../settings/settings.ts';
 import { generatedPaths } from '../sources.ts';
 
 /** An editor's save, or a checkout, is many events in quick succession. */
@@ -16,7 +16,7 @@ function inputsOf(settings: Settings): string[] {
   const {
     sources,
     includes,
-    notes,
+    notes = join(settings.root ?? settings.cwd, DEFAULT_NOTES),
     logo,
     referenceDocx,
     compileCommands,
