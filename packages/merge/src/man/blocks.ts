@@ -115,7 +115,8 @@ class Cutter {
   /** A tagged paragraph is one with its tag, which names it. */
   private paragraph(start: number): TextParagraph {
     const [tagged, code] = [this.sees(/^\.T[PQ]\b/), this.sees(/^\.(?:nf|EX)\b/)];
-    const opened = tagged || code || this.sees(/^\.IP\b/);
+    // A heading with its title on the next line, too, opens the paragraph that follows.
+    const opened = this.sees(OPENS);
     const label = /^\.IP +(?!\\\(bu|\d+\. )(\S.*)/.exec(this.line?.text ?? '')?.[1];
     if (opened) this.at++;
     const first = this.at;
