@@ -2,6 +2,8 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { textOf } from '../packages/merge/src/core/text.ts';
+import { swap } from './support/merge-writer.ts';
 import { snapshot } from './support/cli.ts';
 import { Project } from './support/merge-project.ts';
 
@@ -79,6 +81,19 @@ describe('each row of the table', () => {
     for (const _ of ['first', 'second']) expect((await project.build('orphan')).status).toBe(1);
     project.expectEntry(NOTE, /ring_drain.*No longer in the source/);
     project.expectCounts({ ring_close: 0, 'are woken': 0, 'No longer in the source': 1 });
+  });
+
+  test('a copy is the user’s, and only the original follows the source', async () => {
+    const project = await ring();
+    project.each((manual) => {
+      const path = manual.pathWith('slots wanted');
+      const file = manual.split(path);
+      const table = file.blocks.find((block) => textOf(block).includes('slots wanted'));
+      manual.rewrite(path, swap(file, table, (markup) => markup + markup));
+    });
+    project.recode('slots wanted', 'slots needed');
+    await project.build();
+    project.expectCounts({ 'slots wanted': 1, 'slots needed': 1 });
   });
 
   test('what both sides added stands once', async () => {

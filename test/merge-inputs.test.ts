@@ -75,6 +75,14 @@ test.each([
   expect(readFileSync(path, 'utf8').indexOf(matter)).toBe(0);
 });
 
+test('a page may have bare text between its paragraphs', async () => {
+  const project = await Project.of(SOURCES, ['html']);
+  project.each((manual) => manual.change('may share', (markup) => markup.replace(/<\/?p>/g, '')));
+  project.recode('is cleared', 'is poisoned', 'may share', 'can share');
+  await project.build();
+  project.expectCounts({ 'is poisoned.\nCallers can share': 1 });
+});
+
 test('a man page may have a heading whose title is on the next line', async () => {
   const project = await Project.of(SOURCES, ['man']);
   project.each((manual) => manual.change('may share', (markup) => `${markup}.SH\nHISTORY\n.PP\nOld.\n`));

@@ -41,7 +41,7 @@ export interface Change {
   difference: string;
 }
 
-/** The counts are of paragraphs. */
+/** The counts are of paragraphs. Files that are just replaced, beside some that were edited, are not counted. */
 export interface MergeReport {
   /** Written or changed by the user. */
   kept: number;

@@ -52,7 +52,7 @@ export function writtenIn(base: Blocks, edited: Blocks): Paragraph[] {
 export class BlockMerge<D extends Document> {
   private readonly setting: Setting<D>;
   private readonly editor: Editor<D>;
-  /** Marks that this merge removed or replaced, and so has no more to say about. */
+  /** Blocks that this merge removed or replaced, and so has no more to say about. */
   private readonly settled = new Set<Block>();
   private readonly rewritten = new Map<Block, string>();
 
@@ -234,6 +234,8 @@ export class BlockMerge<D extends Document> {
       const [added, gone] = [writtenIn(base, fresh), writtenIn(fresh, base)];
       for (let index = 0; index < Math.max(added.length, gone.length); index++)
         this.setting.change(gone[index]?.text ?? '', added[index]?.text ?? '');
+      // They would pass for the user's, if the user made a copy of them.
+      for (const paragraph of paragraphsOf(edited)) this.settled.add(paragraph);
       return [replacement(mine, this.editor.adopt(theirs, this.freshFile))];
     }
     const children = (block: Block | undefined): Blocks => (block as Group).children;

@@ -2,6 +2,7 @@
 import type { MergeInput, MergeResult } from '../api.ts';
 import type { Aside, Block, Document, Heading, Splitter, Versions } from '../splitter.ts';
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
+import { bystandersIn, restricted } from './bystanders.ts';
 import { checkNothingLost } from './check.ts';
 import { type Entry, entriesIn, entriesOf, foldOwnHeadings, Matching } from './entries.ts';
 import {
@@ -33,7 +34,13 @@ import {
 } from './text.ts';
 
 export function mergeFiles<D extends Document>(splitter: Splitter<D>, input: MergeInput): MergeResult {
-  return new SetMerge(splitter, input).run();
+  const bystanders = bystandersIn(splitter, input);
+  const merge = (isWanted: (path: string) => boolean): MergeResult =>
+    new SetMerge(splitter, restricted(input, isWanted)).run();
+  const { files, report } = merge((path) => !bystanders.has(path));
+  for (const [path, content] of input.fresh) if (bystanders.has(path)) files.set(path, content);
+  report.changes &&= report.changes.concat(merge((path) => bystanders.has(path)).report.changes ?? []);
+  return { files, report };
 }
 
 export function resemblance<D extends Document>(

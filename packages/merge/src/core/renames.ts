@@ -102,6 +102,13 @@ export function byContent<E extends Entry>(
   return clearPairs(candidates, SAME_ENTRY);
 }
 
+/** Whether an entry's opening words are gone from its namesake. */
+export function areStrangers(a: Entry, b: Entry): boolean {
+  if (a.level === 0 || textOfAll(a.blocks) === textOfAll(b.blocks)) return false;
+  const [brief] = traitsOf(a).prose;
+  return brief !== undefined && !traitsOf(b).prose.includes(brief);
+}
+
 /**
  * The pairs of namesakes whose name has passed to another function: they open with different words, and one
  * of them is, but for its name, the very same as an entry of the other version that has no better match.
@@ -111,11 +118,7 @@ export function falseNamesakes<E extends Entry>(
   gone: readonly E[],
   added: readonly E[],
 ): [E, E][] {
-  const strangers = [...pairs].filter(([a, b]) => {
-    if (a.level === 0 || textOfAll(a.blocks) === textOfAll(b.blocks)) return false;
-    const [brief] = traitsOf(a).prose;
-    return brief !== undefined && !traitsOf(b).prose.includes(brief);
-  });
+  const strangers = [...pairs].filter(([a, b]) => areStrangers(a, b));
   if (strangers.length === 0) return [];
   const whole = (entry: E): string => [traitsOf(entry).signature, ...traitsOf(entry).prose].join('\n');
   const heirs = tally([...strangers.map(([, b]) => b), ...added].map(whole));

@@ -1,5 +1,6 @@
 // A paragraph as a flat list of characters and objects, each with its formatting, and back again.
 import { XMLParser } from 'fast-xml-parser';
+import { damaged } from './archive.ts';
 import { CHARACTERS, DELETED, EMBEDDED, type Field, Fields, OBJECT } from './inline.ts';
 import { decode, encode } from './xml.ts';
 
@@ -117,8 +118,16 @@ function readInline(nodes: Node[], wrappers: Wrapper[], fields: Fields, atoms: A
   }
 }
 
+function parse(xml: string): Node {
+  try {
+    return (parser.parse(xml) as Node[])[0] as Node;
+  } catch {
+    throw damaged('one of its paragraphs is not well-formed XML');
+  }
+}
+
 export function readRuns(xml: string): Runs {
-  const paragraph = (parser.parse(xml) as Node[])[0] as Node;
+  const paragraph = parse(xml);
   const atoms: Atom[] = [];
   readInline(childrenOf(paragraph), [], new Fields(), atoms);
   const properties = innerXml(childrenOf(paragraph).find((child) => nameOf(child) === 'w:pPr'));

@@ -49,6 +49,8 @@ class Cutter {
     const flush = (): void => {
       const [first, last] = [loose[0], loose.findLast((node) => !isBlank(this.source, node))];
       if (first && last) {
+        // The white space before bare text belongs to the block before it.
+        first.start = this.past(first.start);
         const span = { start: first.start, end: last.end };
         blocks.push(this.paragraph(loose.slice(0, loose.indexOf(last) + 1), span, span));
       }

@@ -26,28 +26,39 @@ export function openInEditor(path: string): Obstacle | undefined {
   return { code: 'file-open', message };
 }
 
-/** Finds a folder where a file must go, or a file where a folder must. */
+type Kind = 'file' | 'folder' | 'other' | 'none';
+
+/** What stands in the output folder. It asks once for each path, and never within a folder that is not there. */
 export class Ways {
   private readonly output: string;
-  private readonly folders = new Map<string, boolean>();
+  private readonly kinds = new Map<string, Kind>([['.', 'folder']]);
 
   constructor(output: string) {
     this.output = output;
   }
 
+  isFile(path: string): boolean {
+    return this.kindOf(path) === 'file';
+  }
+
+  /** Finds a folder where a file must go, or a file where a folder must. */
   blocker(path: string): (Obstacle & { path: string }) | undefined {
     for (let folder = dirname(path); folder !== '.'; folder = dirname(folder)) {
-      if (!this.folders.has(folder)) this.folders.set(folder, this.isNot('isDirectory', folder));
-      if (this.folders.get(folder)) {
+      if (['file', 'other'].includes(this.kindOf(folder))) {
         return { path: folder, code: 'in-the-way', message: 'george needs a folder here; move this file' };
       }
     }
-    if (!this.isNot('isFile', path)) return undefined;
+    if (['file', 'none'].includes(this.kindOf(path))) return undefined;
     return { path, code: 'in-the-way', message: 'george needs to write a file here; move what has its name' };
   }
 
-  private isNot(kind: 'isFile' | 'isDirectory', path: string): boolean {
-    const target = join(this.output, path);
-    return existsSync(target) && !statSync(target)[kind]();
+  private kindOf(path: string): Kind {
+    const known = this.kinds.get(path);
+    if (known) return known;
+    const stats =
+      this.kindOf(dirname(path)) === 'folder' && statSync(join(this.output, path), { throwIfNoEntry: false });
+    const kind = !stats ? 'none' : stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other';
+    this.kinds.set(path, kind);
+    return kind;
   }
 }

@@ -1,5 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashOf, readIfThere } from '../store/disk.ts';
+import { hashOf } from '../store/disk.ts';
 import type { History } from '../store/history.ts';
 
 export interface Version {
@@ -23,16 +24,17 @@ export class Survey {
   private readonly history: History;
   private readonly generated: Set<string | undefined>;
   private readonly recorded = new Map<string, Found | undefined>();
-
+  private readonly isFile: (path: string) => boolean;
   private readonly vouch: Vouch;
 
   constructor(output: string, history: History, isFile: (path: string) => boolean, vouch: Vouch) {
+    this.isFile = isFile;
     this.vouch = vouch;
     this.output = output;
     this.history = history;
     const { files } = history.ledger;
     this.generated = new Set([...files.values()].map(({ hash }) => hash));
-    for (const path of files.keys()) if (isFile(path)) this.recorded.set(path, this.inspect(path));
+    for (const path of files.keys()) this.recorded.set(path, this.inspect(path));
   }
 
   editedPaths(): string[] {
@@ -44,8 +46,8 @@ export class Survey {
   }
 
   private inspect(path: string): Found | undefined {
-    const content = readIfThere(join(this.output, path));
-    if (!content) return undefined;
+    if (!this.isFile(path)) return undefined;
+    const content = readFileSync(join(this.output, path));
     const hash = hashOf(content);
     // A power cut can leave a new file empty, and an empty file has no words to lose.
     const blank = content.length === 0 && this.history.ledger.files.has(path);

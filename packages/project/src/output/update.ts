@@ -74,7 +74,7 @@ export class Update {
     this.survey = new Survey(
       store.output,
       this.history,
-      (path) => !this.ways.blocker(path),
+      (path) => this.ways.isFile(path),
       (path, content) => this.mergerOf(path)?.isPristine?.(content) ?? false,
     );
     const compares = tracking || (options.dryRun && this.history.ledger.files.size > 0);

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isSystemError } from '../paths.ts';
@@ -29,9 +29,19 @@ export function makeFolder(path: string): void {
   }
 }
 
+/** The folder is there for all but the first of thousands of files, so it is not asked for. */
+function inFolderOf(path: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!hasCode(error, 'ENOENT')) throw error;
+    makeFolder(dirname(path));
+    work();
+  }
+}
+
 function write(path: string, content: string | Uint8Array, durable = false): void {
-  makeFolder(dirname(path));
-  fs.writeFileSync(path, content, { flush: durable });
+  inFolderOf(path, () => fs.writeFileSync(path, content, { flush: durable }));
 }
 
 function move(from: string, to: string): void {
@@ -39,9 +49,8 @@ function move(from: string, to: string): void {
   // A manual may be a link to a shared drive, or have permissions that someone chose.
   const target = old ? fs.realpathSync.native(to) : to;
   if (old) fs.chmodSync(from, old.mode);
-  else makeFolder(dirname(to));
   try {
-    fs.renameSync(from, target);
+    inFolderOf(target, () => fs.renameSync(from, target));
   } catch (error) {
     if (!hasCode(error, 'EXDEV')) throw error;
     moveAcrossDevices(from, target);
@@ -80,5 +89,5 @@ export function listFolder(path: string): string[] {
 }
 
 export function hashOf(content: string | Uint8Array): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 24);
+  return hash('sha256', content).slice(0, 24);
 }

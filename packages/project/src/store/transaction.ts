@@ -39,7 +39,7 @@ export class Transaction {
   /** Finishes what a stopped build had committed to, and drops what it had only staged. */
   recover(): void {
     const journal = this.readJournal();
-    if (journal) this.apply(journal);
+    if (journal) this.apply(journal, this.undone(journal));
     else this.discard();
   }
 
@@ -47,8 +47,7 @@ export class Transaction {
   recoverInMemory(): void {
     const journal = this.readJournal();
     if (!journal) return;
-    const undone = journal.steps.filter((step) => !this.isDone(step));
-    this.history.ledger = this.without(undone, journal.ledger);
+    this.history.ledger = this.without(this.undone(journal), journal.ledger);
   }
 
   write(path: string, found: string | undefined, content: Uint8Array, durable: boolean): void {
@@ -71,7 +70,7 @@ export class Transaction {
     if (steps.length > 0) {
       this.store.replace(this.journalPath, JSON.stringify({ steps, ledger: formatLedger(ledger) }));
     }
-    return this.apply({ steps, ledger });
+    return this.apply({ steps, ledger }, steps);
   }
 
   /** Drops the staged files, unless a journal has promised them. */
@@ -99,12 +98,14 @@ export class Transaction {
     }
   }
 
-  private isDone({ path, staged }: Step): boolean {
-    return !existsSync(staged === undefined ? join(this.store.output, path) : this.stagedPath(staged));
+  private undone({ steps }: Journal): Step[] {
+    return steps.filter(({ path, staged }) =>
+      existsSync(staged === undefined ? join(this.store.output, path) : this.stagedPath(staged)),
+    );
   }
 
-  private apply({ steps, ledger }: Journal): string[] {
-    const skipped = steps.filter((step) => !this.isDone(step) && !this.take(step));
+  private apply({ steps, ledger }: Journal, undone: Step[]): string[] {
+    const skipped = undone.filter((step) => !this.take(step));
     this.history.save(this.without(skipped, ledger));
     if (steps.length > 0) {
       // The journal goes first: while it exists, a missing staged file means a finished step.
