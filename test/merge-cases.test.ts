@@ -3,9 +3,9 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { textOf } from '../packages/merge/src/core/text.ts';
-import { swap } from './support/merge-writer.ts';
 import { snapshot } from './support/cli.ts';
 import { Project } from './support/merge-project.ts';
+import { swap } from './support/merge-writer.ts';
 
 const comment = (...paragraphs) => `/**\n * ${paragraphs.join('\n *\n * ')}\n */\n`;
 const OPEN = `${comment(
@@ -89,7 +89,10 @@ describe('each row of the table', () => {
       const path = manual.pathWith('slots wanted');
       const file = manual.split(path);
       const table = file.blocks.find((block) => textOf(block).includes('slots wanted'));
-      manual.rewrite(path, swap(file, table, (markup) => markup + markup));
+      manual.rewrite(
+        path,
+        swap(file, table, (markup) => markup + markup),
+      );
     });
     project.recode('slots wanted', 'slots needed');
     await project.build();
@@ -101,6 +104,32 @@ describe('each row of the table', () => {
     project.recode('are woken.', `are woken.\n *\n * ${NOTE}`);
     await project.build();
     project.expectCounts({ [NOTE]: 1 });
+  });
+
+  test.each([0, -1])('a word typed into generated list %i is kept or reported', async (which) => {
+    const project = await Project.of({ 'ring.h': OPEN + DRAIN }, [
+      'docx',
+      'rtf',
+      'mif',
+      'ildoc',
+      'tex',
+      'md',
+      'txt',
+    ]);
+    project.each((manual) => {
+      const file = manual.split(manual.paths[0]);
+      const list = file.blocks.filter(({ kind }) => kind === 'generated').at(which);
+      const type = (markup) => markup.replace(/(?<![-\w#])ring\\?[_.](?:open|h)\b/, '$& begin here');
+      manual.rewrite(manual.paths[0], swap(file, list, type));
+    });
+    project.recode('ring_drain', 'ring_flush');
+    project.write({ 'more.h': RESET });
+    for (const { format, merge, path } of (await project.run()).formats) {
+      const reported = merge.findings.map(({ yours }) => yours);
+      expect
+        .soft(reported + readFileSync(join(project.folder, path), 'latin1'), format)
+        .toMatch(/begin here/);
+    }
   });
 
   test('saves are not edits', async () => {

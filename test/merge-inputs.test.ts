@@ -67,7 +67,10 @@ test.each([
   const project = await Project.of(SOURCES, ['md']);
   const [path, matter] = [join(project.output, 'manual.md'), '---\nlayout: page\n---\n'];
   project.each((manual) => manual.rewrite(path, (text) => text.replace(place, matter)));
-  for (const change of [['the heap', 'a pool'], ['a pool', 'a slab']]) {
+  for (const change of [
+    ['the heap', 'a pool'],
+    ['a pool', 'a slab'],
+  ]) {
     project.recode(...change);
     await project.build();
   }
@@ -88,7 +91,9 @@ test('a man page may have a heading whose title is on the next line', async () =
   project.each((manual) => manual.change('may share', (markup) => `${markup}.SH\nHISTORY\n.PP\nOld.\n`));
   project.recode('may share', 'can share');
   await project.build();
-  expect(readFileSync(project.manuals[0].pathWith('Old.'), 'utf8')).toContain('can share the handle.\n.SH\nHISTORY\n');
+  expect(readFileSync(project.manuals[0].pathWith('Old.'), 'utf8')).toContain(
+    'can share the handle.\n.SH\nHISTORY\n',
+  );
 });
 
 describe('a file is left as it was, with the cause named,', () => {

@@ -3,10 +3,11 @@
 import { loadMerger } from '@george/merge';
 import { expect, test } from 'vitest';
 import { entriesOf } from '../packages/merge/src/core/entries.ts';
+import { tally } from '../packages/merge/src/core/sequences.ts';
 import { allParagraphs, textOfAll } from '../packages/merge/src/core/text.ts';
 import { dice, Library } from './support/merge-library.ts';
 import { adapters, generate } from './support/merge-project.ts';
-import { Writer } from './support/merge-writer.ts';
+import { splitOnce, Writer } from './support/merge-writer.ts';
 
 const FIRST = Number(process.env.MERGE_SEED ?? 0);
 const GENERATIONS = 3;
@@ -36,10 +37,12 @@ function differing(a, b) {
   return [...new Set([...a.keys(), ...b.keys()])].filter((path) => !same(path));
 }
 
-const textsIn = ({ splitter }, files) =>
+const textsIn = (adapter, files) =>
   [...files.keys()]
     .sort()
-    .flatMap((path) => allParagraphs(splitter.split(files.get(path))).map(({ text }) => text));
+    .flatMap((path) => allParagraphs(splitOnce(adapter, files.get(path))).map(({ text }) => text));
+const entriesIn = (adapter, files) =>
+  [...files].flatMap(([path, content]) => entriesOf(path, splitOnce(adapter, content)));
 const wordsIn = (texts, prefix) =>
   (texts.join(' ').match(new RegExp(`\\b(?:${prefix})\\d+`, 'g')) ?? []).sort();
 
@@ -53,13 +56,25 @@ function checkWords(adapter, { base, edited, fresh }, { files, report }) {
     wordsIn(theirs, 'sw|fn|arg').filter((word) => !known.has(word)),
     'the source’s new words',
   ).toEqual([]);
+  // Where the user has made copies of a word, one fewer will do.
+  const [had, has] = [yours, result].map((texts) => tally(wordsIn(texts, 'sw')));
+  // An orphan keeps the whole of a table in which one cell was edited.
+  const orphans = entriesIn(adapter, files).filter(({ title }) =>
+    report.findings.some(({ kind, entry }) => kind === 'orphan' && entry === title),
+  );
+  const kept = [
+    ...report.findings.map((one) => one.yours),
+    ...orphans.map(({ blocks }) => textOfAll(blocks)),
+  ];
+  const excused = new Set(wordsIn([...theirs, ...kept], 'sw'));
+  const stale = wordsIn(before, 'sw').filter((word) => !excused.has(word) && has.get(word) >= had.get(word));
+  expect(stale, 'the words that the source removed').toEqual([]);
 }
 
 /** The function under whose heading each of the user's words stands. */
-function placesIn({ splitter }, files) {
-  const entries = [...files].flatMap(([path, content]) => entriesOf(path, splitter.split(content)));
+function placesIn(adapter, files) {
   return new Map(
-    entries.flatMap(({ title, blocks }) =>
+    entriesIn(adapter, files).flatMap(({ title, blocks }) =>
       wordsIn([textOfAll(blocks)], 'uw').map((word) => [word, /^fn\d+/.exec(title)?.[0]]),
     ),
   );

@@ -226,9 +226,9 @@ describe('LaTeX', () => {
   });
 
   test('a file that has lost the end of an environment is refused, with its line', async () => {
-    await expect(merged('tex', retype('\\end{itemize}', ''), { others: [] })).rejects.toThrow(
-      /itemize. on line \d+ has no/,
-    );
+    await expect(merged('tex', retype('\\end{itemize}', ''), { others: [] })).rejects.toMatchObject({
+      diagnostic: { message: expect.stringMatching(/itemize. has no/), line: expect.any(Number) },
+    });
   });
 
   testWith(['pdflatex'], 'a manual full of marks compiles', async () => {

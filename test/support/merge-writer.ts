@@ -14,6 +14,13 @@ import { vocabulary } from './merge-library.ts';
 const asText = (content, change) => Buffer.from(change(Buffer.from(content).toString()));
 const isOwn = (text) => /\buw\d/.test(text);
 
+const splits = new WeakMap();
+
+export function splitOnce({ splitter }, content) {
+  if (!splits.has(content)) splits.set(content, splitter.split(content));
+  return splits.get(content);
+}
+
 export const rewritten = (adapter, content, change) => (adapter.rewrite ?? asText)(content, change);
 
 /** A change of one span. It finds its place by counting, as a splitter may have rearranged the file. */
@@ -36,7 +43,7 @@ export class Writer {
   /** Makes one edit to one of the files, and names it. */
   edit(files) {
     const { pick } = this.random;
-    const split = (path) => this.adapter.splitter.split(files.get(path));
+    const split = (path) => splitOnce(this.adapter, files.get(path));
     const holdsProse = (path) => paragraphsOf(split(path).blocks).some(({ text }) => /\bsw\d/.test(text));
     let path = pick([...files.keys()]);
     for (let tries = 0; tries < 5 && !holdsProse(path); tries++) path = pick([...files.keys()]);

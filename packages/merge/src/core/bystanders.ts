@@ -28,7 +28,12 @@ export function bystandersIn(splitter: Splitter, input: MergeInput): Set<string>
   if (idle.length === 0 || touched.length === 0 || (input.trackChanges && splitter.tracks)) return new Set();
   const entries = (files: MergeInput['base'], path: string): Entry[] => {
     const content = files.get(path);
-    return content ? entriesOf(path, inFile(path, () => splitter.split(content))) : [];
+    return content
+      ? entriesOf(
+          path,
+          inFile(path, () => splitter.split(content)),
+        )
+      : [];
   };
   const staysAtHome = (path: string): boolean => {
     const old = entries(base, path);
@@ -45,6 +50,7 @@ export function bystandersIn(splitter: Splitter, input: MergeInput): Set<string>
 }
 
 export function restricted(input: MergeInput, isWanted: (path: string) => boolean): MergeInput {
-  const only = (files: MergeInput['base']): MergeInput['base'] => new Map([...files].filter(([path]) => isWanted(path)));
+  const only = (files: MergeInput['base']): MergeInput['base'] =>
+    new Map([...files].filter(([path]) => isWanted(path)));
   return { ...input, base: only(input.base), edited: only(input.edited), fresh: only(input.fresh) };
 }

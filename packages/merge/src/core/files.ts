@@ -4,7 +4,7 @@ import type { FileSet } from '../api.ts';
 import type { Document, Editor, Heading, Splitter, Versions } from '../splitter.ts';
 import { entriesIn, Matching } from './entries.ts';
 import { surplus } from './sequences.ts';
-import { type Patch, wordsOf } from './text.ts';
+import { lineFinder, type Patch, wordsOf } from './text.ts';
 
 export interface Target<D> {
   files: Versions<D>;
@@ -36,8 +36,17 @@ export function inFile<T>(file: string, work: () => T): T {
   }
 }
 
-export function splitAll<D extends Document>(splitter: Splitter<D>, files: FileSet): Map<string, D> {
-  return new Map([...files].map(([path, content]) => [path, inFile(path, () => splitter.split(content))]));
+export function splitAll<D extends Document>(
+  splitter: Splitter<D>,
+  files: FileSet,
+  known?: (path: string, content: Uint8Array) => D | undefined,
+): Map<string, D> {
+  return new Map(
+    [...files].map(([path, content]) => [
+      path,
+      known?.(path, content) ?? inFile(path, () => splitter.split(content)),
+    ]),
+  );
 }
 
 /** New paths by old ones: a file that is gone, and a new one that opens with the same entry, are one file. */
@@ -70,20 +79,10 @@ export function writtenAround(base: Document | undefined, edited: Document): str
   return lines.filter((line) => wordsOf(line).some((word) => own.has(word))).join('\n');
 }
 
-const lineStarts = new WeakMap<Document, number[]>();
+const lineFinders = new WeakMap<Document, (offset: number) => number>();
 
 export function lineAt(file: Document, offset: number): number {
-  if (file.lineAt) return file.lineAt(offset);
-  const starts = lineStarts.get(file) ?? [
-    0,
-    ...[...file.source.matchAll(/\n/g)].map(({ index }) => index + 1),
-  ];
-  lineStarts.set(file, starts);
-  let low = 0;
-  for (let high = starts.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if ((starts[middle] as number) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  const find = file.lineAt ?? lineFinders.get(file) ?? lineFinder(file.source);
+  lineFinders.set(file, find);
+  return find(offset);
 }

@@ -72,7 +72,10 @@ class SetMerge<D extends Document> {
     this.journal = new Journal(Boolean(splitter.tracks || splitter.binary), input.explain === true);
     this.tracking = Boolean(input.trackChanges && splitter.tracks);
     const edited = splitAll(splitter, input.edited);
-    const [base, fresh] = [splitAll(splitter, input.base), splitAll(splitter, input.fresh)];
+    const base = splitAll(splitter, input.base);
+    const fresh = splitAll(splitter, input.fresh, (path, content) =>
+      sameBytes(input.base.get(path), content) ? base.get(path) : undefined,
+    );
     const names = renamedFiles({ base, edited, fresh });
     const renamed = <T>(files: ReadonlyMap<string, T>): Map<string, T> =>
       new Map([...files].map(([path, file]) => [names.get(path) ?? path, file]));

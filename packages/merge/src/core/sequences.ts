@@ -26,6 +26,17 @@ export function rising<T>(items: readonly T[], rank: (item: T) => number): T[] {
   return run.reverse();
 }
 
+/** How many of some rising numbers are at most `limit`. */
+export function countUpTo(numbers: readonly number[], limit: number): number {
+  let low = 0;
+  for (let high = numbers.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if ((numbers[middle] as number) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function groupBy<T, K>(items: Iterable<T>, key: (item: T) => K | undefined): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) {

@@ -1,4 +1,5 @@
 import type { Block, Document, Paragraph, Span } from '../splitter.ts';
+import { countUpTo } from './sequences.ts';
 
 /** Scripts with no spaces are compared letter by letter. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}`;
@@ -28,7 +29,9 @@ export function textOf(block: Block): string {
 }
 
 export function textOfAll(blocks: readonly Block[]): string {
-  return blocks.flatMap((block) => (block.kind === 'generated' ? [] : textOf(block))).join('\n');
+  const texts: string[] = [];
+  for (const block of blocks) if (block.kind !== 'generated') texts.push(textOf(block));
+  return texts.join('\n');
 }
 
 export function isMark(block: Block): block is Paragraph & { marked: true } {
@@ -41,13 +44,25 @@ export function levelOf(block: Block | undefined): number | undefined {
 
 /** The words and objects of some paragraphs: what can be lost. */
 export function contentOf(paragraphs: readonly Paragraph[]): string[] {
-  return paragraphs.flatMap(({ text, objects }) =>
-    objects ? [...wordsOf(text), ...objects] : wordsOf(text),
-  );
+  const content: string[] = [];
+  for (const { text, objects = [] } of paragraphs) {
+    for (const word of wordsOf(text)) content.push(word);
+    for (const object of objects) content.push(object);
+  }
+  return content;
 }
 
 export function markupOf({ source }: Document, { start, end }: Span): string {
   return source.slice(start, end);
+}
+
+/** Gives the line of an offset. The lines are counted once, when the first is asked for. */
+export function lineFinder(source: string): (offset: number) => number {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= Array.from(source.matchAll(/\n/g), ({ index }) => index + 1);
+    return countUpTo(starts, offset) + 1;
+  };
 }
 
 export function excerpt(text: string): string {

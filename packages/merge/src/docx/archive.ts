@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 import { UserError } from '@george/model';
+import { damaged } from '../damage.ts';
 
 interface Part {
   method: number;
@@ -18,10 +19,6 @@ const COMPOUND_FILE = Buffer.from([0xd0, 0xcf, 0x11, 0xe0]);
 /** Of the XML parts together, which must fit in one string. Pictures are copied as they are, and do not count. */
 const MOST_MEGABYTES = 500;
 const DEFLATED = 8;
-
-export function damaged(cause: string): UserError {
-  return new UserError('damaged-file', `this file is damaged: ${cause}`);
-}
 
 function encrypted(): UserError {
   return new UserError(

@@ -1,5 +1,6 @@
+import { damaged } from '../damage.ts';
 import type { Aside, Document } from '../splitter.ts';
-import { Archive, damaged } from './archive.ts';
+import { Archive } from './archive.ts';
 import { inUsualDialect, isUsual } from './dialects.ts';
 import { AUTHOR } from './inline.ts';
 import { partOf, type Relationship, relationshipsOf } from './parts.ts';

@@ -1,6 +1,8 @@
 // The results of TOC and INDEX fields: fresh lines, inside the edited file's own field.
+
+import { listsIn, typedLines } from '../core/lists.ts';
 import { groupBy } from '../core/sequences.ts';
-import { levelOf, markupOf, textOf, wordsOf } from '../core/text.ts';
+import { markupOf } from '../core/text.ts';
 import type { Block, Generated, Heading } from '../splitter.ts';
 import type { Docx } from './document.ts';
 import type { Importer } from './importer.ts';
@@ -91,22 +93,14 @@ function textOfLine(line: string): string {
   );
 }
 
-/** The lines of a list with words that no heading, index mark or generated line accounts for. */
 export function typedInto(list: Generated, file: Docx, base: Docx | undefined): string[] {
   const linesOf = (from: Docx, block: Block): string[] =>
     elements(markupOf(from, block), 'w:p').flatMap((line) => (isStray(line, from) ? [] : textOfLine(line)));
-  const generated = base?.blocks.flatMap((block) =>
-    block.kind === 'generated' && block.text === list.text ? linesOf(base, block) : [],
-  );
-  const known = new Set(wordsOf(generated?.join(' ') ?? ''));
-  const isTyped = (line: string): boolean =>
-    wordsOf(line).some((word) => !known.has(word) && !/^(?:\d+|.)$/u.test(word));
-  const lines = linesOf(file, list).filter(isTyped);
-  if (lines.length === 0) return [];
-  const headings = file.blocks.flatMap((block) => (levelOf(block) ? textOf(block) : []));
-  const marks = elements(file.source, 'w:instrText').map((xml) => xml.replace(/<[^>]*>/g, ''));
-  for (const word of wordsOf((list.text === 'TOC' ? headings : marks).join(' '))) known.add(word);
-  return lines.filter(isTyped);
+  if (!base) return [];
+  const generated = listsIn(base).flatMap((block) => linesOf(base, block));
+  const marks = (): string[] =>
+    elements(file.source, 'w:instrText').map((xml) => xml.replace(/<[^>]*>/g, ''));
+  return typedLines(linesOf(file, list), generated, file, marks);
 }
 
 export function regenerate(

@@ -4,7 +4,7 @@ import type { Archive } from './archive.ts';
 import type { Docx } from './document.ts';
 import { type Importer, wordPart } from './importer.ts';
 import { changePart } from './parts.ts';
-import { append, attribute, elements, swap } from './xml.ts';
+import { append, attribute, elements, swap, swapInOrder } from './xml.ts';
 
 const KINDS = ['footnote', 'endnote', 'comment'];
 const REFERENCE = /(<w:(footnote|endnote|comment)(?:Reference|RangeStart|RangeEnd)\b[^>]*? w:id=)"(\d+)"/g;
@@ -43,13 +43,13 @@ export class Notes {
   save(archive: Archive, source: string): void {
     const [before, after] = [referredTo(this.edited.source), referredTo(source)];
     for (const kind of KINDS) {
-      const stale = [...before].filter((key) => key.startsWith(kind) && !after.has(key));
+      const stale = [...this.edited.notes].filter(
+        ([key]) => key.startsWith(kind) && before.has(key) && !after.has(key),
+      );
       if (stale.length === 0 && !this.added.has(kind)) continue;
+      const removals = stale.map(([, note]): [string, string] => [note, '']);
       changePart(archive, this.edited.main, wordPart(`${kind}s`), (xml) =>
-        append(
-          stale.reduce((rest, key) => swap(rest, this.edited.notes.get(key) ?? '', ''), xml),
-          this.added.get(kind) ?? '',
-        ),
+        append(swapInOrder(xml, removals), this.added.get(kind) ?? ''),
       );
     }
   }

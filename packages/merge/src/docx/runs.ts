@@ -1,6 +1,6 @@
 // A paragraph as a flat list of characters and objects, each with its formatting, and back again.
 import { XMLParser } from 'fast-xml-parser';
-import { damaged } from './archive.ts';
+import { damaged } from '../damage.ts';
 import { CHARACTERS, DELETED, EMBEDDED, type Field, Fields, OBJECT } from './inline.ts';
 import { decode, encode } from './xml.ts';
 

@@ -1,7 +1,7 @@
 // Finds the blocks of a part in one pass over its tags, and checks that they nest.
 import { isBookmarkName } from '@george/model';
+import { damaged } from '../damage.ts';
 import { type Block, type Group, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
-import { damaged } from './archive.ts';
 import {
   AUTHOR,
   CHARACTERS,

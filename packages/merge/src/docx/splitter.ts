@@ -21,7 +21,7 @@ import { Rewriter } from './rewrite.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
 import { readId, writeId } from './stamp.ts';
 import { Tracker } from './tracking.ts';
-import { append, elements, encode, setting, swap, without } from './xml.ts';
+import { append, elements, encode, setting, swap, swapInOrder, without } from './xml.ts';
 
 export { split } from './document.ts';
 export const binary = true;
@@ -169,9 +169,7 @@ class DocxEditor implements Editor<Docx> {
 
   finish(source: string): Uint8Array {
     const { archive, edited } = this;
-    const [body = '', ...margins] = this.bookmarked
-      .reduce((xml, [old, next]) => swap(xml, old, next), source)
-      .split(SEPARATOR);
+    const [body = '', ...margins] = swapInOrder(source, this.bookmarked).split(SEPARATOR);
     const main = edited.source.startsWith(body + SEPARATOR) ? body : this.declareNamespaces(mend(body));
     archive.set(edited.main, main);
     for (const [index, { name }] of edited.asides.entries()) archive.set(name, margins[index] ?? '');

@@ -48,6 +48,18 @@ export function swap(xml: string, old: string, text: string): string {
   return xml.replace(old, () => text);
 }
 
+/** Makes many replacements in one pass. Their texts must be given in the order that they have in `xml`. */
+export function swapInOrder(xml: string, pairs: readonly [old: string, text: string][]): string {
+  let [done, at] = ['', 0];
+  for (const [old, text] of pairs) {
+    const start = xml.indexOf(old, at);
+    if (start < 0) continue;
+    done += xml.slice(at, start) + text;
+    at = start + old.length;
+  }
+  return done + xml.slice(at);
+}
+
 /** Adds children at the end of the outermost element, which may be empty. */
 export function append(xml: string, children: string): string {
   const last = xml.lastIndexOf('<');

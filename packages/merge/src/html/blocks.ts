@@ -1,7 +1,7 @@
 // Cuts a page into blocks. A section's opening tag goes with its heading, and its end lies between blocks.
 import { decodeNamedCharacterReference } from 'decode-named-character-reference';
+import { damaged } from '../damage.ts';
 import type { Block, Document, Group, Span } from '../splitter.ts';
-import { damaged } from '../text/encoding.ts';
 import { InlineReader, plainMarkup, type TextParagraph } from '../text/inline.ts';
 import { isStyleSheet } from './stamping.ts';
 import { attribute, BLOCKS, find, type Node, OPAQUE, parseTree, VOID } from './tree.ts';

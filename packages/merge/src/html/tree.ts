@@ -1,6 +1,7 @@
 // A tolerant reading of HTML. Unlike a browser's, it never moves a node, so offsets stay in order.
+
+import { damaged } from '../damage.ts';
 import type { Span } from '../splitter.ts';
-import { damaged } from '../text/encoding.ts';
 
 export interface Node extends Span {
   /** A tag's name, or `#text` or `#comment`. */

@@ -1,7 +1,8 @@
 // Cuts Interleaf ASCII into its declarations and components. It has no place for anchors.
+
+import { damagedAt } from '../damage.ts';
 import type { Definition } from '../mif/definitions.ts';
 import { type Line, levelOfTag, listOfTag, NOTE, withLists } from '../mif/flow.ts';
-import { damagedAt } from '../mif/statements.ts';
 import type { Document, Span } from '../splitter.ts';
 import { InlineReader, type TextParagraph } from '../text/inline.ts';
 

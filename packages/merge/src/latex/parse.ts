@@ -1,7 +1,8 @@
 // LaTeX as blocks. Only the environments that george writes have a structure; any other is read as text.
+
+import { damaged, damagedAt } from '../damage.ts';
 import { partBlocks } from '../plain/seams.ts';
 import type { Block, Document, Group, Span } from '../splitter.ts';
-import { damaged } from '../text/encoding.ts';
 import { type LatexParagraph, readParagraph } from './inline.ts';
 import { environmentEnd, groupEnd, matchAt, tokens, VERBATIM } from './scan.ts';
 
@@ -71,10 +72,7 @@ class Parser {
   private environment(name: string, start: number, limit: number): Block {
     const from = this.past(BEGIN, start);
     const to = environmentEnd(this.source, name, from, limit);
-    if (to === undefined) {
-      const line = this.source.slice(0, start).split('\n').length;
-      throw damaged(`\\begin{${name}} on line ${line} has no \\end`);
-    }
+    if (to === undefined) throw damagedAt(this.source, start, `\\begin{${name}} has no \\end`);
     const span = { start, end: to + `\\end{${name}}`.length };
     if (name === 'termindex') return { kind: 'generated', text: 'index', ...span };
     if (name === 'diagram') return readParagraph(this.source, span, span, 'verbatim');

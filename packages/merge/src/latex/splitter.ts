@@ -1,6 +1,6 @@
 import { typedInto } from '../plain/lines.ts';
 import { adopt, closeSeams, contentOf, EMPTY_LINE, isWide, remove, seamed } from '../plain/seams.ts';
-import type { Document, Generated, Paragraph, Rewrite, Versions } from '../splitter.ts';
+import type { Context, Document, Generated, Paragraph, Rewrite, Versions } from '../splitter.ts';
 import { partsOf, rewriteParts } from '../text/rewrite.ts';
 import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import type { LatexParagraph } from './inline.ts';
@@ -39,9 +39,9 @@ function join(gap: string, previous: string, next: string): string {
 }
 
 /** The contents need no work: LaTeX makes them from the headings. */
-function edit(files: Versions<Document>): TextEditor<Document> {
+function edit(files: Versions<Document>, context: Context): TextEditor<Document> {
   const regenerate = (edited: Generated, fresh: Generated): string =>
-    adopt(fresh, files.fresh as Document) + seamed(typedInto(edited, files, INDEX_LINE).join('\n'));
+    adopt(fresh, files.fresh as Document) + seamed(typedInto(edited, files, INDEX_LINE, context).join('\n'));
   return { adopt, remove, rewrite, mark, regenerate, finish: (source) => closeSeams(source, join) };
 }
 

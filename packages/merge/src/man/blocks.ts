@@ -1,6 +1,7 @@
 // Cuts a page into blocks. The page is one entry, headed by its NAME line; each marked section is another.
+
+import { damaged } from '../damage.ts';
 import type { Block, Document, Paragraph, Span } from '../splitter.ts';
-import { damaged } from '../text/encoding.ts';
 import { InlineReader, type TextParagraph } from '../text/inline.ts';
 import { LineReader, REQUEST } from './inline.ts';
 

@@ -1,7 +1,16 @@
 import { levelOf } from '../core/text.ts';
 import { typedInto } from '../plain/lines.ts';
 import { adopt, closeSeams, contentOf, EMPTY_LINE, isWide, remove, seamed } from '../plain/seams.ts';
-import type { Block, Document, Generated, Heading, Paragraph, Rewrite, Versions } from '../splitter.ts';
+import type {
+  Block,
+  Context,
+  Document,
+  Generated,
+  Heading,
+  Paragraph,
+  Rewrite,
+  Versions,
+} from '../splitter.ts';
 import { partsOf, rewriteParts } from '../text/rewrite.ts';
 import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import { ITEM, type MarkdownParagraph, parse } from './parse.ts';
@@ -63,7 +72,7 @@ function contents(fresh: string, outline: Heading[], edited: Document): string {
   return `<!-- contents -->\n\n${lines.join('\n')}\n\n<!-- /contents -->`;
 }
 
-function edit(files: Versions<Document>): TextEditor<Document> {
+function edit(files: Versions<Document>, context: Context): TextEditor<Document> {
   const mark: TextEditor<Document>['mark'] = (content, advice, after) => {
     const note = `**[george: ${advice}]**`;
     const words = typeof content === 'string' ? content : partsOf(content.from, content.paragraph)[1];
@@ -77,7 +86,7 @@ function edit(files: Versions<Document>): TextEditor<Document> {
   const regenerate = (edited: Generated, fresh: Generated, outline: Heading[]): string => {
     const source = contentOf(fresh, files.fresh as Document);
     const list = fresh.text === 'contents' ? contents(source, outline, files.edited) : source;
-    return seamed(list) + seamed(typedInto(edited, files, LIST_LINE).join('\n'));
+    return seamed(list) + seamed(typedInto(edited, files, LIST_LINE, context).join('\n'));
   };
   return { adopt, remove, rewrite, mark, regenerate, finish: (source) => closeSeams(source, join) };
 }

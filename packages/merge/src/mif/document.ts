@@ -1,23 +1,15 @@
 // Cuts a MIF file into paragraphs and tables.
 import { UserError } from '@george/model';
+import { damagedAt } from '../damage.ts';
 import type { Aside, Block, Document, Group } from '../splitter.ts';
 import { withLists } from './flow.ts';
 import { backgroundRects, type Gathered, gather, mainFlow, rectOf } from './gather.ts';
 import { type MifParagraph, readParagraph, wordsIn } from './paragraphs.ts';
-import {
-  all,
-  damagedAt,
-  datum,
-  first,
-  lineSpan,
-  parse,
-  type Statement,
-  stringOf,
-  within,
-} from './statements.ts';
+import { all, datum, first, lineSpan, parse, type Statement, stringOf, within } from './statements.ts';
 import { SECTIONS } from './tables.ts';
 
 export interface Mif extends Omit<Document, 'lineAt'>, Gathered {
+  /** Without the statements of the main flow, which would take most of the memory. */
   root: Statement;
   /** The text frames that the main flow runs through, in order. */
   rects: string[];
@@ -99,7 +91,10 @@ export function readMif(file: string): Mif {
   const rects = all(flow, 'Para').flatMap((paragraph) => within(paragraph, 'TextRectID'));
   return {
     ...gathered,
-    root,
+    root: {
+      ...root,
+      children: root.children.map((each) => (each === flow ? { ...flow, children: [] } : each)),
+    },
     body,
     blocks,
     asides: readAsides(source, root),

@@ -1,6 +1,8 @@
 // What the MIF, XML and Interleaf manuals share: their tags, their marks, and their contents and index.
+
+import { listsIn, typedLines } from '../core/lists.ts';
 import { groupBy } from '../core/sequences.ts';
-import { markupOf, wordsOf } from '../core/text.ts';
+import { markupOf } from '../core/text.ts';
 import type { Block, Context, Document, Generated, Heading, Paragraph, Versions } from '../splitter.ts';
 
 /** A mark is a paragraph that opens with this note, in plain words that any editor shows and any save keeps. */
@@ -107,14 +109,8 @@ export function regenerate(
   const linesOf = (block: Block): Line[] =>
     block.kind === 'generated' ? (block as List).blocks.filter(isLine) : [];
   const lines = linesOf(fresh);
-  const generated = [...(files.base?.blocks.flatMap(linesOf) ?? []), ...lines];
-  const headings = files.edited.blocks.flatMap((block) =>
-    block.kind === 'paragraph' && block.level ? block : [],
-  );
-  const known = new Set([...generated, ...headings].flatMap(({ text }) => wordsOf(text)));
-  const typed = linesOf(edited)
-    .map(titleOf)
-    .filter((title) => wordsOf(title).some((word) => !known.has(word)));
+  const generated = [...listsIn(files.base).flatMap(linesOf), ...lines].map(({ text }) => text);
+  const typed = typedLines(linesOf(edited).map(titleOf), generated, files.edited);
   if (files.base && typed.length > 0) notify('replaced', typed.join('\n'), '');
   const written =
     fresh.text === 'contents'

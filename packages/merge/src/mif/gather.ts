@@ -1,8 +1,10 @@
 // MIF keeps tables and anchored frames far from their anchors, under numbers that any save or build may change.
 // The merge works on a source in which each table follows its paragraph and each frame lies in its anchor,
 // all numbered 0. scatter.ts puts them back.
+import { countUpTo } from '../core/sequences.ts';
+import { lineFinder } from '../core/text.ts';
 import { pinsOf } from './inheritance.ts';
-import { all, datum, first, lineNumber, lineSpan, type Statement, within } from './statements.ts';
+import { all, datum, first, lineSpan, type Statement, within } from './statements.ts';
 
 export const KINDS = {
   Tbl: { store: 'Tbls', id: 'TblID', anchor: 'ATbl' },
@@ -49,7 +51,8 @@ export function mainFlow(source: string, root: Statement): Statement {
 class Gathering {
   readonly numbers = new Map<string, string[]>();
   readonly pieces: string[] = [];
-  /** Where each piece starts in the file. */
+  /** Where each piece starts in the source, and in the file. */
+  readonly starts: number[] = [];
   readonly origins: number[] = [];
   private readonly file: string;
   private readonly root: Statement;
@@ -91,6 +94,7 @@ class Gathering {
   }
 
   private write(text: string): void {
+    this.starts.push((this.starts.at(-1) ?? 0) + (this.pieces.at(-1)?.length ?? 0));
     this.pieces.push(text);
     this.origins.push(this.position);
   }
@@ -148,12 +152,14 @@ class Gathering {
 }
 
 export function gather(file: string, root: Statement): Gathered {
-  const { pieces, origins, numbers } = new Gathering(file, root);
-  const lineAt = (offset: number): number => {
-    let [index, rest] = [0, offset];
-    for (; index < pieces.length - 1 && rest >= (pieces[index]?.length ?? 0); index++)
-      rest -= pieces[index]?.length ?? 0;
-    return lineNumber(file, (origins[index] ?? 0) + rest);
+  const { pieces, starts, origins, numbers } = new Gathering(file, root);
+  return { source: pieces.join(''), numbers, lineAt: lineFinderOf(file, starts, origins) };
+}
+
+function lineFinderOf(file: string, starts: number[], origins: number[]): Gathered['lineAt'] {
+  const find = lineFinder(file);
+  return (offset) => {
+    const index = countUpTo(starts, offset) - 1;
+    return find((origins[index] ?? 0) + offset - (starts[index] ?? 0));
   };
-  return { source: pieces.join(''), numbers, lineAt };
 }

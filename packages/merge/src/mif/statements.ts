@@ -1,7 +1,7 @@
 // The syntax of MIF. Each character of a source is one byte, as a file may hold pictures beside its UTF-8.
-import { UserError } from '@george/model';
+
+import { damagedAt } from '../damage.ts';
 import type { Span } from '../splitter.ts';
-import { damaged } from '../text/encoding.ts';
 
 export interface Statement extends Span {
   name: string;
@@ -13,17 +13,8 @@ export interface Statement extends Span {
 /** A picture's facets run from a line that starts with `=` to `=EndInset`. */
 const TOKEN = /<(\w*)|>|`[^']*'|#.*|[`']|^=(?!EndInset)[\s\S]*?^=EndInset|^[=&].*/gm;
 const DEEPEST = 200;
-
-export function lineNumber(source: string, offset: number): number {
-  let line = 1;
-  for (let at = source.indexOf('\n'); at >= 0 && at < offset; at = source.indexOf('\n', at + 1)) line++;
-  return line;
-}
-
-export function damagedAt(source: string, offset: number, cause: string): UserError {
-  const { diagnostic } = damaged(cause);
-  return new UserError(diagnostic.code, diagnostic.message, { line: lineNumber(source, offset) });
-}
+/** Most statements hold no others, and a large file has millions. */
+const NONE: Statement[] = [];
 
 /** The whole file, as one statement with no name. */
 export function parse(source: string): Statement {
@@ -33,8 +24,9 @@ export function parse(source: string): Statement {
   for (const { 0: token, 1: name, index } of source.matchAll(TOKEN)) {
     if (name !== undefined) {
       if (open.length > DEEPEST) throw damagedAt(source, index, 'its statements are nested too deeply');
-      const statement: Statement = { name, start: index, end: index, children: [] };
-      current.children.push(statement);
+      const statement: Statement = { name, start: index, end: index, children: NONE, string: undefined };
+      if (current.children === NONE) current.children = [statement];
+      else current.children.push(statement);
       open.push(statement);
       current = statement;
     } else if (token === '>') {

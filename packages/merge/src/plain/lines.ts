@@ -1,6 +1,7 @@
 // What the splitters of plain text and Markdown share: lines, and lists that are the generator's.
+import { listsIn, typedLines } from '../core/lists.ts';
 import { surplus } from '../core/sequences.ts';
-import type { Document, Generated, Span } from '../splitter.ts';
+import type { Context, Document, Generated, Span, Versions } from '../splitter.ts';
 import { contentOf } from './seams.ts';
 
 /** `end` is before the line end. */
@@ -19,17 +20,23 @@ export function linesOf(source: string, from = 0): Line[] {
     });
 }
 
-/** The lines that the user typed into a generated list, which must outlive it. */
+/**
+ * The lines that the user added to a generated list, which must outlive it. Those that look like the
+ * generator's `own` cannot, and are reported if they have words of the user's.
+ */
 export function typedInto(
   list: Generated,
-  files: { base?: Document; edited: Document },
+  { base, edited }: Versions<Document>,
   own: RegExp,
+  { notify }: Context,
 ): string[] {
   const lines = (block: Generated, file: Document): string[] =>
     contentOf(block, file)
       .split('\n')
-      .filter((line) => line.trim() !== '' && !own.test(line));
-  const { base } = files;
-  const known = base?.blocks.flatMap((block) => (block.kind === 'generated' ? lines(block, base) : [])) ?? [];
-  return surplus(lines(list, files.edited), known);
+      .filter((line) => line.trim() !== '');
+  const generated = base ? listsIn(base).flatMap((block) => lines(block, base)) : [];
+  const changed = surplus(lines(list, edited), generated);
+  const titles = changed.filter((line) => own.test(line)).map((line) => line.replace(/\(#[^)]*\)$/, ''));
+  if (base) for (const line of typedLines(titles, generated, edited)) notify('replaced', line, '');
+  return changed.filter((line) => !own.test(line));
 }

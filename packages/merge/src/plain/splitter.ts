@@ -1,4 +1,4 @@
-import type { Document, Generated, Heading, Paragraph, Rewrite, Versions } from '../splitter.ts';
+import type { Context, Document, Generated, Heading, Paragraph, Rewrite, Versions } from '../splitter.ts';
 import { partsOf, rewriteParts } from '../text/rewrite.ts';
 import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import { typedInto } from './lines.ts';
@@ -70,12 +70,12 @@ function join(gap: string, previous: string, next: string): string {
   return staysApart ? '\n' : EMPTY_LINE;
 }
 
-function edit(files: Versions<Document>): TextEditor<Document> {
+function edit(files: Versions<Document>, context: Context): TextEditor<Document> {
   const regenerate = (edited: Generated, fresh: Generated & Gaps, outline: Heading[]): string => {
     const listed = contentOf(fresh, files.fresh as Document).split('\n');
     const lines = fresh.text === 'contents' ? contentsLines(listed, outline) : listed;
     const kept = new Set(lines.map((line) => line.trim()));
-    const typed = typedInto(edited, files, INDEX_LINE).filter((line) => !kept.has(line.trim()));
+    const typed = typedInto(edited, files, INDEX_LINE, context).filter((line) => !kept.has(line.trim()));
     const content = [...lines, ...(typed.length > 0 ? ['', ...typed] : [])].join('\n');
     return seamed(content, fresh.gaps?.before, fresh.gaps?.after);
   };

@@ -1,11 +1,11 @@
 import { isBookmarkName, UserError } from '@george/model';
 import { AUTHOR } from '../docx/inline.ts';
 import { type Aside, type Block, type Document, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
+import { latin1 } from '../text/stamp.ts';
 import { Header } from './header.ts';
 import { authorOf, readRuns } from './runs.ts';
 import { Flow } from './scan.ts';
 import { Tailor } from './seams.ts';
-import { latin1 } from './stamp.ts';
 import { numberOf, Tokens } from './tokens.ts';
 
 /** Its source is the file with seams. */

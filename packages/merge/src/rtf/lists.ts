@@ -1,4 +1,6 @@
 // The results of TOC and INDEX fields: fresh lines, inside the edited file's own field.
+
+import { listsIn, typedLines } from '../core/lists.ts';
 import { groupBy } from '../core/sequences.ts';
 import { markupOf } from '../core/text.ts';
 import type { Block, Generated, Heading } from '../splitter.ts';
@@ -6,7 +8,7 @@ import { type Rtf, scan } from './document.ts';
 import type { Importer } from './importer.ts';
 import { type Atom, instructionOf, type Runs, readRuns, writeParts, writeRuns } from './runs.ts';
 import { sewn } from './seams.ts';
-import { groupNamed } from './tokens.ts';
+import { groupEnd, groupNamed } from './tokens.ts';
 
 interface Listing {
   /** The field's instruction group. */
@@ -94,6 +96,18 @@ function contents(
     const [title, ...rest] = line.atoms;
     return { ...line, atoms: [{ ...title, text: `${number}${text}\t` }, ...rest] };
   });
+}
+
+export function typedInto(list: Generated, file: Rtf, base: Rtf | undefined): string[] {
+  if (!base) return [];
+  const linesOf = (from: Rtf, block: Generated): string[] =>
+    takeApart(from, block).lines.map(({ atoms }) => atoms.map(({ text }) => text).join(''));
+  const generated = listsIn(base).flatMap((block) => (block.text === list.text ? linesOf(base, block) : []));
+  const marks = (): string[] =>
+    Array.from(file.source.matchAll(/\{\s*\\xe\b/g), ({ index }) =>
+      file.header.textOf(file.source.slice(index + 1, groupEnd(file.source, index) - 1)),
+    );
+  return typedLines(linesOf(file, list), generated, file, marks);
 }
 
 export function regenerate(

@@ -1,6 +1,7 @@
 // Cuts the text of a file, or of one of its headers, into blocks.
+
+import { damaged } from '../damage.ts';
 import type { Aside, Block } from '../splitter.ts';
-import { damaged } from '../text/encoding.ts';
 import type { Header } from './header.ts';
 import { fieldName, instructionOf } from './runs.ts';
 import { CELL_ENDS, ROW_END, type Tailor } from './seams.ts';

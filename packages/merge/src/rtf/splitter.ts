@@ -15,7 +15,7 @@ import {
 } from '../splitter.ts';
 import type { Rtf } from './document.ts';
 import { Importer } from './importer.ts';
-import { regenerate } from './lists.ts';
+import { regenerate, typedInto } from './lists.ts';
 import { Rewriter } from './rewrite.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
 import { rowDefinition, sewn, unstitched } from './seams.ts';
@@ -43,9 +43,11 @@ class RtfEditor implements Editor<Rtf> {
   private readonly tracker: Tracker | undefined;
   /** The definition that the edited file has in place of a fresh row's. */
   private readonly rows = new Map<string, string>();
+  private readonly notify: Context['notify'];
   private marks = 0;
 
-  constructor(files: Versions<Rtf>, { trackChanges }: Context) {
+  constructor(files: Versions<Rtf>, { trackChanges, notify }: Context) {
+    this.notify = notify;
     this.files = files;
     this.importer = new Importer(files.edited);
     this.tracker = trackChanges ? new Tracker(this.importer, SOURCE_AUTHOR) : undefined;
@@ -134,6 +136,7 @@ class RtfEditor implements Editor<Rtf> {
 
   regenerate(edited: Generated, fresh: Generated, outline: Heading[]): string {
     const files = { edited: this.files.edited, fresh: this.files.fresh as Rtf };
+    for (const line of typedInto(edited, files.edited, this.files.base)) this.notify('replaced', line, '');
     return regenerate(files, { edited, fresh }, outline, this.importer);
   }
 

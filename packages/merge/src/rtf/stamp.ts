@@ -1,12 +1,9 @@
 // The base's id, in a custom property: the one place that both Word and LibreOffice keep.
 import { createHash } from 'node:crypto';
+import { latin1 } from '../text/stamp.ts';
 import { findGroup } from './tokens.ts';
 
 const PROPERTY = /(\{\\propname\s+george-base\}\s*\\proptype\d+\s*\{\\staticval\s+)([\da-f]*)/;
-
-export function latin1(content: Uint8Array): string {
-  return Buffer.from(content.buffer, content.byteOffset, content.length).toString('latin1');
-}
 
 export function readId(rtf: string): string | undefined {
   return PROPERTY.exec(rtf)?.[2] || undefined;

@@ -1,6 +1,6 @@
 // RTF's tokens. A file is held as Latin-1, so characters above U+00FF are free for the splitter's own signs.
 import type { UserError } from '@george/model';
-import { damaged } from '../text/encoding.ts';
+import { damaged } from '../damage.ts';
 
 const DESTINATION = /\{\s*(\\\*\s*)?\\([a-zA-Z]+)/y;
 const WORD = /\\([a-zA-Z]+)(-?\d+)? ?/y;

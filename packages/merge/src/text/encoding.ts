@@ -1,6 +1,6 @@
 // Bytes to text with plain line ends, and back to the bytes that the file had.
 import { isUtf8 } from 'node:buffer';
-import { UserError } from '@george/model';
+import { damaged } from '../damage.ts';
 
 export interface Encoding {
   charset: 'utf8' | 'utf16le' | 'utf16be' | 'windows-1252' | 'bytes';
@@ -12,11 +12,6 @@ export interface Encoding {
 
 const BOM = '\ufeff';
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-export function damaged(cause: string): UserError {
-  const message = `this file is damaged, and is left as it was: ${cause}; mend it, or restore a backup`;
-  return new UserError('damaged-file', message);
-}
 
 function charsetOf(bytes: Buffer): Encoding['charset'] {
   const wide = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : undefined;

@@ -103,7 +103,8 @@ export class InlineReader {
   paragraph(span: Span, innerEnd: number, details: Details = {}): TextParagraph {
     this.passTo(innerEnd, innerEnd);
     if (this.spaced && this.last) this.last.text = '';
-    const { runs } = this;
+    // A copy has no room to grow, which for a short list is most of its size.
+    const runs = this.runs.slice();
     const text = runs.map((run) => run.text).join('');
     const inner = { start: this.start, end: innerEnd };
     return { kind: 'paragraph', text, start: span.start, end: span.end, inner, runs, ...details };

@@ -39,7 +39,7 @@ function idOf(content: Uint8Array): string {
   return hash('sha256', content).slice(0, 16);
 }
 
-export function bytesAsText(content: Uint8Array): string {
+export function latin1(content: Uint8Array): string {
   return Buffer.from(content.buffer, content.byteOffset, content.length).toString('latin1');
 }
 
@@ -48,16 +48,16 @@ export function textStamper(stamping: Stamping): Stamper {
     handles: (path) => stamping.paths.test(path),
     stamp(content) {
       if (!stamping.comment) return content;
-      const source = bytesAsText(content);
+      const source = latin1(content);
       const at = placeOfId(source, stamping);
       const line = Buffer.from(`${stamping.comment(`george-base ${idOf(content)}`, source)}\n`);
       return Buffer.concat([content.subarray(0, at), line, content.subarray(at)]);
     },
     isPristine(content) {
-      const source = bytesAsText(content);
+      const source = latin1(content);
       return idIn(source) === idOf(Buffer.from(withoutId(source), 'latin1'));
     },
     // Without its zero bytes, the id reads the same in UTF-16.
-    baseIdOf: (content) => stamping.comment && idIn(bytesAsText(content).replaceAll('\0', '')),
+    baseIdOf: (content) => stamping.comment && idIn(latin1(content).replaceAll('\0', '')),
   };
 }

@@ -1,6 +1,7 @@
 // Cuts the XML's flow into paragraphs and groups.
+
+import { damagedAt } from '../damage.ts';
 import { levelOfTag, NOTE } from '../mif/flow.ts';
-import { damagedAt } from '../mif/statements.ts';
 import type { Block, Document, Group, Span } from '../splitter.ts';
 import { InlineReader, type TextParagraph } from '../text/inline.ts';
 import { attributesOf, canonical, REFERENCE, referent, scan, type XmlNode } from './scan.ts';
@@ -126,6 +127,8 @@ export function readXml(file: string): Xml {
   const flow = manual?.children.find(({ name }) => name === 'Flow');
   if (!manual || !flow) throw damagedAt(source, manual?.start ?? 0, 'it has no <Flow> in a <Manual>');
   const blocks = readBlocks(source, flow);
+  // Its nodes would take most of the memory.
+  flow.children = [];
   const { start } = flow.inner;
   return { source, manual, blocks, body: { start, end: blocks.at(-1)?.end ?? start } };
 }

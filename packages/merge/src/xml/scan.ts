@@ -1,5 +1,5 @@
 // XML as nodes with offsets. It refuses a file that is not well formed, and expands no entity of a DOCTYPE.
-import { damagedAt } from '../mif/statements.ts';
+import { damagedAt } from '../damage.ts';
 import type { Span } from '../splitter.ts';
 
 export interface XmlNode extends Span {
