@@ -56,8 +56,8 @@ function checkWords(adapter, { base, edited, fresh }, { files, report }) {
     wordsIn(theirs, 'sw|fn|arg').filter((word) => !known.has(word)),
     'the source’s new words',
   ).toEqual([]);
-  // Where the user has made copies of a word, one fewer will do.
-  const [had, has] = [yours, result].map((texts) => tally(wordsIn(texts, 'sw')));
+  // A word of which the user has made copies is the user's.
+  const [given, had, has] = [before, yours, result].map((texts) => tally(wordsIn(texts, 'sw')));
   // An orphan keeps the whole of a table in which one cell was edited.
   const orphans = entriesIn(adapter, files).filter(({ title }) =>
     report.findings.some(({ kind, entry }) => kind === 'orphan' && entry === title),
@@ -67,7 +67,13 @@ function checkWords(adapter, { base, edited, fresh }, { files, report }) {
     ...orphans.map(({ blocks }) => textOfAll(blocks)),
   ];
   const excused = new Set(wordsIn([...theirs, ...kept], 'sw'));
-  const stale = wordsIn(before, 'sw').filter((word) => !excused.has(word) && has.get(word) >= had.get(word));
+  const stale = wordsIn(before, 'sw').filter(
+    (word) =>
+      !excused.has(word) &&
+      has.has(word) &&
+      had.get(word) <= given.get(word) &&
+      has.get(word) >= had.get(word),
+  );
   expect(stale, 'the words that the source removed').toEqual([]);
 }
 

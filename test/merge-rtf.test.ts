@@ -212,7 +212,7 @@ test('a new item goes on with the edited list', async () => {
   expect(lists).toEqual(Array(3).fill(lists[0]));
 });
 
-test('a table that gains a column defines every cell', async () => {
+test('an edited table whose columns the source changes is kept beside the new one', async () => {
   const grid = (...extra) =>
     generate(
       small(
@@ -223,9 +223,14 @@ test('a table that gains a column defines every cell', async () => {
       ),
     );
   const base = await grid();
-  const { content } = await merge(base, typed(base, 'first thing', 'first own thing'), await grid('Unit'));
+  const { content, report } = await merge(
+    base,
+    typed(base, 'first thing', 'first own thing'),
+    await grid('Unit'),
+  );
   expect(texts(content)).toContain('the first own thing that a reader will find here');
-  expect([/\\cellx/g, /\\cell\b/g].map((word) => raw(content).match(word).length)).toEqual([6, 6]);
+  expect([/\\cellx/g, /\\cell\b/g].map((word) => raw(content).match(word).length)).toEqual([10, 10]);
+  expect(report.findings.map(({ kind }) => kind)).toEqual(['orphan']);
 });
 
 test('text typed inside the contents is kept', async () => {

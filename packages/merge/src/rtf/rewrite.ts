@@ -111,7 +111,9 @@ export class Rewriter {
     const direct = this.direct(passed[replaced] ?? (agree ? (before ?? after) : undefined));
     // With no words to replace, new ones go after what closes the last word, and before what opens the next.
     const opening = passed.findIndex(({ rtf = '' }) => OPENER.test(rtf));
-    const cut = replaced >= 0 ? replaced : opening >= 0 && before ? opening : passed.length;
+    // A reviewer reads the words that go before those that come.
+    const replacedAt = tracker ? passed.findLastIndex(({ text }) => text !== '') + 1 : replaced;
+    const cut = replaced >= 0 ? replacedAt : opening >= 0 && before ? opening : passed.length;
     const left = (some: Atom[]): Atom[] =>
       some.flatMap((atom) => (atom.text === '' ? atom : (tracker?.atom('deleted', atom) ?? [])));
     const added = arriving.map((atom) => ({ ...atom, format: atom.format + direct }));
