@@ -223,14 +223,14 @@ test('an edited table whose columns the source changes is kept beside the new on
       ),
     );
   const base = await grid();
-  const { content, report } = await merge(
+  const { content, kinds } = await merge(
     base,
     typed(base, 'first thing', 'first own thing'),
     await grid('Unit'),
   );
   expect(texts(content)).toContain('the first own thing that a reader will find here');
   expect([/\\cellx/g, /\\cell\b/g].map((word) => raw(content).match(word).length)).toEqual([10, 10]);
-  expect(report.findings.map(({ kind }) => kind)).toEqual(['orphan']);
+  expect(kinds).toEqual(['orphan']);
 });
 
 test('text typed inside the contents is kept', async () => {
