@@ -47,7 +47,9 @@ export function attachComments(
     taken.add(comment);
     for (const owner of site.owners) {
       const raw = toRaw(comment, placement);
-      owner.comments = owner.comments?.length ? [...owner.comments, raw] : [raw];
+      // A first `push` would make room for seventeen.
+      if (owner.comments?.length) owner.comments.push(raw);
+      else owner.comments = [raw];
     }
   };
   for (const surroundings of all) {

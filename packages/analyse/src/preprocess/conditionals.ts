@@ -24,6 +24,9 @@ interface Group {
 /** Macros that only speak to documentation tools say nothing of where a thing is available. */
 const FOR_TOOLS = /doxygen|^!?defined\(_*(?:DOX|DOCS?)_*\)$/i;
 
+/** Each branch repeats them all, and so long a condition is shown without them. */
+const MAX_DENIALS = 100;
+
 /** Follows `#if` and its kin through one file. */
 export class Conditionals {
   private readonly groups: Group[] = [];
@@ -97,7 +100,7 @@ export class Conditionals {
       const text = spell(expressionOf(directive));
       if (!FOR_TOOLS.test(text)) {
         conditions.push(text);
-        group.denials.push(negate(text));
+        if (group.denials.length < MAX_DENIALS) group.denials.push(negate(text));
       }
     }
     group.remaining = Math.min(remaining, Certainty.certain - truth);

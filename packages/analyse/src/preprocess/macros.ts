@@ -90,6 +90,8 @@ interface LocalDefinition extends Definition {
 /** The macros in force at the preprocessor's place in one file. */
 export class MacroScope {
   private readonly reach = new Reach();
+  /** What the files included so far say of each name that was asked for. Thousands of files may define one. */
+  private included: Map<string, Definition | undefined> | undefined;
   private readonly local = new Map<string, LocalDefinition>();
 
   constructor(
@@ -108,6 +110,7 @@ export class MacroScope {
 
   include(file: MacroExports, certainty: number): void {
     this.reach.add(file.number, file.reach, certainty);
+    this.included = undefined;
   }
 
   /** What a compiler would know of the name here. */
@@ -155,13 +158,16 @@ export class MacroScope {
   private includedDefinition(name: string): Definition | undefined {
     const definitions = this.index.get(name);
     if (!definitions) return undefined;
-    let best: Definition | undefined;
+    this.included ??= new Map();
+    let best = this.included.get(name);
+    if (best || this.included.has(name)) return best;
     for (const { macro, certainty: own, from } of definitions) {
       const certainty = from === this.self ? 0 : Math.min(own, this.reach.certaintyOf(from.number));
       if (certainty >= Math.min(best?.certainty ?? Certainty.unlikely, Certainty.likely)) {
         best = { macro, certainty };
       }
     }
+    this.included.set(name, best);
     return best;
   }
 

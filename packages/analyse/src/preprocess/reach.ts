@@ -30,7 +30,7 @@ export class Reach {
 
   private grow(length: number): Int32Array {
     if (length > this.words.length) {
-      const words = new Int32Array(length);
+      const words = new Int32Array(Math.max(length, this.words.length * 1.5));
       words.set(this.words);
       this.words = words;
     }

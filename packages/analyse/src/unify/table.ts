@@ -62,12 +62,16 @@ export class Table {
     const similar = this.undefinedFunctions();
     if (similar.size === 0) return undefined;
     const [byTypes = '', byCount = '', byName = ''] = looseKeys(declared);
-    const undefinedOnes = (loose: string): Entry[] =>
-      similar.get(loose)?.filter((entry) => !isDefined(entry)) ?? [];
-    if (isOutOfLine) return undefinedOnes(byTypes)[0] ?? undefinedOnes(byCount)[0];
-    const isC = (entry: Entry): boolean => entry.sightings[0]?.declared.symbol.language === 'c';
-    const sameTypes = declared.symbol.templateParameters && inHeader ? undefined : undefinedOnes(byTypes)[0];
-    return sameTypes ?? (inHeader ? undefined : undefinedOnes(byName).find(isC));
+    /** Starts with a function that has no definition yet. */
+    const candidates = (loose: string): Entry[] => {
+      const entries = similar.get(loose) ?? [];
+      while (entries[0] && isDefined(entries[0])) entries.shift();
+      return entries;
+    };
+    if (isOutOfLine) return candidates(byTypes)[0] ?? candidates(byCount)[0];
+    const isC = (entry: Entry): boolean => entry.sightings[0]?.declared.symbol.language === 'c' && !isDefined(entry);
+    const sameTypes = declared.symbol.templateParameters && inHeader ? undefined : candidates(byTypes)[0];
+    return sameTypes ?? (inHeader ? undefined : candidates(byName).find(isC));
   }
 
   private undefinedFunctions(): Map<string, Entry[]> {
