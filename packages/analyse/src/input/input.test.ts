@@ -133,3 +133,16 @@ test('an encoding in doubt gets a warning, until a setting names it', async () =
   });
   await expect(analysed(files, { encoding: 'klingon' })).rejects.toThrow('unknown encoding "klingon"');
 });
+
+test.each([
+  ['a C++ library', ['x.hpp', 'y.hpp'], 'c++'],
+  ['a C library with one wrapper', ['x.hpp'], 'c'],
+  ['a C library with two', ['x.hpp', 'y.hpp', 'x.h', 'y.h'], 'c'],
+  ['a C source', ['x.hpp', 'y.hpp', 'z.c'], 'c'],
+])('a header with a part for C++, included by %s, takes its language', async (_, includers, language) => {
+  const base = '#ifdef __cplusplus\ntemplate <class T> T least(T a, T b);\n#endif\nint version;';
+  const files = Object.fromEntries(includers.map((name) => [name, '#include "base.h"']));
+  const { get } = await analysed({ ...files, 'base.h': base });
+  expect(get('version').language).toBe(language);
+  expect(get('least') !== undefined).toBe(language === 'c++');
+});

@@ -12,6 +12,8 @@ export function languageByName(path: string): Language | undefined {
 
 export interface LanguageEvidence {
   hasCpp: boolean;
+  /** Whether it keeps more than `extern "C"` for C++ compilers. */
+  servesBoth: boolean;
   /** The includes that a C compiler would follow too. */
   includes: Directive[];
 }
@@ -21,6 +23,7 @@ export function weighLanguage(lexemes: readonly Lexeme[]): LanguageEvidence {
   const includes: Directive[] = [];
   const hidden: boolean[] = [];
   let isHidden = false;
+  let servesBoth = false;
   let attributeDepth = 0;
   for (let at = 0; at < lexemes.length; at++) {
     const lexeme = lexemes[at] as Lexeme;
@@ -31,17 +34,20 @@ export function weighLanguage(lexemes: readonly Lexeme[]): LanguageEvidence {
       else if (continuesConditional(lexeme) && hides) hidden.splice(-1, 1, true);
       else if (lexeme.name === 'endif') hidden.pop();
       else if (lexeme.name === 'include' && !isHidden) {
-        if (/^<[a-z_]+>$/.test(spell(lexeme.tokens))) return { hasCpp: true, includes };
+        if (/^<[a-z_]+>$/.test(spell(lexeme.tokens))) return { hasCpp: true, servesBoth, includes };
         includes.push(lexeme);
       }
       isHidden = hidden.at(-1) === true;
-    } else if (lexeme.kind !== 'comment' && !isHidden) {
+    } else if (lexeme.kind !== 'comment') {
       if (lexeme.text === '[') attributeDepth++;
       else if (lexeme.text === ']') attributeDepth--;
-      else if (attributeDepth === 0 && isCpp(lexeme.text, lexemes, at)) return { hasCpp: true, includes };
+      else if (attributeDepth === 0 && isCpp(lexeme.text, lexemes, at)) {
+        if (!isHidden) return { hasCpp: true, servesBoth, includes };
+        servesBoth ||= lexeme.text !== 'extern';
+      }
     }
   }
-  return { hasCpp: false, includes };
+  return { hasCpp: false, servesBoth, includes };
 }
 
 /** C may use any of these words as a name, so each needs the right thing after it. */

@@ -7,7 +7,8 @@ import type { Directive, Lexeme } from '../preprocess/tokens.ts';
 import type { Language } from '../symbols.ts';
 import { type Role, roleOf } from './find.ts';
 import type { IncludeResolver } from './includes.ts';
-import { languageByName, weighLanguage } from './language.ts';
+import { type LanguageEvidence, languageByName, weighLanguage } from './language.ts';
+import { settleLanguages } from './mixed.ts';
 import { displayPath } from './paths.ts';
 import { type Reading, readText, refuse } from './text.ts';
 
@@ -41,7 +42,7 @@ const OPENING = 60;
 export class UnitReader {
   readonly units: Unit[] = [];
   /** Headers with no C++ of their own, with the includes that may yet show them to be C++. */
-  private readonly undecided = new Map<Unit, Directive[]>();
+  private readonly undecided = new Map<Unit, LanguageEvidence>();
   private readonly byPath = new Map<string, Unit | undefined>();
   private linked = 0;
 
@@ -82,7 +83,7 @@ export class UnitReader {
   }
 
   settleLanguages(): void {
-    spreadCpp(this.units, this.undecided);
+    settleLanguages(this.units, this.undecided);
   }
 
   private find(written: string, folder: string, flags: Flags | undefined): Unit | undefined {
@@ -129,7 +130,7 @@ export class UnitReader {
       },
       lexemes: lexemeSource(text, path, directives, role),
     };
-    if (evidence && !evidence.hasCpp) this.undecided.set(unit, evidence.includes);
+    if (evidence && !evidence.hasCpp) this.undecided.set(unit, evidence);
     this.units.push(unit);
     return unit;
   }
@@ -148,19 +149,4 @@ function lexemeSource(text: string, path: string, directives: Directive[], role:
     kept = role === 'fragment' || role === 'table' ? lexemes : undefined;
     return lexemes;
   };
-}
-
-/** A header that includes C++ is C++. */
-function spreadCpp(units: readonly Unit[], undecided: ReadonlyMap<Unit, Directive[]>): void {
-  const includers = new Map<Unit | undefined, Unit[]>();
-  for (const [unit, directives] of undecided) {
-    for (const included of directives.map((directive) => unit.includes.get(directive))) {
-      if (!includers.get(included)?.push(unit)) includers.set(included, [unit]);
-    }
-  }
-  const cpp = new Set(units.filter(({ language }) => language === 'c++'));
-  for (const unit of cpp) {
-    unit.language = 'c++';
-    for (const includer of includers.get(unit) ?? []) cpp.add(includer);
-  }
 }

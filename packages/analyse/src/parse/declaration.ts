@@ -131,7 +131,7 @@ function needsNoType({ code }: Context, { name, cut, head }: Entity, scope: Scop
   return name.name?.form !== 'plain' || name.name.segments.length > 1 || name.text === scope.className;
 }
 
-function readRecord(
+export function readRecord(
   context: Context,
   head: RecordHead,
   prefix: Prefix,

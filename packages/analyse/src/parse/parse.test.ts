@@ -293,3 +293,25 @@ test('a specialisation lies in the scope of its template', async () => {
     'namespace n { template<class T> struct V; }\ntemplate<> struct n::V<int> { int i; };\nauto [a, b] = pair();';
   expect(await cpp(source)).toMatchObject({ names: ['n', 'n::V<int>', 'n::V<int>::i'], messages: [] });
 });
+
+test('an alias names the unnamed type that it defines', async () => {
+  const { get, names, comments } = await cpp(
+    '/// How.\nusing Mode = enum { FAST, SLOW };\nusing Cell = union { int n; };',
+  );
+  expect(names).toEqual(['Mode', 'FAST', 'SLOW', 'Cell', 'Cell::n']);
+  expect(get('Mode')).toMatchObject({ kind: 'enum', signature: 'using Mode = enum { ... }' });
+  expect(comments).toEqual({ Mode: 'How.' });
+});
+
+test.each([
+  ['namespace n {\n#ifdef TOOL\npublic:\n#endif\nenum E {}; }', ['namespace n', 'enum E']],
+  ['bool ::lib::ready = true;', ['bool ::lib::ready = true']],
+  ['#define COMMA ,\nPair<int COMMA int> p;', ['Pair<int, int> p']],
+])('%j gives %j', async (text, signatures) => {
+  expect(await cpp(text)).toMatchObject({ signatures, messages: [] });
+});
+
+test('a macro is left out of a type each time that the same parameter is met', async () => {
+  const { all } = await c('void (*a)(LIB_UNUSED int n);\nvoid (*b)(LIB_UNUSED int n);');
+  expect(all.map(({ type }) => type)).toEqual(['void (*)(int n)', 'void (*)(int n)']);
+});

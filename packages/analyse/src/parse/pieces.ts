@@ -150,6 +150,9 @@ function readWord(code: Code, from: number, before: readonly Piece[], hasList: b
   }
   if (isSpecifier(text, code.cpp))
     return pieceAt(code, from, 'specifier', text === 'explicit' ? withArguments : from + 1);
+  // These are keywords only in C++, and no scope: `bool ::lib::ready`.
+  if (code.text(from + 1) === '::' && /^(?:bool|wchar_t|char\d+_t)$/.test(text))
+    return pieceAt(code, from, 'type');
   if (BUILTIN_TYPES.has(text) || (text === 'complex' && code.isWord(from + 1) && !code.cpp))
     return pieceAt(code, from, 'type');
   if (isRecordKey(text, code.cpp)) {

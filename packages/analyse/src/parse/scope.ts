@@ -2,16 +2,26 @@ import { LIMITS } from '../limits.ts';
 import { looksLikeMacro } from '../preprocess/tokens.ts';
 import type { Access } from '../symbols.ts';
 import type { Code, Range } from './code.ts';
-import { readDeclaration } from './declaration.ts';
-import { type Context, declareAt, isDeprecated, markEnd, markStart, type Scope, siteOf } from './declared.ts';
+import { readDeclaration, readRecord } from './declaration.ts';
+import {
+  type Context,
+  type Declared,
+  declareAt,
+  isDeprecated,
+  markEnd,
+  markStart,
+  type Scope,
+  siteOf,
+} from './declared.ts';
 import { readName, segmentsOf } from './names.ts';
 import { readParameters } from './parameters.ts';
 import { cutDeclaration } from './pieces.ts';
 import { readProperty } from './properties.ts';
+import { readRecordHead } from './record-head.ts';
 import { show } from './signature.ts';
 import { type Prefix, readPrefix, startSignature } from './templates.ts';
 import { afterStatementMacro, sortPieces } from './unknown-macros.ts';
-import { ACCESS_WORDS } from './words.ts';
+import { ACCESS_WORDS, isRecordKey } from './words.ts';
 
 const MAX_RETRIES = 20;
 
@@ -57,12 +67,14 @@ function afterPreamble(code: Code, at: number, scope: Scope): number {
 }
 
 function afterAccessLabel(code: Code, at: number, scope: Scope): number {
-  if (!scope.access || !code.cpp) return at;
+  if (!code.cpp) return at;
   const text = code.text(at);
   const isSignals = text === 'signals' || text === 'Q_SIGNALS';
   if (!isSignals && !ACCESS_WORDS.has(text)) return at;
   const colon = code.isWord(at + 1) ? at + 2 : at + 1;
   if (code.text(colon) !== ':') return at;
+  // A conditional may have made a namespace of what is a class in its other branch.
+  if (!scope.access) return colon + 1;
   scope.access = isSignals ? 'public' : (text as Access);
   scope.role = isSignals ? 'signal' : /^(?:slots|Q_SLOTS)$/.test(code.text(colon - 1)) ? 'slot' : undefined;
   return colon + 1;
@@ -201,18 +213,22 @@ function readAlias(context: Context, start: number, prefix: Prefix, range: Range
   if (used || code.text(equals) !== '=') return end + 1;
 
   const kind = code.text(from) === 'using' ? 'typedef' : 'concept';
-  const declared = declareAt(context, kind, code.text(from + 1), from + 1, scope);
-  const { symbol } = declared;
   const target = { from: equals + 1, to: end };
+  const record = readUnnamedRecord(context, target, prefix, scope);
+  const declared = record ?? declareAt(context, kind, '', from + 1, scope);
+  const { symbol } = declared;
+  const { text, line, column } = code.token(from + 1);
+  Object.assign(symbol, { shortName: text, line, column });
   code.omit({ from: from + 2, to: equals });
   const signature = startSignature(code, prefix, symbol);
   signature.write(code.text(from), true);
   symbol.layout.name = signature.write(symbol.shortName, true);
-  const meaning = show(code, code.shown(target));
+  const meaning = record ? `${symbol.kind} { ... }` : show(code, code.shown(target));
   signature.write(`= ${meaning}`, true);
   symbol.signature = signature.text;
-  symbol[kind === 'typedef' ? 'type' : 'value'] = meaning;
-  const list = kind === 'typedef' ? parameterListOf(context, target) : undefined;
+  if (record) symbol.traits.push('typedef');
+  else symbol[kind === 'typedef' ? 'type' : 'value'] = meaning;
+  const list = symbol.kind === 'typedef' ? parameterListOf(context, target) : undefined;
   if (list) symbol.parameters = readParameters(context, list).map(({ parameter }) => parameter);
   if (isDeprecated(code, start, equals)) symbol.traits.push('deprecated');
   const site = siteOf(context, [declared], start);
@@ -221,6 +237,19 @@ function readAlias(context: Context, start: number, prefix: Prefix, range: Range
   markEnd(context, site, end);
   scope.members.push(declared);
   return end + 1;
+}
+
+/** `using Mode = enum { … }` names the enum, as a typedef would. */
+function readUnnamedRecord(
+  context: Context,
+  type: Range,
+  prefix: Prefix,
+  scope: Scope,
+): Declared | undefined {
+  const { code } = context;
+  const head = isRecordKey(code.text(type.from), true) ? readRecordHead(code, type.from) : undefined;
+  if (!head?.body || head.name || head.to !== type.to) return undefined;
+  return readRecord(context, head, prefix, scope, (body, inner) => readScope(context, body, inner));
 }
 
 /** Of a type such as `int (*)(char c)`. */

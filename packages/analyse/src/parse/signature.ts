@@ -3,7 +3,7 @@ import type { Span } from '../symbols.ts';
 import type { Code, Range } from './code.ts';
 import { isSpecifier } from './words.ts';
 
-const KEYWORDS = /^(?:noexcept|throw|override|final|[()*])$/;
+const KEYWORDS = /^(?:noexcept|throw|override|final|[()*,])$/;
 
 const PARENTHESIS = '('.charCodeAt(0);
 const BRACKET = '['.charCodeAt(0);

@@ -22,7 +22,7 @@ interface Group {
 }
 
 /** Macros that only speak to documentation tools say nothing of where a thing is available. */
-const FOR_TOOLS = /doxygen|^!?defined\(_*(?:DOX|DOCS?)_*\)$/i;
+const FOR_TOOLS = /doxygen|^!?defined\(_*(?:DOX|DOCS?|Q_(?:CLANG_)?QDOC)_*\)$/i;
 
 /** Each branch repeats them all, and so long a condition is shown without them. */
 const MAX_DENIALS = 100;
@@ -38,6 +38,8 @@ export class Conditionals {
     private readonly find: Find,
     private readonly guards: Guards,
     private readonly strict: boolean,
+    /** The include guards that were passed, in this file and those that are read with it. */
+    private readonly passed: Set<Directive>,
   ) {
     this.expander = new Expander(find, () => {});
   }
@@ -113,6 +115,7 @@ export class Conditionals {
             conditions: [...outer.conditions, ...conditions],
             open: true,
             excluded: false,
+            outer,
           };
     group.elifBefore = group.lastElif;
     group.lastElif =
@@ -120,7 +123,12 @@ export class Conditionals {
   }
 
   private truthOf(directive: Directive): number {
-    if (directive.name === 'else' || this.guards.include.has(directive)) return Certainty.certain;
+    if (directive.name === 'else') return Certainty.certain;
+    if (this.guards.include.has(directive)) {
+      if (this.passed.has(directive)) return Certainty.off;
+      this.passed.add(directive);
+      return Certainty.certain;
+    }
     const truth = evaluate(this.expander.expandAll(expressionOf(directive)), this.find);
     if (truth === Certainty.likely && (this.strict || this.guards.defaults.has(directive)))
       return Certainty.certain;

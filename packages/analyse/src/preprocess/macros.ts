@@ -35,7 +35,7 @@ export function parseMacro(tokens: Token[]): Macro | undefined {
   return { name: name.text, parameters, variadic, body: tokens.slice(close + 1) };
 }
 
-const NEVER_DEFINED = ['__cplusplus', 'c_plusplus', '__OBJC__', '__ASSEMBLER__', '__ASSEMBLY__'];
+const NEVER_DEFINED = ['__cplusplus', 'c_plusplus', '__OBJC__', '__ASSEMBLER__', '__ASSEMBLY__', 'Q_MOC_RUN'];
 
 /** These decide no conditional. They pick the branch to follow where only one can be: GCC's on Linux. */
 const USUALLY_DEFINED = [
@@ -148,7 +148,7 @@ export class MacroScope {
   private ownDefinition(name: string): LocalDefinition | undefined {
     let unlikely: LocalDefinition | undefined;
     for (let own = this.local.get(name); own; own = own.shadowed) {
-      if (own.branch.excluded) continue;
+      if (isExcluded(own.branch)) continue;
       if (own.branch.open || own.certainty > Certainty.unlikely) return own;
       if (own.macro) unlikely ??= own;
     }
@@ -187,6 +187,10 @@ export class MacroScope {
       ({ macro, from }) => macro && !isConstant(macro) && from.isHeader && from !== this.self,
     );
   }
+}
+
+function isExcluded({ excluded, outer }: Branch): boolean {
+  return excluded || (outer !== undefined && isExcluded(outer));
 }
 
 function isConstant(macro: Macro | undefined): boolean {

@@ -260,3 +260,25 @@ test('a macro may name the file to include', async () => {
   const { get } = await analysed(files, { defines: ['CONFIG="my.h"'] });
   expect(get('a').condition).toBeUndefined();
 });
+
+test('a guard around a part of a table hides only that part from a second reading', async () => {
+  const { names } = await analysed({
+    'all.inc':
+      '#ifdef ITEM\nITEM(one)\n#undef ITEM\n#endif\n#ifndef ALL_INC\n#define ALL_INC\nint once;\n#endif',
+    'a.h': '#include "all.inc"\nenum e {\n#define ITEM(name) name,\n#include "all.inc"\n};',
+  });
+  expect(names).toEqual(['once', 'e', 'one']);
+});
+
+test('a macro of an earlier branch is unknown in a later one, however deep it was defined', async () => {
+  const text =
+    '#ifndef OLD\n#ifndef SLOW\n#define ADD(a, b) fast(a, b)\n#endif\n#else\nint ADD(int a, int b);\n#endif';
+  const { all, messages } = await c(text);
+  expect(messages).toEqual([]);
+  expect(all.map(({ name }) => name)).toEqual(['ADD']);
+});
+
+test('what only moc sees is left out, and qdoc is no condition', async () => {
+  const { all } = await cpp('#ifdef Q_MOC_RUN\nint moc;\n#endif\n#ifndef Q_QDOC\nint real;\n#endif');
+  expect(all).toMatchObject([{ name: 'real', condition: undefined }]);
+});

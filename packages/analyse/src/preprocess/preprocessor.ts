@@ -125,7 +125,7 @@ class Pass {
   private readonly output: Item[] = [];
   private readonly definitions = new Map<string, MacroDefinition>();
   private readonly reading = new Set<Unit>();
-  private readonly guarded = new Set<Unit>();
+  private readonly passedGuards = new Set<Directive>();
   private readonly expander: Expander;
   private readonly find: Find;
   private readonly findForCode: Find;
@@ -166,7 +166,7 @@ class Pass {
     const isIncluded = this.reading.size > 0;
     // A table's sections are switches for its includer, not platforms.
     const strict = unit.role === 'table';
-    const conditionals = new Conditionals(branch, this.find, unit.guards, strict);
+    const conditionals = new Conditionals(branch, this.find, unit.guards, strict, this.passedGuards);
     const groups: Alternative[][] = [];
     this.reading.add(unit);
     if (isIncluded) this.charge(lexemes.length, lexemes[0]);
@@ -253,8 +253,7 @@ class Pass {
     if (unit.role === 'header' || unit.role === 'source') {
       this.scope.include(this.preprocessor.exportsOf(unit), branch.certainty);
     } else if (this.reading.size >= LIMITS.includeDepth) this.warn('limit', TOO_DEEP, directive);
-    else if (!this.reading.has(unit) && !this.guarded.has(unit)) {
-      if (unit.guards.include.size > 0) this.guarded.add(unit);
+    else if (!this.reading.has(unit)) {
       this.trace?.included(unit, directive);
       this.read(unit, branch);
       this.output.push(BARRIER);

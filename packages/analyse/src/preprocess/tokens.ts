@@ -12,6 +12,8 @@ export interface Branch {
   open: boolean;
   /** Whether the preprocessor is inside a later branch of the same conditional. */
   excluded: boolean;
+  /** The branch that holds its conditional. */
+  outer?: Branch;
   /** On the last `#elif` of a conditional that has no `#else`, or only one with an `#error`: the branch around it. */
   endsChainIn?: Branch;
 }

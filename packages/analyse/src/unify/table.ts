@@ -69,7 +69,8 @@ export class Table {
       return entries;
     };
     if (isOutOfLine) return candidates(byTypes)[0] ?? candidates(byCount)[0];
-    const isC = (entry: Entry): boolean => entry.sightings[0]?.declared.symbol.language === 'c' && !isDefined(entry);
+    const isC = (entry: Entry): boolean =>
+      entry.sightings[0]?.declared.symbol.language === 'c' && !isDefined(entry);
     const sameTypes = declared.symbol.templateParameters && inHeader ? undefined : candidates(byTypes)[0];
     return sameTypes ?? (inHeader ? undefined : candidates(byName).find(isC));
   }
