@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { paragraphsOf } from '../packages/merge/src/core/text.ts';
-import { replaceIn } from './support/cli.ts';
+import { filesIn, replaceIn } from './support/cli.ts';
 import { count, Project, RING, w } from './support/harvest.ts';
 import { saveAsWord } from './support/merge-adapters/docx.ts';
 import { swap } from './support/merge-writer.ts';
@@ -102,6 +102,9 @@ describe('an addition stands where it was typed', () => {
     expect(project.notes()['safety-first.md']).toBe(
       '---\nchapter: Safety {{first}}\nafter: ring.h\nvariables: false\n---\n\nTake care.\n\n# Fire\n\nRun.\n',
     );
+    const { source } = project.split();
+    for (const [, name] of source.matchAll(/w:anchor="(\w+)"/g))
+      expect(source.includes(`w:name="${name}"`), name).toBe(true);
     project.add('Run.', w.p('Do not walk.'));
     await expectSameAsNew(project);
     replaceIn(project.path('notes/ring_close.md'), 'An aside', 'A remark');
@@ -374,6 +377,48 @@ describe.each([
     expect(markdown).toMatch(
       /Storage comes from the \*\*heap\*\*, as for \[`ring_close\(\)`\]\S+ It is never moved\.\n\nTyped number 0 /,
     );
+    if (format !== 'man' && format !== 'html') {
+      const file = project.split();
+      const last = paragraphsOf(file.blocks).find(({ text }) => text.includes('int ring_bare'));
+      project.rewrite(
+        swap(file, last, (markup) => markup + adapter.chapter('Safety') + adapter.paragraph('Take care.')),
+      );
+      const { notes, after: texts } = await project.settle();
+      expect([notes.map(({ kind }) => kind), count(texts.join(), 'Take care.')]).toEqual([['chapter'], 1]);
+    }
     expect(markdown).toMatch(/\| `len` \| room needed \|.*a handle\n\nTyped number 1 /s);
   });
+});
+
+test.each([
+  [
+    'md',
+    'manual.md',
+    'A **bold** [site](https://example.org/a).\n\n1. one\n   - inner\n2. two\n\n| A | B |\n| - | - |\n| `c` | d |\n\n```\ngo(*r);\n```\n\n',
+  ],
+  [
+    'html',
+    'html/file-ring.h.html',
+    '<p>A <b>bold</b> <a href="https://example.org/a">site</a>.</p><ol><li>one<ul><li>inner</li></ul></li><li>two</li></ol><table><tr><th>A</th><th>B</th></tr><tr><td><code>c</code></td><td>d</td></tr></table><pre>go(*r);</pre>',
+  ],
+])('from %s, lists, tables, code and links are harvested too', async (format, path, typed) => {
+  const { adapter } = await import(`./support/merge-adapters/${format}.ts`);
+  const project = await Project.built(undefined, adapter, path);
+  project.add('are woken.', typed);
+  const { before, after } = await project.settle();
+  expect(after).toEqual(before);
+  expect(project.notes()['ring_close.md']).toContain(
+    'A **bold** [site](https://example.org/a).\n\n1. one\n   - inner\n2. two\n\n| A | B |\n| - | - |\n| `c` | d |\n\n```\ngo(*r);\n```\n',
+  );
+});
+
+test('a chapter that has a file of its own is harvested from that file', async () => {
+  const project = await Project.built({
+    'ring.h': RING,
+    'george.yaml': 'notes: notes\nsplitChapters: true\n',
+  });
+  project.file = `reference/${filesIn(project.path('reference')).find((name) => /ring.*\.docx$/.test(name))}`;
+  project.add('are woken.', w.p('Writers are not.'));
+  const { before, after, notes } = await project.settle();
+  expect({ after, notes: notes.length }).toEqual({ after: before, notes: 1 });
 });

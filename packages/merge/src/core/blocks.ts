@@ -201,7 +201,7 @@ export class BlockMerge<D extends Document> {
   private twin(edited: Block, fresh: Block): Patch[] {
     if (edited.kind === 'generated') return [this.setting.regenerate(edited, fresh as Generated)];
     this.editor.relate?.(edited, fresh, this.setting.files);
-    if (textOf(edited) === textOf(fresh)) return [];
+    if (textOf(edited) === textOf(fresh)) return this.anchored(edited, fresh);
     if (edited.kind === 'paragraph') return this.conflict([edited], [fresh as Paragraph]);
     return this.list(
       undefined,
@@ -210,6 +210,17 @@ export class BlockMerge<D extends Document> {
       edited.inside ?? edited.start,
       edited.kind === 'row',
     );
+  }
+
+  /** A heading of the user's that the source now has too takes its anchor, so that links find it. */
+  private anchored(edited: Block, fresh: Block): Patch[] {
+    if (edited.kind !== 'paragraph' || fresh.kind !== 'paragraph') return [];
+    if (!edited.level || edited.anchor || !fresh.anchor) return [];
+    const files = { ...this.setting.files, base: this.setting.files.edited };
+    const pieces = mergeWords([edited], [edited], [fresh])?.[0] ?? [];
+    return [
+      replacement(edited, this.editor.rewrite({ edited, origin: { base: edited, fresh }, pieces, files })),
+    ];
   }
 
   private stretch({ base, edited }: Stretch, fresh: Block[], siblings: Blocks): Patch[] {

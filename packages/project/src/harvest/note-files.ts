@@ -72,7 +72,7 @@ export class NotePlan {
       ? `${posix.basename(after.name).slice(0, -'.md'.length)}+`
       : subject.replaceAll('::', '.');
     const file = {
-      name: posix.join(folder, `${names.stemFor(wanted.replace(/\)$/, ''))}.md`),
+      name: posix.join(folder, `${names.stemFor(wanted.replace(/[\s*&()]*\)$/, ''))}.md`),
       source: '',
       subjects: [],
     };
