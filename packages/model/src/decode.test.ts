@@ -51,3 +51,9 @@ test('a declaration that is unknown, or that the bytes belie, is passed over', (
   expect(decodeText(Buffer.from('// coding: style\n\xe9', 'latin1'))).toMatch(/é$/);
   expect(decodeText(Buffer.from('# coding: latin1\né'))).toMatch(/\né$/);
 });
+
+test('a stray byte does not spoil the rest of a UTF-8 file, and is reported at its line', () => {
+  const bytes = Buffer.concat([Buffer.from('Größe 中\nRen'), Buffer.of(0xe9)]);
+  expect(decodeText(bytes)).toBe('Größe 中\nRené');
+  expect(encodingDoubt(bytes)).toMatchObject({ line: 2, message: expect.stringMatching(/^is UTF-8 but/) });
+});

@@ -17,6 +17,10 @@ const CANDIDATES = ['Shift_JIS', 'GBK', 'EUC-KR', 'Big5'];
 /** Western text has no three accented letters in a row, nor bytes that its encoding lacks, nor UTF-8 in it. */
 const NOT_WESTERN = /[\x80-\xff]{3}|[\x81\x83\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}/;
 
+/** In text of one character a byte: a run of well-formed UTF-8, or else one stray byte. */
+const UTF8_OR_STRAY =
+  /((?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,1000})|[\x80-\xff]/g;
+
 /**
  * The text of a file, with `\n` for line ends and no byte-order mark. It reads UTF-8 and UTF-16, and takes
  * anything else for the encoding that the file declares, or `encoding`, or Windows-1252. No content makes it
@@ -73,11 +77,15 @@ export function encodingDoubt(
     return at < 0 ? undefined : { line: lineAt(text, at), message };
   }
   const raw = asBytes(bytes);
-  const at = raw.search(NOT_WESTERN);
+  const stray = firstStray(raw);
+  const at = stray ?? raw.search(NOT_WESTERN);
   if (at < 0) return undefined;
   const fitting = CANDIDATES.filter((candidate) => strictly(bytes, candidate) !== undefined);
   const hint = fitting.length > 0 ? ` (it is valid as ${fitting.join(', ')})` : '';
-  const message = `is not UTF-8, and was read as Windows-1252, which looks wrong; ${remedy}${hint}`;
+  const message =
+    stray === undefined
+      ? `is not UTF-8, and was read as Windows-1252, which looks wrong; ${remedy}${hint}`
+      : `is UTF-8 but for some bytes, which were read as Windows-1252${hint}`;
   return { line: lineAt(raw, at), message };
 }
 
@@ -88,9 +96,29 @@ function decode(bytes: Uint8Array, label: string | undefined): string {
   // A project may have both old and new files. Only ISO-2022 would pass for UTF-8.
   const unicode = isSevenBit ? undefined : strictly(bytes, 'utf-8');
   if (unicode !== undefined) return unicode;
-  const encoding = legacyEncoding(bytes, label) ?? 'windows-1252';
-  if (encoding !== 'windows-1252') return new TextDecoder(encoding).decode(bytes);
-  return asBytes(bytes).replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+  const encoding = legacyEncoding(bytes, label);
+  if (encoding && encoding !== 'windows-1252') return new TextDecoder(encoding).decode(bytes);
+  const raw = asBytes(bytes);
+  if (encoding || firstStray(raw) === undefined) return fromWindows1252(raw);
+  const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+  return raw.replace(UTF8_OR_STRAY, (found, run?: string) =>
+    run ? utf8.decode(Uint8Array.from(run, (byte) => byte.charCodeAt(0))) : fromWindows1252(found),
+  );
+}
+
+/** Where a file that is mostly UTF-8 first is not, as when an old header's author has an accent in their name. */
+function firstStray(raw: string): number | undefined {
+  let first: number | undefined;
+  let lead = 0;
+  for (const { 1: run, index } of raw.matchAll(UTF8_OR_STRAY)) {
+    lead += run ? run.length : -2;
+    if (!run) first ??= index;
+  }
+  return lead >= 0 ? first : undefined;
+}
+
+function fromWindows1252(raw: string): string {
+  return raw.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
 }
 
 function strictly(bytes: Uint8Array, encoding: string): string | undefined {

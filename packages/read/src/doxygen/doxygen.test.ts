@@ -212,3 +212,7 @@ test.each([
   expect(messages).toMatchObject([{ code, file: 'a.h', line: 12 }]);
   expect(show(all[0])).toBe(result);
 });
+
+test('a no-break space after a command is a space, and stays elsewhere', () => {
+  expect(said('@param[in]\xa0size\xa0at most 4\xa0MB')).toBe('parameters size [in]: at most 4\xa0MB');
+});

@@ -22,7 +22,7 @@ export const doxygen: Convention = { detect: () => true, read };
 function read(comment: RawComment, options: CommentOptions): Documentation[] {
   const { report, aliases } = options;
   const { file, line } = comment;
-  const typed = linesOf(comment).join('\n');
+  const typed = withPlainSpaces(linesOf(comment).join('\n'));
   const onExcess = (): void =>
     report({
       level: 'warning',
@@ -50,6 +50,11 @@ function read(comment: RawComment, options: CommentOptions): Documentation[] {
     resolveReferenceLinks(scan(scanner, comment.marked), atoms),
     options.keywords,
   );
+}
+
+/** A no-break space after a command is a slip of the keyboard, which no editor shows. */
+function withPlainSpaces(text: string): string {
+  return text.includes('\xa0') ? text.replace(/([@\\][a-z]+(?:\[[a-z, ]{1,20}\])?)\xa0/g, '$1 ') : text;
 }
 
 /** Follows the commands of masked text, and hands each the text that it owns. */

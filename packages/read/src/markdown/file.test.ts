@@ -52,3 +52,11 @@ test.each(['>'.repeat(5000), '*a '.repeat(5000)])(
     });
   },
 );
+
+test('a nest that overflows the stack is shown as typed, even where it looks like code', () => {
+  const source = `<div>\n~~~\n\n${'>'.repeat(5000)}a`;
+  const codes = [];
+  const blocks = readMarkdown(source, { file: 'a.md', report: ({ code }) => codes.push(code) });
+  expect(blocks).toEqual([{ type: 'code', value: source }]);
+  expect(codes).toEqual(['markdown-too-complex']);
+});

@@ -24,7 +24,7 @@ import { readParagraph } from '../prose/inline.ts';
 import { linkTo, tidy } from '../prose/nodes.ts';
 import { restore } from '../prose/restore.ts';
 import { squared } from '../prose/tables.ts';
-import { findExcess } from './limits.ts';
+import { findExcess, TOO_DEEP } from './limits.ts';
 
 export interface MarkdownOptions {
   file: string;
@@ -44,8 +44,13 @@ const ALERTS = new Map<string, [AdmonitionKind, string]>([
 export function readMarkdown(source: string, options: MarkdownOptions): Block[] {
   const clean = withoutMarks(source).replace(/\r\n?/g, '\n');
   const excess = findExcess(clean);
-  if (!excess) return new Converter(options).convert(parseMarkdown(clean));
-  const { line, cause } = excess;
+  try {
+    if (!excess) return new Converter(options).convert(parseMarkdown(clean));
+  } catch (error) {
+    // The survey does not parse, so it can take for code what remark goes on to nest.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  const { line, cause = TOO_DEEP } = excess ?? {};
   const message = `this file ${cause}, so it is shown as it was typed`;
   options.report({ level: 'warning', code: 'markdown-too-complex', message, file: options.file, line });
   return [code(clean.trimEnd())];

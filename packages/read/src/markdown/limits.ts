@@ -14,6 +14,8 @@ const STARTS_BLOCK = /^[ \t>]*(?:$|[-*+|] |\d+[.)] |#|\[[^\]]*\]: )/;
 const HEADING = /^ {0,3}(?:#{1,6} |=+ *$|-+ *$)/;
 const SIGN = /[*~[\]`<]|(?<![a-z\d])_|_(?![a-z\d])/gi;
 
+export const TOO_DEEP = 'nests its lists or quotations too deeply';
+
 export interface Excess {
   line?: number;
   cause: string;
@@ -44,7 +46,7 @@ export function findExcess(source: string): Excess | undefined {
       return { line, cause: moreThan(MOST_SIGNS_IN_A_PARAGRAPH, 'markup signs in a paragraph') };
     if (HEADING.test(text) && ++headings > MOST_HEADINGS)
       return { line, cause: moreThan(MOST_HEADINGS, 'headings') };
-    if (DEEP_CONTAINERS.test(text)) return { line, cause: 'nests its lists or quotations too deeply' };
+    if (DEEP_CONTAINERS.test(text)) return { line, cause: TOO_DEEP };
   }
   return undefined;
 }
