@@ -192,3 +192,9 @@ test('a long row of names to see, and a long word that is not ASCII, are written
   expect(manualIn(cwd).includes(word)).toBe(true);
   expect(manualIn(cwd)).toMatch(/a,\send/);
 });
+
+test('a long table of macros that are defined nowhere does not hide what follows', () => {
+  const cwd = scratch({ 'a.h': `int ${'ROW(a) '.repeat(30_000)};\n/** Kept. */ int b;` });
+  expect(build(cwd).status).toBe(0);
+  expect(manualIn(cwd)).toContain('Kept.');
+});

@@ -242,6 +242,9 @@ function afterFunctionBody(code: Code, open: number): number {
   return at;
 }
 
+/** In tokens. A table of unknown macros has no semicolon, and would be searched once for each row. */
+const LONGEST_OLD_STYLE = 400;
+
 /** After `f(a, b)`, finds `int a; char *b;` if each names a parameter and a body follows. */
 function readOldStyle(code: Code, list: Range, start: number): Range[] {
   const names = new Set<string>();
@@ -253,7 +256,8 @@ function readOldStyle(code: Code, list: Range, start: number): Range[] {
   for (let from = start; declarations.length < names.size; ) {
     let to = from;
     let namesOne = false;
-    for (; !/^[;{}]?$/.test(code.text(to)); to++) namesOne ||= names.has(code.text(to));
+    const last = from + LONGEST_OLD_STYLE;
+    for (; to < last && !/^[;{}]?$/.test(code.text(to)); to++) namesOne ||= names.has(code.text(to));
     if (!namesOne || code.text(to) !== ';') break;
     declarations.push({ from, to });
     from = to + 1;
