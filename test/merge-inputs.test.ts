@@ -78,6 +78,14 @@ test.each([
   expect(readFileSync(path, 'utf8').indexOf(matter)).toBe(0);
 });
 
+test('spaces at the ends of lines are no edit', async () => {
+  const project = await Project.of(SOURCES, ['md', 'txt']);
+  project.each((manual) => manual.rewrite(manual.paths[0], (text) => text.replace(/^(?!int ).+/gm, '$& ')));
+  project.recode('ring_open', 'ring_start');
+  expect((await project.build()).formats.map(({ merge }) => merge.kept)).toEqual([0, 0]);
+  project.expectCounts({ ring_open: 0 });
+});
+
 test('a page may have bare text between its paragraphs', async () => {
   const project = await Project.of(SOURCES, ['html']);
   project.each((manual) => manual.change('may share', (markup) => markup.replace(/<\/?p>/g, '')));

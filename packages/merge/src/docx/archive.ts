@@ -130,7 +130,7 @@ export class Archive {
     const bytes = this.changed.has(name) ? undefined : this.read(name);
     if (!bytes) return this.changed.get(name);
     if (!isUtf8(bytes)) throw damaged(`its part ${name} cannot be read`);
-    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
   }
 
   set(name: string, text: string): void {

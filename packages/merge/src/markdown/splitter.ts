@@ -16,7 +16,7 @@ import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import { ITEM, type MarkdownParagraph, parse } from './parse.ts';
 import { stamping } from './stamping.ts';
 
-const LIST_LINE = /^(?:<!-- \/?\w+ -->|\*\*.\*\*|\s*- \[.*\]\(#[^)]*\))$/u;
+const LIST_LINE = /^(?:<!-- \/?\w+ -->|\*\*.\*\*|\s*- \[.*\]\(#[^)]*\))\s*$/u;
 const CONTENTS_LINE = /^( *)- \[(.*)\]\(#([^)]*)\)$/gm;
 
 function escaped(text: string): string {

@@ -33,7 +33,7 @@ export function typedInto(
   const lines = (block: Generated, file: Document): string[] =>
     contentOf(block, file)
       .split('\n')
-      .filter((line) => line.trim() !== '');
+      .flatMap((line) => line.trimEnd() || []);
   const generated = base ? listsIn(base).flatMap((block) => lines(block, base)) : [];
   const changed = surplus(lines(list, edited), generated);
   const titles = changed.filter((line) => own.test(line)).map((line) => line.replace(/\(#[^)]*\)$/, ''));

@@ -10,7 +10,7 @@ const UNDERLINE = /^([=\-~^"'.#*])\1{2,}[ \t]*$/;
 const BULLET = /^\s*(?:[-*•]|\d+\.) (?=\S)/;
 /** Three spaces part the columns of a table; filled text has at most two. */
 export const COLUMN_GAP = /(?<=\S) {3,}(?=\S)/;
-const INDEX_LETTER = /^\s+-- \S+ --$/;
+const INDEX_LETTER = /^\s+-- \S+ --\s*$/;
 const MARK = /^\s*\[george:/;
 const NESTING = 4;
 
@@ -55,7 +55,7 @@ class Parser {
   }
 
   private opensPage(index: number): boolean {
-    return this.text(index) === '\f' && this.isHeading(index + 1);
+    return /^\f\s*$/.test(this.text(index)) && this.isHeading(index + 1);
   }
 
   private endsChunk(index: number): boolean {
