@@ -47,6 +47,8 @@ describe('an addition stands where it was typed', () => {
     for (const words of ['slots wanted', 'Drops items.'])
       project.add(words, w.p(`Below ${words.length}${words[0]}.`), 'table');
     project.add('Closes a ring.', w.p('Below the summary.'), 'table', 0);
+    project.add('SAFE', w.p('Under the name.'));
+    project.add('ring_bare', w.p('Under the name in the summary.'), 'paragraph', 0);
     project.change('flags', (old) => w.p('Before the name.') + old);
     await expectSameAsNew(project);
     expect(project.notes()['ring_open.md']).toContain('after: unused\noccurrence: 2\n');
@@ -274,6 +276,17 @@ describe('a rewording replaces', () => {
       'Shuts a ring.',
       'Shuts a ring.',
     ]);
+  });
+
+  test('the brief as its entry has it, where the summary was reworded otherwise', async () => {
+    const project = await Project.built();
+    project.retype('Closes a ring.', 'Shuts a ring.', 0);
+    project.retype('Closes a ring.', 'Ends a ring.');
+    expect(await project.harvest()).toMatchObject({
+      notes: [{ words: 'Ends a ring.' }],
+      left: [{ words: 'Shuts a ring.' }],
+    });
+    expect(await project.harvest()).toMatchObject({ notes: [], left: [{ words: 'Shuts a ring.' }] });
   });
 
   test('a paragraph that was split, and two that were joined', async () => {

@@ -134,9 +134,16 @@ export interface Agreement {
 export function withoutAgreed(base: Blocks, edited: Blocks, fresh: Blocks): Agreement {
   const user = align(base, edited, 'user');
   const mine = changedIn(edited, user.from);
-  if (mine.length === 0) return { base, edited, fresh, standing: new Map() };
+  const rows = edited.filter(
+    (block) => block.kind === 'row' && textOf(block) !== textOf(user.from.get(block) ?? block),
+  );
+  if (mine.length + rows.length === 0) return { base, edited, fresh, standing: new Map() };
   const source = align(base, fresh, 'source');
-  const { standing, echoed } = echoes(mine, changedIn(fresh, source.from));
+  const theirs = changedIn(fresh, source.from);
+  // A row whose first cell changed is still that row to the user, but a new one to the source.
+  const added = new Set(theirs.map((block) => bareWords(textOf(block))));
+  const renamed = rows.filter((row) => added.has(bareWords(textOf(row))));
+  const { standing, echoed } = echoes([...renamed, ...mine], theirs);
   const superseded = (block: Block): boolean => {
     const [yours, theirs] = [user.to.get(block), source.to.get(block)];
     return Boolean(yours || theirs) && (!yours || echoed.has(yours)) && (!theirs || standing.has(theirs));

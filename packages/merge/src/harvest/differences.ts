@@ -49,6 +49,8 @@ export class Comparison {
         ? pairCells(base, edited, fresh)
         : pairBlocks(base, edited, fresh, this.isNoted);
     const owners = new Map(stretches.flatMap((stretch) => stretch.edited.map((block) => [block, stretch])));
+    // A note may stand a little apart from where it was typed.
+    const wasMoved = (origin: Block): boolean => moved.has(origin) && !this.isNoted(origin);
     let last: Pick<Addition, 'neighbour' | 'after'> = {};
     let open: Addition | undefined;
     for (const [index, block] of edited.entries()) {
@@ -68,7 +70,7 @@ export class Comparison {
       open = undefined;
       const theirs = stretch?.base.flatMap((origin) => freshOf.get(origin) ?? []) ?? [];
       if (stretch?.edited[0] === block && !isMark(block)) this.follow(stretch, theirs, holders);
-      if (stretch?.edited[0] === block && stretch.base.some((origin) => moved.has(origin)) && !isEmpty(block))
+      if (stretch?.edited[0] === block && stretch.base.some(wasMoved) && !isEmpty(block))
         this.differences.push({ kind: 'moved', blocks: stretch.edited });
       last = { neighbour: block, after: theirs.at(-1) ?? standing.get(block) ?? last.after };
     }

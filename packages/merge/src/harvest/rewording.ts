@@ -140,7 +140,9 @@ export class Rewording {
     const original = home?.passages.find(({ words }) => squeezed(words) === squeezed(first.words));
     if (home && original) {
       later.push(() => {
-        if (!rewordings.has(original)) this.replace(home, [original], content, pictures);
+        // The entry's own rewording may have been harvested since the last build.
+        if (textOfAll(this.base) !== textOfAll(this.fresh)) entry.leave('text', edited, BUILD_FIRST);
+        else if (!rewordings.has(original)) this.replace(home, [original], content, pictures);
         else if (rewordings.get(original) !== said)
           entry.leave('text', edited, `the entry of ${home.subject} has another rewording, which was taken`);
       });

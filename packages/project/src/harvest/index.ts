@@ -5,6 +5,7 @@ import { type Block, type Diagnostic, type Report, UserError } from '@george/mod
 import { formatsNamed } from '../formats.ts';
 import { composeManual } from '../manual.ts';
 import { formatOf } from '../merge-files/format.ts';
+import { openOutput } from '../output/write.ts';
 import { readInput, shownPath } from '../paths.ts';
 import { type Listeners, Run, type Status } from '../run.ts';
 import { DEFAULT_NOTES, loadSettings, type Settings } from '../settings/settings.ts';
@@ -46,12 +47,14 @@ const HARMLESS: Leftover['kind'][] = ['comment', 'formatting'];
 
 async function openManual(
   path: string,
-  { config }: HarvestOptions,
+  { config, dryRun }: HarvestOptions,
   cwd: string,
   report: Report,
 ): Promise<{ store: Store; settings: Settings }> {
   const output = outputAround(path) ?? (await loadSettings({ cwd, config })).output;
-  const store = new Store({ output, cwd, disk: realDisk, report });
+  const store = dryRun
+    ? new Store({ output, cwd, disk: realDisk, report })
+    : openOutput({ cwd, output }, report);
   const inputs = config === undefined ? recordedInputs(store) : undefined;
   return { store, settings: await loadSettings({ cwd, config, ...inputs, output }) };
 }
@@ -104,7 +107,7 @@ export async function harvest(options: HarvestOptions): Promise<HarvestResult> {
     throw error instanceof UserError ? new UserError(error.diagnostic.code, error.message, { file }) : error;
   });
   if (!origin) {
-    const message = `${store.shown(store.path())} has no record of the manual that this file was made from, so its edits cannot be told from george's text`;
+    const message = `${store.shown(store.path())} has no record of the manual that this file was made from, so its edits cannot be told from george's text; if that folder was lost, build first`;
     throw new UserError('no-base', message, { file });
   }
   const work = async (): Promise<HarvestResult> => {
