@@ -216,6 +216,12 @@ describe('tables', () => {
     ]);
   });
 
+  test('a short value stays on one line beside a long name', async () => {
+    const cells = ['n'.repeat(40), '(1u << 12)', 'Words'].map((value) => [paragraph(inlineCode(value))]);
+    const [, value] = columnsOf((await partsOf(documentOf(table([tableRow(cells)], 'fields')))).body);
+    expect(value).toBeGreaterThanOrEqual(10 * 5.1 + 10);
+  });
+
   test.each([
     [3, 90, 90],
     [50, 50 * 5.1 + 10, 280],

@@ -169,7 +169,7 @@ function navigationStyles(theme: Theme, { hasFlatContents }: Traits): StyleRecip
   const { sizes, colours, paragraphGap: gap } = theme;
   const { width } = textArea(theme);
   const contents = { tabs: [{ position: width, align: 'right', dotted: true } satisfies Tab], noProof: true };
-  const top = hasFlatContents ? { before: gap * 0.3 } : { bold: true, colour: colours.heading, before: gap };
+  const top = hasFlatContents ? { before: gap * 0.2 } : { bold: true, colour: colours.heading, before: gap };
   const index = { ...sized(theme, sizes.small), hanging: STEP, noProof: true };
   const tabs = runningTabs(theme);
   const running = { ...sized(theme, sizes.small), font: theme.fonts.heading, colour: colours.muted, tabs };

@@ -5,6 +5,8 @@ import { type Extent, sum } from './measure.ts';
 const NARROWEST_NAMES = STEP * 5;
 /** The share of a table that names may take: as a rule, and to save a long name from breaking. */
 const NAMES_SHARE = { usual: 0.42, most: 0.7 };
+/** A value such as `(1u << 12)` stays on one line. */
+const SHORT_VALUE_SHARE = 0.16;
 
 /** Cuts the widest down to one width, so that all fit and the narrow ones stay whole. */
 function capWidest(widths: number[], room: number): number[] {
@@ -35,7 +37,7 @@ export function widthsByContent(columns: Extent[], room: number): number[] {
 /** Names stay on one line as far as they can, and the description takes what is left. */
 export function widthsForNames(columns: Extent[], room: number): number[] {
   const names = columns.slice(0, -1).map(({ least, most }, index) => ({
-    least,
+    least: index > 0 && most <= room * SHORT_VALUE_SHARE ? most : least,
     most: Math.max(index ? 0 : NARROWEST_NAMES, Math.ceil(most / STEP) * STEP),
   }));
   const unbroken = sum(names.map(({ least }) => least));
