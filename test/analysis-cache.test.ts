@@ -1,7 +1,16 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { george, replaceIn } from './support/cli.ts';
+import { filesIn, george, replaceIn } from './support/cli.ts';
 import { scratch } from './support/tools.ts';
 
 function project() {
@@ -37,15 +46,16 @@ test('the cache is hidden from git, is used by the next build, and goes by conte
   expect(manual()).toContain('Slows up.');
 });
 
-test('a cache that is damaged, or cannot be written, is no fault', () => {
-  const { build, cache, manual } = project();
+test('a cache that is damaged is replaced, and a link in its place is not followed', () => {
+  const { build, cache, folder, manual } = project();
   mkdirSync(cache('analysis'), { recursive: true });
   expect(build().status).toBe(0);
   writeFileSync(cache('analysis'), 'nonsense');
   expect(build().status).toBe(0);
   expect(readFileSync(cache('analysis'), 'utf8')).toContain('Spins up.');
   rmSync(cache(), { recursive: true });
-  writeFileSync(cache().replace(/\/$/, ''), 'a file');
+  symlinkSync(join(folder, 'src'), cache());
   expect(build().status).toBe(0);
+  expect(filesIn(join(folder, 'src'))).toEqual(['fan.h']);
   expect(manual()).toContain('Spins up.');
 });

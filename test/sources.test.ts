@@ -177,3 +177,38 @@ libpump.a: pump.o
     },
   );
 });
+
+testWith(['make'], 'make runs beside the settings file, wherever george is started', () => {
+  const cwd = scratch({
+    'lib/george.yaml': 'make: make all\n',
+    'lib/Makefile': 'all:\n\tcc -DNAME=pump -c a.c\n',
+    'lib/a.c': 'int NAME;\n',
+  });
+  const { stdout } = george(cwd, ['scan', '-c', 'lib/george.yaml', '--json']);
+  expect(JSON.parse(stdout).symbols).toMatchObject([{ name: 'pump', file: 'lib/a.c' }]);
+});
+
+test('every setting of the input reaches the analysis', () => {
+  const cwd = scratch({
+    'george.yaml': `sources: [src]
+includes: [vendor]
+defines: [NAME=pump]
+language: c++
+encoding: windows-1251
+comments: { position: after }
+select: { includeDepth: 1 }
+languages:
+  - { name: lua, files: [.lua], line: ["--"], block: ["--[[", "]]"] }
+`,
+    'src/a.c': Buffer.from('#include <v.h>\nint NAME();\n/** \xe4\xe0 */\nint next;\n', 'latin1'),
+    'src/b.lua': '-- .FUNCTION rotate\n-- .PURPOSE\n--   Turns.\n',
+    'vendor/v.h': 'namespace lent {}\n',
+  });
+  const { symbols } = JSON.parse(george(cwd, ['scan', '--json']).stdout);
+  expect(Object.fromEntries(symbols.map(({ name, text }) => [name, text]))).toEqual({
+    pump: 'да',
+    next: '',
+    lent: '',
+    rotate: 'Turns.',
+  });
+});

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { lstatSync, readFileSync } from 'node:fs';
 import type { CacheSlot } from '@george/analyse';
 import { isSystemError } from './paths.ts';
 import type { Store } from './store/store.ts';
@@ -15,7 +15,8 @@ export class AnalysisCache implements CacheSlot {
   constructor(private readonly store: Store) {}
 
   stored(): Buffer | undefined {
-    return unlessRefused(() => readFileSync(this.store.path('cache', 'analysis')));
+    const path = this.store.path('cache', 'analysis');
+    return unlessRefused(() => (lstatSync(path).isFile() ? readFileSync(path) : undefined));
   }
 
   keep(bytes: Buffer): void {
@@ -27,11 +28,13 @@ export class AnalysisCache implements CacheSlot {
     const { store, fresh } = this;
     if (!fresh) return;
     unlessRefused(() => {
+      // Nothing is written through a link.
+      const folder = store.path('cache');
+      if (!lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) store.disk.remove(folder);
       for (const [name, content] of [
         ['.gitignore', '*\n'],
         ['analysis', fresh],
       ] as const) {
-        // Whatever is there may be a link, or a folder.
         store.disk.remove(store.path('cache', name));
         store.disk.write(store.path('cache', name), content);
       }
