@@ -111,6 +111,37 @@ describe('the cache', () => {
     expect(await after({ 'lib/b.c': 'MAKE_ONE(c)' })).toEqual({ read: ['lib/b.c'], parsed: 1 });
   });
 
+  test('reads the later files again when a changed one makes other macros known', async () => {
+    const { after } = project(
+      {
+        'other/make.h': '#define MAKE_ONE(name) int name;',
+        'lib/a.h': 'int a;',
+        'lib/p.h': '#define SOME_TYPE int',
+        'lib/y.c': 'MAKE_ONE(y)',
+        'lib/z.c': '#include "../other/make.h"\n#include "a.h"',
+      },
+      { paths: ['lib'] },
+    );
+    await after();
+    expect(await after({ 'lib/a.h': 'SOME_TYPE a;' })).toMatchObject({ parsed: 2 });
+  });
+
+  test('follows a table into the file that includes it', async () => {
+    const { after } = await cached({ 'a.h': 'enum e {\n#include "t.def"\n};', 'b.h': '', 't.def': 'ONE' });
+    expect(await after({ 't.def': 'TWO' })).toMatchObject({ parsed: 1 });
+  });
+
+  test('follows an include that now leads to another file', async () => {
+    const { after } = project({
+      'a.h': '#include <lib/on.h>\n#include <other/on.h>',
+      'lib/on.h': '#define ON 1',
+      'other/on.h': '#define ON 0',
+      'z.c': '#include <on.h>\n#if ON\nint on;\n#endif',
+    });
+    await after({}, { includeDirs: ['lib'] });
+    expect(await after({}, { includeDirs: ['other'] })).toMatchObject({ parsed: 1 });
+  });
+
   test.each([
     ['cut short', (slot) => (slot.bytes = slot.bytes.subarray(0, -9))],
     ['altered', (slot) => (slot.bytes = Buffer.from(String(slot.bytes).replace('Opens', 'Shuts')))],
@@ -133,34 +164,27 @@ const NAMES = [
   'lib/f.inl',
   'other/b.h',
 ];
-const LINES = [
-  ...['"a.h"', '"b.h"', '<b.h>', '"c.hpp"', '"t.def"', '"f.inl"'].map((name) => `#include ${name}`),
-  '#define HEADER "b.h"\n#include HEADER',
-  '#ifndef A_H\n#define A_H\nint guarded;\n#endif',
-  '#define ON 1',
-  '#define ON 0',
-  '#undef ON',
-  '#define MY_API(type) static type',
-  '#define MAKE_ONE(name) \\\n  /** Made. */ int name##_made;',
-  '#define MAKE_ONE(name) long name;',
-  '#define plain renamed',
-  '#if ON\nint on;\n#else\nint off;\n#endif',
-  '#ifdef WIN\n#define ON 2\n#include "b.h"\n#endif',
-  '#if A\nint chain;\n#elif B\nint chain;\n#endif',
-  '#endif',
-  'MAKE_ONE(thing)',
-  'MY_API(int) open(int size);',
-  'int open(int) { return plain(); }',
-  'typedef void (*hook)(MY_UNUSED int flags);',
-  'void (*other)(MY_UNUSED int flags);',
-  'int plain;',
-  '/** About it. */',
-  '    /// After it.',
-  'class Box { public: void shut(int force = 1); };',
-  'void Box::shut(int force) {}',
-  'typedef struct s s;',
-  'int cannot be parsed;',
-  '',
+const INCLUDES = ['"a.h"', '"b.h"', '<b.h>', '"c.hpp"', '"t.def"', '"f.inl"'].map(
+  (name) => `#include ${name}`,
+);
+/** The lines of a family differ little, which is the kind of edit that a cache would miss. */
+const FAMILIES = [
+  INCLUDES,
+  INCLUDES,
+  INCLUDES,
+  ['#define ON 1', '#define ON 0', '#undef ON', '#ifndef ON\n#define ON 2\n#endif'],
+  ['#define MY_API(type) static type', '#define MY_API(type) inline type', '#define MY_API (type)'],
+  ['/** Made. */', '/** Built. */', ''].map(
+    (note) => `#define MAKE_ONE(name) \\\n  ${note} int name##_made;`,
+  ),
+  ['#define plain renamed', '#define plain other', '#ifdef WIN\n#define plain wide\n#endif'],
+  ['#if ON\nint on;\n#else\nint off;\n#endif', '#if A\nint chain;\n#elif ON\nint chain;\n#endif', '#endif'],
+  ['#ifndef A_H\n#define A_H\nint guarded;\n#endif', '#ifdef WIN\n#include "b.h"\n#endif'],
+  ['MAKE_ONE(thing)', 'MAKE_ONE(other)', 'MY_API(int) open(int size);', 'int plain;'],
+  ['MAKE_ONE(third)', 'MY_API(int) shut(void);', 'int open(int) { return plain(); }'],
+  ['typedef void (*hook)(MY_UNUSED int flags);', 'void (*call)(MY_UNUSED int flags);', 'typedef struct s s;'],
+  ['/** About it. */', '    /// After it.', 'int cannot be parsed;', ''],
+  ['class Box { public: void shut(int force = 1); };', 'void Box::shut(int force) {}', 'int box;'],
 ];
 const DATABASE = JSON.stringify([
   { directory: '.', file: 'lib/m.c', command: 'cc -DON=1 -Iother -c lib/m.c' },
@@ -174,38 +198,37 @@ const OPTIONS = [
   { includeDepth: 1 },
   { compileCommands: 'compile_commands.json' },
 ];
-const RUNS = Number(process.env.GEORGE_FUZZ_RUNS ?? 40);
+const RUNS = Number(process.env.GEORGE_FUZZ_RUNS ?? 25);
 
 test('after any edits the cache gives what no cache gives', { timeout: 30_000 + RUNS * 1000 }, async () => {
-  const line = fc.constantFrom(...LINES);
-  const texts = fc.tuple(...NAMES.map(() => fc.array(line, { maxLength: 7 })));
+  const line = fc.record({ family: fc.constantFrom(...FAMILIES), variant: fc.nat(11) });
+  const texts = fc.tuple(...NAMES.map(() => fc.array(line, { minLength: 4, maxLength: 8 })));
   const edit = fc.record({
     file: fc.nat(NAMES.length - 1),
-    action: fc.constantFrom('insert', 'insert', 'insert', 'replace', 'replace', 'delete', 'toggle'),
-    at: fc.nat(6),
+    action: fc.constantFrom('vary', 'vary', 'vary', 'vary', 'insert', 'delete', 'toggle'),
+    at: fc.nat(7),
     line,
     option: fc.constantFrom(...OPTIONS),
   });
-  const edits = fc.array(edit, { minLength: 3, maxLength: 8 });
+  const edits = fc.array(edit, { minLength: 6, maxLength: 10 });
   const property = fc.asyncProperty(texts, fc.subarray(OPTIONS), edits, async (first, chosen, steps) => {
     const lines = first.map((text) => [...text]);
+    const textOf = (file) =>
+      lines[file].map(({ family, variant }) => family[variant % family.length]).join('\n');
     const options = new Set(chosen);
-    const files = Object.fromEntries(NAMES.map((name, at) => [name, lines[at].join('\n')]));
-    const { after } = project(
-      { ...files, 'lib/z.c': '', 'compile_commands.json': DATABASE },
-      { paths: ['lib'] },
-    );
+    const files = Object.fromEntries(NAMES.map((name, file) => [name, textOf(file)]));
+    const { after } = project({ ...files, 'compile_commands.json': DATABASE }, { paths: ['lib'] });
     await after({}, Object.assign({}, ...options));
     for (const { file, action, at, line, option } of steps) {
-      if (action !== 'toggle') lines[file].splice(at, Number(action === 'replace'), line);
-      else if (!options.delete(option)) options.add(option);
+      const place = at % lines[file].length;
+      const { family, variant } = lines[file][place];
+      if (action === 'vary') lines[file][place] = { family, variant: variant + 1 };
+      else if (action === 'insert') lines[file].splice(at, 0, line);
+      else if (action === 'toggle' && !options.delete(option)) options.add(option);
       // The build's own sources stay, since a build with none is an error.
       const isGone = action === 'delete' && !DATABASE.includes(`"${NAMES[file]}"`);
-      await after(
-        { [NAMES[file]]: isGone ? undefined : lines[file].join('\n') },
-        Object.assign({}, ...options),
-      );
+      await after({ [NAMES[file]]: isGone ? undefined : textOf(file) }, Object.assign({}, ...options));
     }
   });
-  await fc.assert(property, { seed: 9, numRuns: RUNS });
+  await fc.assert(property, { seed: 9, numRuns: RUNS, endOnFailure: true });
 });
