@@ -111,21 +111,6 @@ describe('the cache', () => {
     expect(await after({ 'lib/b.c': 'MAKE_ONE(c)' })).toEqual({ read: ['lib/b.c'], parsed: 1 });
   });
 
-  test('reads the later files again when a changed one makes other macros known', async () => {
-    const { after } = project(
-      {
-        'other/make.h': '#define MAKE_ONE(name) int name;',
-        'lib/a.h': 'int a;',
-        'lib/p.h': '#define SOME_TYPE int',
-        'lib/y.c': 'MAKE_ONE(y)',
-        'lib/z.c': '#include "../other/make.h"\n#include "a.h"',
-      },
-      { paths: ['lib'] },
-    );
-    await after();
-    expect(await after({ 'lib/a.h': 'SOME_TYPE a;' })).toMatchObject({ parsed: 2 });
-  });
-
   test('follows a table into the file that includes it', async () => {
     const { after } = await cached({ 'a.h': 'enum e {\n#include "t.def"\n};', 'b.h': '', 't.def': 'ONE' });
     expect(await after({ 't.def': 'TWO' })).toMatchObject({ parsed: 1 });

@@ -4,6 +4,7 @@ import type { Language } from '../symbols.ts';
 import type { FoundFile } from './find.ts';
 import { IncludeResolver } from './includes.ts';
 import { commonFolder, compare, isWithin } from './paths.ts';
+import { markTables } from './tables.ts';
 import type { Reading } from './text.ts';
 import { type Unit, UnitReader } from './units.ts';
 
@@ -43,6 +44,7 @@ export function loadInputs(selection: Selection, reading: Reading): Loaded {
   reader.link();
   reader.settleLanguages();
   addIncluded(inputs, selection);
+  markTables(reader.units, (unit) => inputs.has(unit));
   const buildDirs = new Set(compilations.flatMap(({ flags }) => flags.includeDirs));
   const names = resolver.includeNames([...inputs.values()], [...buildDirs]);
   for (const unit of inputs.keys()) unit.includeName = names.get(unit.absolute);

@@ -282,3 +282,20 @@ test('what only moc sees is left out, and qdoc is no condition', async () => {
   const { all } = await cpp('#ifdef Q_MOC_RUN\nint moc;\n#endif\n#ifndef Q_QDOC\nint real;\n#endif');
   expect(all).toMatchObject([{ name: 'real', condition: undefined }]);
 });
+
+test('a list for X macros is read inside its includer though it is named like a header', async () => {
+  const result = await analysed({
+    'kinds.h': 'KIND(Int) // A number.\nKIND(Text) // Words.\n',
+    'token.h': 'enum kind {\n#define KIND(name) name,\n#include "kinds.h"\n#undef KIND\n};',
+  });
+  expect(result).toMatchObject({ names: ['kind', 'Int', 'Text'], messages: [] });
+  expect(result.comments).toEqual({ Int: 'A number.', Text: 'Words.' });
+});
+
+test('a header with no guard stays a header when its includer defines its export macro', async () => {
+  const { get } = await analysed({
+    'part.h': '#ifdef WIN\nAPI(int) open(void);\n#endif',
+    'all.h': '#define API(type) extern type\n#include "part.h"',
+  });
+  expect(get('open').condition).toBe('defined(WIN)');
+});
