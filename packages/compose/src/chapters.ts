@@ -39,6 +39,11 @@ function folderOf({ label }: Page): string[] {
   return label.split('/').slice(0, -1);
 }
 
+/** Beside namespaces and classes, files have a folder of their own. */
+function filesStandApart({ outline }: Manual): boolean {
+  return outline.chapters[0]?.kind === 'scope';
+}
+
 function topicNote({ title, label }: Group, brief: string): Block[] {
   return title === label || brief.includes(title) ? [] : [detail(`Topic: ${title}`)];
 }
@@ -61,7 +66,7 @@ function fileChapter({ page, members, groups }: FileChapter, manual: Manual): Se
     ]),
     kind: file.isHeader ? 'header' : 'file',
     summary: brief || groups[0]?.title,
-    folder: [...(manual.outline.chapters[0]?.kind === 'scope' ? ['Files'] : []), ...folderOf(page)],
+    folder: [...(filesStandApart(manual) ? ['Files'] : []), ...folderOf(page)],
     topic: {
       name: file.includeName,
       manSection: '3',
@@ -101,7 +106,7 @@ export function descriptionChapters(manual: Manual): NamedChapter[] {
     const chapter = section('chapter', anchor, folder ? `Files in ${folder}` : 'Files', entries);
     return {
       name: folder ? `${folder}/` : 'files',
-      section: folders.size > 1 ? { ...chapter, folder: ['Files'] } : chapter,
+      section: folders.size > 1 || filesStandApart(manual) ? { ...chapter, folder: ['Files'] } : chapter,
     };
   });
 }

@@ -14,6 +14,8 @@ export interface Page {
   path: string;
   /** Absent on the front page. */
   title?: string;
+  /** What the last breadcrumb says, where that is less than the title. */
+  shortTitle?: string;
   /** The pages between the front page and this one. */
   trail: readonly Crumb[];
   layout: 'front' | 'chapter' | 'wide';
@@ -63,12 +65,12 @@ function head(page: Page, site: Site): Element {
   ]);
 }
 
-function breadcrumbs({ path, title, trail }: Page): Element {
+function breadcrumbs({ path, title, shortTitle = title, trail }: Page): Element {
   const links = [{ name: 'Contents', path: FRONT_PAGE }, ...trail].map((crumb) =>
     element('li', {}, [anchor(relativeUrl(path, crumb.path), [crumb.name])]),
   );
   return container('nav', { class: 'breadcrumbs', 'aria-label': 'Breadcrumbs' }, [
-    container('ol', {}, [...links, element('li', { 'aria-current': 'page' }, [title])]),
+    container('ol', {}, [...links, element('li', { 'aria-current': 'page' }, [shortTitle])]),
   ]);
 }
 

@@ -9,7 +9,7 @@ import { ASSETS, cover, type Page, pageFile } from './frame.ts';
 import { element } from './hast.ts';
 import { listingPages } from './listings.ts';
 import { GENERATED_MARK, navigationScript, searchScript } from './script-data.ts';
-import { type Chapter, FRONT_PAGE, Site, titleOf } from './site.ts';
+import { type Chapter, FRONT_PAGE, Site, shortTitle, titleOf } from './site.ts';
 import { styleSheet } from './style.ts';
 
 function* frontPages(site: Site): Iterable<Page> {
@@ -29,11 +29,12 @@ function* frontPages(site: Site): Iterable<Page> {
   for (const makePage of furtherPages) yield makePage();
 }
 
-function* chapterPages({ section, path, folders }: Chapter, site: Site): Iterable<Page> {
+function* chapterPages(chapter: Chapter, site: Site): Iterable<Page> {
+  const { section, path, folders } = chapter;
   const furtherPages: (() => Page)[] = [];
   const content = converter({ site, path, level: 0, furtherPages })([section]);
   const layout = section.children.some(({ type }) => type === 'index') ? 'wide' : 'chapter';
-  yield { path, title: titleOf(section), trail: folders, layout, content };
+  yield { path, title: titleOf(section), shortTitle: shortTitle(chapter), trail: folders, layout, content };
   for (const makePage of furtherPages) yield makePage();
 }
 
