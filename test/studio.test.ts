@@ -4,7 +4,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect } from 'vitest';
 import { george, replaceIn } from './support/cli.ts';
 import { inChromium, openStudio, PATIENCE, PROJECT, SETTINGS, SHAPES } from './support/studio.ts';
-import { testWith } from './support/tools.ts';
+import { run, testWith } from './support/tools.ts';
 
 const MOCK_EDITOR = "require('node:fs').writeFileSync('opened.json', JSON.stringify(process.argv.slice(2)));";
 
@@ -155,6 +155,23 @@ inChromium('a change of structure reaches the preview and the file, whose commen
   await preview.getByText('Thread safety').waitFor();
   await fileSoon('george.yaml').toContain(SETTINGS);
 });
+
+testWith(
+  ['chromium', 'pdftotext'],
+  'the printed preview is the PDF of the entry, with its footer',
+  async () => {
+    const { page } = await openStudio('structure?tab=theme');
+    await page.getByLabel('Center').last().fill('For {{title}} only');
+    await page.getByText('Saved to george.yaml').waitFor();
+    const asked = page.waitForRequest('**/api/sample');
+    await page.getByRole('radio', { name: 'Print' }).check();
+    await page.locator('iframe[src^="blob:"]').waitFor();
+    const answer = await page.request.fetch(await asked);
+    expect(run('pdftotext', ['-', '-'], { input: await answer.body() }).stdout).toMatch(
+      /Makes it larger.*For Shapes only/s,
+    );
+  },
+);
 
 inChromium('a note reaches its entry, and is not saved over a change on disk', async () => {
   const { page, button, cwd, frame, read, fileSoon } = await openStudio('structure?tab=notes');

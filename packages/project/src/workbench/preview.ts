@@ -38,12 +38,14 @@ function isSection(block: Block): block is Section {
   return block.type === 'section';
 }
 
-/** The entry that shows the most kinds of thing in little space. */
+/** The entry that shows the most kinds of thing in little space, and by preference a function's. */
 function typicalEntry({ sections }: Outline, kind: string | undefined): Section | undefined {
   const all = sections.map(({ section }) => section);
   const fitting = all.filter((section) => (kind ? section.kind === kind : section.role === 'entry'));
-  const variety = ({ children, summary }: Section): number =>
-    (summary ? 10 : 0) + new Set(children.map((child) => ('name' in child ? child.name : child.type))).size;
+  const variety = ({ children, summary, kind: own }: Section): number =>
+    (summary ? 10 : 0) +
+    (own === 'function' ? 2 : 0) +
+    new Set(children.map((child) => ('name' in child ? child.name : child.type))).size;
   const best = (fitting.length > 0 ? fitting : all.slice(0, 1))
     .map((section) => ({ section, score: variety(section) }))
     .sort((a, b) => b.score - a.score)

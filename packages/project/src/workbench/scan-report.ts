@@ -3,6 +3,7 @@
 import { resolve } from 'node:path';
 import type { Analysis } from '@george/analyse';
 import type { Diagnostic } from '@george/model';
+import { conventionOf } from '@george/read';
 import { guessTitle } from '../settings/metadata.ts';
 import type { Settings } from '../settings/settings.ts';
 import { everySymbol } from './symbols.ts';
@@ -15,6 +16,8 @@ export interface ScanReport {
   title: string;
   languages: Tally;
   kinds: Tally;
+  /** Of the symbols' comments. */
+  conventions: Tally;
   /** How many symbols have a comment beside them. */
   commented: number;
   messages: Diagnostic[];
@@ -34,6 +37,11 @@ export function scanReport(settings: Settings, analysis: Analysis, messages: Dia
     title: guessTitle(settings.sources, paths),
     languages: tally([...files.map(({ language }) => language), ...prose.map(() => 'markdown')]),
     kinds: tally(symbols.map(({ kind }) => kind)),
+    conventions: tally(
+      symbols.flatMap(({ comments }) =>
+        comments.map((comment) => settings.comments?.convention ?? conventionOf(comment)),
+      ),
+    ),
     commented: symbols.filter(({ comments }) => comments.length > 0).length,
     messages,
   };

@@ -61,7 +61,11 @@ function Workspace(): JSX.Element {
         <ul>
           {[...SCREENS.keys()].map((name) => (
             <li key={name}>
-              <a href={linkTo(name)} aria-current={name === current ? 'page' : undefined}>
+              <a
+                href={linkTo(name)}
+                title={capitalised(name)}
+                aria-current={name === current ? 'page' : undefined}
+              >
                 <Icon name={name} />
                 <span>{capitalised(name)}</span>
               </a>

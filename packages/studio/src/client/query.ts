@@ -19,14 +19,15 @@ export function useLoaded<Data>(key: unknown, load: (signal: AbortSignal) => Pro
     const leaving = new AbortController();
     update({ waiting: state.waiting + 1 });
     load(leaving.signal)
+      // The work was ended for the sake of another question.
+      .catch((error) => (failureOf(error).code === 'stopped' ? load(leaving.signal) : Promise.reject(error)))
       .then(
         (data) => ({ data }),
         (error) => ({ failure: failureOf(error) }),
       )
       .then((outcome) => {
         update({ waiting: state.waiting - 1 });
-        const wasStopped = 'failure' in outcome && outcome.failure.code === 'stopped';
-        if (!leaving.signal.aborted && !wasStopped) setAnswer({ ...outcome, key: wanted });
+        if (!leaving.signal.aborted) setAnswer({ ...outcome, key: wanted });
       });
     return () => leaving.abort();
   }, [wanted]);

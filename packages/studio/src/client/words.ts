@@ -47,6 +47,20 @@ export const FORMATS: Record<string, [name: string, use: string]> = {
   ildoc: ['Interleaf', 'As Interleaf ASCII'],
 };
 
+export const CONVENTIONS: Record<string, string> = {
+  doxygen: 'Doxygen or prose',
+  'kernel-doc': 'kernel-doc',
+  doctext: 'doctext',
+  src2man: 'src2man',
+  dotted: 'Dotted headings',
+  plain: 'Plain text',
+};
+
+/** The parameters that tell an entry from its overloads. */
+export function overloadOf({ title, subject }: { title: string; subject?: string }): string {
+  return subject?.startsWith(`${title}(`) ? subject.slice(title.length) : '';
+}
+
 export function formatName(format: string): string {
   return FORMATS[format]?.[0] ?? format;
 }

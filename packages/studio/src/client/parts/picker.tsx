@@ -2,6 +2,7 @@
 import type { OutlineEntry } from '@george/project/workbench';
 import type { JSX } from 'preact';
 import { useId, useMemo, useState } from 'preact/hooks';
+import { overloadOf } from '../words.ts';
 import { searchFor } from './controls.tsx';
 import { Icon } from './icon.tsx';
 
@@ -81,7 +82,10 @@ export function Picker({ label, placeholder = label, entries, onPick }: PickerPr
             aria-selected={index === active}
             onClick={() => pick(entry)}
           >
-            <span class="name">{entry.title}</span>
+            <span class="name">
+              {entry.title}
+              <small>{overloadOf(entry)}</small>
+            </span>
             <small>{entry.kind ?? 'chapter'}</small>
           </div>
         ))}

@@ -20,6 +20,8 @@ interface FrameProps {
   title?: string;
   /** Only a picture of the page, on white. */
   thumbnail?: boolean;
+  /** A newer page is on its way. */
+  outdated?: boolean;
   onFollow?(anchor: string): void;
   /** With it, each entry gets a link to its source. */
   onSource?(place: OutlineEntry): void;
@@ -46,6 +48,7 @@ export function PageFrame({
   preview,
   title = 'Preview',
   thumbnail,
+  outdated,
   onFollow,
   onSource,
 }: FrameProps): JSX.Element {
@@ -80,6 +83,7 @@ export function PageFrame({
     <iframe
       class="page"
       title={title}
+      aria-busy={outdated}
       src={`${BASE}frame.html`}
       inert={thumbnail}
       onLoad={({ currentTarget }) => setPage(currentTarget.contentDocument)}
@@ -93,7 +97,11 @@ export function PagePreview({
 }: Omit<FrameProps, 'preview'> & { query: Query<Preview> }): JSX.Element {
   if (query.failure?.code === 'no-entry' && !query.loading)
     return <Empty icon="viewer" title="This entry is not in the manual" />;
-  return <Loaded query={query}>{(preview) => <PageFrame {...rest} preview={preview} />}</Loaded>;
+  return (
+    <Loaded query={query}>
+      {(preview) => <PageFrame {...rest} preview={preview} outdated={query.loading} />}
+    </Loaded>
+  );
 }
 
 export function EntryPreview({

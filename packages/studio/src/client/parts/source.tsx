@@ -10,7 +10,7 @@ import { complain, update } from '../store.ts';
 import { lastPart } from '../words.ts';
 import { Icon } from './icon.tsx';
 import { Pane } from './screen.tsx';
-import { Failure, Loaded } from './states.tsx';
+import { Failure, Loaded, Working } from './states.tsx';
 
 export interface Place {
   file: string;
@@ -101,7 +101,7 @@ export function Excerpt({ file, line }: Place): JSX.Element {
     <div class="card excerpt">
       <PlaceBar file={file} line={line} />
       <Loaded query={query}>
-        {(excerpt) => <Lines excerpt={excerpt} marked={query.loading && excerpt.file !== file ? 0 : line} />}
+        {(excerpt) => (excerpt.file === file ? <Lines excerpt={excerpt} marked={line} /> : <Working />)}
       </Loaded>
     </div>
   );

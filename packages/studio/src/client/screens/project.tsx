@@ -8,20 +8,11 @@ import { rescan } from '../polling.ts';
 import { useQuery } from '../query.ts';
 import { linkTo } from '../router.ts';
 import { asList, listOrNothing, save, trySave, useSetting } from '../settings.ts';
+import { CONVENTIONS } from '../words.ts';
 import { NamedValues } from './named-values.tsx';
 import { Report } from './report.tsx';
 
 const DETECTED = ['', 'Detect it'] as const;
-
-const CONVENTIONS = [
-  DETECTED,
-  ['doxygen', 'Doxygen and Javadoc'],
-  ['kernel-doc', 'kernel-doc'],
-  ['doctext', 'doctext'],
-  ['src2man', 'src2man'],
-  ['dotted', 'Dotted headings'],
-  ['plain', 'Plain text'],
-] as const;
 
 const POSITIONS = [
   DETECTED,
@@ -140,7 +131,11 @@ export function ProjectScreen(): JSX.Element {
           </Group>
           <Group title="Comments">
             <div class="grid two">
-              <SelectField of="comments.convention" label="Convention" options={CONVENTIONS} />
+              <SelectField
+                of="comments.convention"
+                label="Convention"
+                options={[DETECTED, ...Object.entries(CONVENTIONS)]}
+              />
               <SelectField of="comments.position" label="Where they stand" options={POSITIONS} />
             </div>
             <NamedValues

@@ -2,7 +2,7 @@ import type { ScanReport } from '@george/project/workbench';
 import type { ComponentChildren, JSX } from 'preact';
 import { Icon } from '../parts/icon.tsx';
 import { Failure } from '../parts/states.tsx';
-import { capitalised, counted, figure, plural } from '../words.ts';
+import { CONVENTIONS, capitalised, counted, figure, plural } from '../words.ts';
 
 const FIRST_MESSAGES = 4;
 
@@ -60,7 +60,7 @@ export function Report({
   report: ScanReport;
   children?: ComponentChildren;
 }): JSX.Element {
-  const { languages, kinds, commented, messages } = report;
+  const { languages, kinds, conventions, commented, messages } = report;
   return (
     <>
       <Figures
@@ -72,6 +72,7 @@ export function Report({
       />
       <Bars title="Files" tally={languages} name={capitalised} />
       <Bars title="Symbols" tally={kinds} name={(kind) => capitalised(plural(kind))} />
+      <Bars title="Comments" tally={conventions} name={(key) => CONVENTIONS[key] ?? key} />
       {messages.length === 0 ? (
         <div class="message good">
           <Icon name="done" />

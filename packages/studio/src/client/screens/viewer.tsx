@@ -7,9 +7,10 @@ import { EntryPreview } from '../parts/preview.tsx';
 import { Rows } from '../parts/rows.tsx';
 import { Screen } from '../parts/screen.tsx';
 import { Lines, type Place, PlaceBar } from '../parts/source.tsx';
-import { Empty, Loaded } from '../parts/states.tsx';
+import { Empty, Loaded, Working } from '../parts/states.tsx';
 import { useQuery } from '../query.ts';
 import { go, linkTo, useRoute } from '../router.ts';
+import { overloadOf } from '../words.ts';
 
 /** Lines are fetched in stretches, so that moving within a file seldom fetches it again. */
 const STRETCH = 2000;
@@ -21,7 +22,7 @@ function Source({ file, line }: Place): JSX.Element {
     <>
       <PlaceBar file={file} line={line} />
       <Loaded query={query}>
-        {(excerpt) => <Lines excerpt={excerpt} marked={excerpt.file === file ? line : 0} />}
+        {(excerpt) => (excerpt.file === file ? <Lines excerpt={excerpt} marked={line} /> : <Working />)}
       </Loaded>
     </>
   );
@@ -62,7 +63,7 @@ function Viewer({ entries }: { entries: OutlineEntry[] }): JSX.Element {
             {({ title, chapter, subject }) => (
               <span class={chapter ? 'name strong' : typed ? 'name' : 'name inner'} title={title}>
                 {chapter || typed ? title : title.split('::').at(-1)}
-                <small>{subject?.startsWith(`${title}(`) && subject.slice(title.length)}</small>
+                <small>{overloadOf({ title, subject })}</small>
               </span>
             )}
           </Rows>

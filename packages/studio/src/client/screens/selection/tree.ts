@@ -68,6 +68,14 @@ function fileNodes(files: FileRow[], root: TreeNode): Map<FileRow, TreeNode> {
   );
 }
 
+/** A namespace is spread over many files, so the order of its source means little. */
+function sortChildren({ children }: TreeNode): void {
+  const order = ({ kind, label }: TreeNode): string =>
+    (kind === 'namespace' ? ' ' : '') + label.toLowerCase();
+  children.sort((a, b) => Number(order(a) > order(b)) - Number(order(a) < order(b)));
+  for (const [index, child] of children.entries()) child.position = index + 1;
+}
+
 export function buildTree({ files, symbols }: SymbolTree, byFile: boolean): TreeNode {
   const root: TreeNode = {
     key: '',
@@ -96,6 +104,8 @@ export function buildTree({ files, symbols }: SymbolTree, byFile: boolean): Tree
     };
     nodes.set(index, attach(scope ?? (file && ofFiles?.get(file)) ?? root, { ...node, list: 'exclude' }));
   }
+  for (const scope of byFile ? [] : [root, ...nodes.values()])
+    if (scope === root || scope.kind === 'namespace') sortChildren(scope);
   return root;
 }
 
