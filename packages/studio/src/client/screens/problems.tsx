@@ -8,6 +8,7 @@ import { Icon } from '../parts/icon.tsx';
 import { EntryPreview } from '../parts/preview.tsx';
 import { Rows } from '../parts/rows.tsx';
 import { Group, Pane, Screen } from '../parts/screen.tsx';
+import { SidePanel } from '../parts/side-panel.tsx';
 import { Excerpt } from '../parts/source.tsx';
 import { Empty, Failure, Loaded } from '../parts/states.tsx';
 import { startJob } from '../polling.ts';
@@ -183,28 +184,15 @@ function List({ problems }: { problems: Problem[] }): JSX.Element {
           </button>
         </div>
       </div>
-      <div class="column shaded">
-        <div class="toolbar">
-          <Segments
-            label="Show"
-            value={side}
-            options={[
-              ['details', 'Details'],
-              ['rules', 'Rules'],
-            ]}
-            onChange={setSide}
-          />
-        </div>
-        {side === 'rules' ? (
-          <Rules />
-        ) : problem ? (
+      <SidePanel side={side} onSide={setSide} rules={<Rules />}>
+        {problem ? (
           <Details problem={problem} />
         ) : (
           <Empty icon="file" title="Nothing to show">
             A problem's source lines and its entry appear here.
           </Empty>
         )}
-      </div>
+      </SidePanel>
     </div>
   );
 }

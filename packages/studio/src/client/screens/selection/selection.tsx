@@ -5,6 +5,7 @@ import { Search, Segments, Select, searchFor } from '../../parts/controls.tsx';
 import { Icon } from '../../parts/icon.tsx';
 import { Rows } from '../../parts/rows.tsx';
 import { Screen } from '../../parts/screen.tsx';
+import { SidePanel } from '../../parts/side-panel.tsx';
 import { Empty, Loaded } from '../../parts/states.tsx';
 import { useQuery } from '../../query.ts';
 import { save } from '../../settings.ts';
@@ -185,28 +186,15 @@ function Selection({ tree }: { tree: SymbolTree }): JSX.Element {
           <Meter {...whole} />
         </div>
       </div>
-      <div class="column shaded">
-        <div class="toolbar">
-          <Segments
-            label="Beside the tree"
-            value={side}
-            options={[
-              ['details', 'Details'],
-              ['rules', 'Rules'],
-            ]}
-            onChange={setSide}
-          />
-        </div>
-        {side === 'rules' ? (
-          <Rules />
-        ) : chosen ? (
+      <SidePanel side={side} onSide={setSide} rules={<Rules />}>
+        {chosen ? (
           <Details node={chosen} verdict={verdictOf(chosen)} tree={tree} />
         ) : (
           <Empty icon="selection" title="Choose a file or a symbol">
             What is ticked is in the manual. The arrow keys move, and Space accepts or rejects.
           </Empty>
         )}
-      </div>
+      </SidePanel>
     </div>
   );
 }
