@@ -99,6 +99,18 @@ describe('each row of the table', () => {
     project.expectCounts({ 'slots wanted': 1, 'slots needed': 1 });
   });
 
+  test('a paragraph that was moved into the place of another still follows the source', async () => {
+    const project = await ring();
+    project.each((manual) => {
+      manual.change('are dropped', () => '');
+      manual.retype('may share', 'Callers may share the handle', 'Unread items are dropped');
+    });
+    project.recode('are dropped', 'are logged');
+    await project.build();
+    project.expectEntry('are logged', /ring_open/);
+    project.expectCounts({ 'are dropped': 0, 'may share': 0 });
+  });
+
   test('what both sides added stands once', async () => {
     const project = await annotated();
     project.recode('are woken.', `are woken.\n *\n * ${NOTE}`);

@@ -4,7 +4,7 @@ import { align } from './align.ts';
 import type { Entry } from './entries.ts';
 import type { Trio } from './layout.ts';
 import { clearPairs, groupBy, likeness, uniquePairs } from './sequences.ts';
-import { stretchesOf } from './stretches.ts';
+import { type Stretch, stretchesOf } from './stretches.ts';
 import { levelOf, markupOf, textOf, textOfAll, wordsOf } from './text.ts';
 
 export interface Guest<D extends Document> {
@@ -17,6 +17,7 @@ export interface Guest<D extends Document> {
   before: Block | undefined;
 }
 
+const RELATED = 0.1;
 const SAME_BLOCK = 0.7;
 const MOST_COMPARISONS = 100_000;
 
@@ -30,9 +31,12 @@ function traffic({ base, edited }: Trio<Entry>): { out: Block[]; in: Block[] } {
   const [before, after] = [base?.blocks ?? [], edited?.blocks ?? []];
   if (textOfAll(before) === textOfAll(after)) return { out: [], in: [] };
   const stretches = stretchesOf(before, after, align(before, after, 'user'));
-  const claimed = new Set(stretches.flatMap((stretch) => stretch.edited));
+  // A block that only stands where another stood may have come from elsewhere.
+  const isKept = ({ base, edited }: Stretch): boolean =>
+    likeness(wordsOf(textOfAll(base)), wordsOf(textOfAll(edited))) >= RELATED;
+  const claimed = new Set(stretches.filter(isKept).flatMap((stretch) => stretch.edited));
   return {
-    out: stretches.flatMap((stretch) => (stretch.edited.length > 0 ? [] : stretch.base)).filter(isTraceable),
+    out: stretches.flatMap((stretch) => (isKept(stretch) ? [] : stretch.base)).filter(isTraceable),
     in: after.filter((block) => !claimed.has(block) && isTraceable(block)),
   };
 }

@@ -32,7 +32,8 @@ function checkVersion(file: string): void {
 }
 
 function group(kind: Group['kind'], source: string, statement: Statement, children: Block[]): Group {
-  return { kind, ...lineSpan(source, statement), children, inside: statement.end - 1 };
+  const { start, end } = lineSpan(source, statement);
+  return { kind, start, end, children, inside: statement.end - 1 };
 }
 
 /** Heading, body and footing are tables within the table, so that a new row stays among its kind. */

@@ -6,7 +6,7 @@ import { all, datum, first, lineSpan, quoted, type Statement, stringOf, within }
 
 export interface MifParagraph extends TextParagraph, Line {
   /** Its frames, by the names that stand for them in its runs. */
-  frames: Map<string, string>;
+  frames: Map<string, string> | undefined;
   holdsTable: boolean;
 }
 
@@ -68,7 +68,7 @@ export function wordsIn(statement: Statement): string {
 class Reader {
   readonly runs: Run[] = [];
   readonly objects: string[] = [];
-  readonly frames = new Map<string, string>();
+  frames: Map<string, string> | undefined;
   anchor: string | undefined;
   target: string | undefined;
   private font: Wrapper[] = [];
@@ -100,6 +100,10 @@ class Reader {
       this.loose(this.markup(statement), INCIDENTAL.has(name) ? undefined : name);
   }
 
+  private get wrappers(): Wrapper[] {
+    return this.reference.length > 0 ? this.reference.concat(this.font) : this.font;
+  }
+
   private markup({ start, end }: Statement): string {
     return this.source.slice(start, end);
   }
@@ -110,11 +114,11 @@ class Reader {
   }
 
   private text(text: string): void {
-    if (text) this.runs.push({ text, markup: text, wrappers: [...this.reference, ...this.font] });
+    if (text) this.runs.push({ text, markup: text, wrappers: this.wrappers });
   }
 
   private loose(statement: string, object?: string): void {
-    this.runs.push({ text: '', markup: edged(statement), wrappers: [...this.reference, ...this.font] });
+    this.runs.push({ text: '', markup: edged(statement), wrappers: this.wrappers });
     if (object) this.objects.push(object);
   }
 
@@ -159,6 +163,7 @@ class Reader {
       (name) => within(anchor, name).length,
     );
     const object = `frame ${files.join(' ')}${wordsIn(anchor)} ${shapes.join(',')}`;
+    this.frames ??= new Map();
     let name = object;
     while (this.frames.has(name)) name += '+';
     this.frames.set(name, this.markup(anchor));
@@ -206,16 +211,23 @@ export function readParagraph(
   const list = listOfTag(tag);
   const isGenerated =
     list && (target !== undefined || (stated !== undefined && (list === 'index' || words.endsWith('\t'))));
+  const { start, end } = lineSpan(source, statement);
   return {
     kind: 'paragraph',
-    ...lineSpan(source, statement),
+    start,
+    end,
     text: words.slice(note.length),
     inner: { start: lines[0]?.start ?? statement.end - 1, end: lines.at(-1)?.end ?? statement.end - 1 },
-    runs: note ? withoutNote(reader.runs, note.length) : reader.runs,
+    runs: note ? withoutNote(reader.runs, note.length) : reader.runs.slice(),
     marked: note !== '',
     list: isGenerated ? list : undefined,
     holdsTable: lines.some((line) => first(line, 'ATbl')),
-    ...{ tag, level, anchor, target, objects, frames },
+    tag,
+    level,
+    anchor,
+    target,
+    objects,
+    frames,
   };
 }
 

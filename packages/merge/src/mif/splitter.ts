@@ -31,7 +31,7 @@ function mark(content: { paragraph: Paragraph } | string, advice: string): strin
   const note = [NOTE_FONT, ...stringsOf(noteOf(advice)), PLAIN_FONT];
   if (typeof content === 'string') return tagged('Body', [...note, ...stringsOf(content)]);
   const { tag, level, runs, frames } = content.paragraph as MifParagraph;
-  const statements = statementsOf(writeRuns(runs), (name) => frames.get(name));
+  const statements = statementsOf(writeRuns(runs), (name) => frames?.get(name));
   return tagged(level ? 'Body' : tag, [
     ...note,
     ...statements.filter((statement) => !PLACES.test(statement)),
@@ -57,7 +57,7 @@ function rewrite(change: Rewrite<Mif>): string {
     return markupOf(files.fresh, origin.fresh);
   const frameNamed = (name: string): string | undefined => {
     const [mine, old, fresh] = [edited, origin?.base, origin?.fresh].map((each) =>
-      (each as MifParagraph | undefined)?.frames.get(name),
+      (each as MifParagraph | undefined)?.frames?.get(name),
     );
     return mine === old ? (fresh ?? mine) : (mine ?? fresh);
   };

@@ -32,6 +32,8 @@ export function parse(source: string): Statement {
     } else if (token === '>') {
       if (current === root) throw damagedAt(source, index, 'a ">" closes no statement');
       current.end = index + 1;
+      // A copy has no room to grow, which for a short list is most of its size.
+      if (current.children.length > 1) current.children = current.children.slice();
       open.pop();
       current = open.at(-1) as Statement;
     } else if (token === '`' || token === "'") {
