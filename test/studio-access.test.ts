@@ -49,10 +49,10 @@ inChromium('axe finds nothing on any screen, and each has its help', async () =>
     ['Theme', () => page.getByLabel('Paper').waitFor()],
     ['Variables', () => page.getByLabel('Value of company').waitFor()],
     ['Keywords', () => page.getByLabel('Heading').waitFor(), 'Checking'],
-    ['Notes', () => page.getByRole('button', { name: /^grow/ }).click(), ''],
+    ['Notes', () => page.getByRole('button', { name: /^grow/ }).click(), 'Notes'],
     ['Problems', () => page.getByRole('option', { name: /conflict/ }).click(), 'Checking'],
     [undefined, () => page.getByRole('radio', { name: 'Rules' }).check()],
-    ['Build', () => button('Write the manual').waitFor(), ''],
+    ['Build', () => button('Write the manual').waitFor(), 'Editing a manual'],
     ['Viewer', () => page.locator('.line[aria-current]').waitFor(), 'Studio'],
   ];
   for (const [link, arrive, help] of stops) {

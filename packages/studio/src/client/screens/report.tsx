@@ -70,9 +70,6 @@ export function Report({
           ['With a comment', commented],
         ]}
       />
-      <Bars title="Files" tally={languages} name={capitalised} />
-      <Bars title="Symbols" tally={kinds} name={(kind) => capitalised(plural(kind))} />
-      <Bars title="Comments" tally={conventions} name={(key) => CONVENTIONS[key] ?? key} />
       {messages.length === 0 ? (
         <div class="message good">
           <Icon name="done" />
@@ -87,6 +84,9 @@ export function Report({
           {children}
         </div>
       )}
+      <Bars title="Files" tally={languages} name={capitalised} />
+      <Bars title="Symbols" tally={kinds} name={(kind) => capitalised(plural(kind))} />
+      <Bars title="Comments" tally={conventions} name={(key) => CONVENTIONS[key] ?? key} />
     </>
   );
 }
