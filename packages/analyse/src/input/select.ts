@@ -2,9 +2,9 @@ import { basename, dirname } from 'node:path';
 import type { Compilation } from '../build/commands.ts';
 import type { Language } from '../symbols.ts';
 import type { FoundFile } from './find.ts';
+import { markFragments } from './fragments.ts';
 import { IncludeResolver } from './includes.ts';
 import { commonFolder, compare, isWithin } from './paths.ts';
-import { markTables } from './tables.ts';
 import type { Reading } from './text.ts';
 import { type Unit, UnitReader } from './units.ts';
 
@@ -44,7 +44,7 @@ export function loadInputs(selection: Selection, reading: Reading): Loaded {
   reader.link();
   reader.settleLanguages();
   addIncluded(inputs, selection);
-  markTables(reader.units, (unit) => inputs.has(unit));
+  markFragments(reader.units, (unit) => inputs.has(unit));
   const buildDirs = new Set(compilations.flatMap(({ flags }) => flags.includeDirs));
   const names = resolver.includeNames([...inputs.values()], [...buildDirs]);
   for (const unit of inputs.keys()) unit.includeName = names.get(unit.absolute);

@@ -30,7 +30,8 @@ export interface Unit {
   flags: Flags | undefined;
   /** The files of `-include`. */
   forced: Unit[];
-  lexemes(): Lexeme[];
+  /** For `lexemesOf`. */
+  kept: Lexeme[] | undefined;
   /** Reads the file that it means by `"name"` or `<name>`. */
   find(written: string): Unit | undefined;
 }
@@ -128,7 +129,7 @@ export class UnitReader {
         this.link();
         return found;
       },
-      lexemes: lexemeSource(text, path, directives, role),
+      kept: undefined,
     };
     if (evidence && !evidence.hasCpp) this.undecided.set(unit, evidence);
     this.units.push(unit);
@@ -137,16 +138,10 @@ export class UnitReader {
 }
 
 /** Only files that are read inside others are asked for twice, so only their lexemes are held on to. */
-function lexemeSource(text: string, path: string, directives: Directive[], role: Role): () => Lexeme[] {
-  let kept: Lexeme[] | undefined;
-  return () => {
-    let lexemes = kept;
-    if (!lexemes) {
-      const lexer = new Lexer(text, path, () => {}, directives);
-      lexer.read();
-      lexemes = lexer.lexemes;
-    }
-    kept = role === 'fragment' || role === 'table' ? lexemes : undefined;
-    return lexemes;
-  };
+export function lexemesOf(unit: Unit): Lexeme[] {
+  if (unit.kept) return unit.kept;
+  const lexer = new Lexer(unit.text, unit.path, () => {}, unit.directives);
+  lexer.read();
+  if (unit.role === 'fragment' || unit.role === 'table') unit.kept = lexer.lexemes;
+  return lexer.lexemes;
 }

@@ -33,6 +33,9 @@ export class Lexer {
   private readonly scanner: Scanner;
   private keepsCode = true;
   private brackets = 0;
+  /** How many of the open braces are not those of a namespace or `extern "C"`. */
+  private enclosing = 0;
+  private opensScope = false;
   private conditionals = 0;
   private nextKnown = 0;
   private position = 0;
@@ -148,6 +151,7 @@ export class Lexer {
       column,
       endLine: line,
       end: 0,
+      enclosed: this.enclosing > 0,
       tokens: [],
       comment: undefined,
     };
@@ -163,12 +167,23 @@ export class Lexer {
       if (directive) this.addToDirective(directive, token);
       else this.lexemes.push(token);
     }
-    if (kind === 'punctuation' && !directive) {
+    if (!directive) this.followNesting(kind, code, end);
+    if (kind === 'string') this.takeLines(end);
+    else this.position = end;
+  }
+
+  private followNesting(kind: Token['kind'], code: number, end: number): void {
+    if (kind === 'word') {
+      if (end - this.position === 9 && this.text.startsWith('namespace', this.position))
+        this.opensScope = true;
+    } else if (kind === 'string') this.opensScope = true;
+    else if (kind === 'punctuation') {
+      if (code === 123 && (this.enclosing > 0 || !this.opensScope)) this.enclosing++;
+      else if (code === 125 && this.enclosing > 0) this.enclosing--;
+      if (code === 123 || code === 125 || code === 59) this.opensScope = false;
       this.brackets = Math.max(0, this.brackets + bracketStep(code));
       if (this.brackets > LIMITS.nesting) this.tooDeep ||= this.line;
     }
-    if (kind === 'string') this.takeLines(end);
-    else this.position = end;
   }
 
   private addToDirective(directive: Directive, token: Token): void {

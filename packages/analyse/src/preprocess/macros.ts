@@ -195,5 +195,5 @@ function isExcluded({ excluded, outer }: Branch): boolean {
 
 function isConstant(macro: Macro | undefined): boolean {
   const first = macro?.body[0];
-  return first !== undefined && !macro?.parameters && !/^(?:[a-z_}[*]|[A-Z]{2})/.test(first.text);
+  return first !== undefined && !macro?.parameters && !/^(?:[a-z_}[*,]|[A-Z]{2})/.test(first.text);
 }

@@ -299,3 +299,12 @@ test('a header with no guard stays a header when its includer defines its export
   });
   expect(get('open').condition).toBe('defined(WIN)');
 });
+
+test.each([
+  ['class Box { public:', ['Box', 'Box::size']],
+  ['namespace io { struct A {};', ['io', 'io::A', 'size']],
+  ['extern "C" {', ['size']],
+])('a header with no guard that is included after %j gives %j', async (opener, names) => {
+  const files = { 'a.hpp': `${opener}\n#include "part.h"\n};`, 'part.h': 'int size();' };
+  expect((await analysed(files)).names).toEqual(names);
+});

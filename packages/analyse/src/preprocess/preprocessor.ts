@@ -1,6 +1,6 @@
 import type { Location, Report } from '@george/model';
 import { isDoctext } from '../comments/classify.ts';
-import type { Unit } from '../input/units.ts';
+import { lexemesOf, type Unit } from '../input/units.ts';
 import { LIMITS } from '../limits.ts';
 import { type Alternative, type Item, type MacroDefinition, reconcile } from './alternatives.ts';
 import { Conditionals } from './conditionals.ts';
@@ -56,7 +56,7 @@ export class Preprocessor {
 
   run(unit: Unit, report: Report, trace?: Trace): Preprocessed {
     this.loaded = [];
-    const pass = new Pass(this, this.scopeOf(unit, MAX_INCLUDERS), (file) => file.lexemes(), report, trace);
+    const pass = new Pass(this, this.scopeOf(unit, MAX_INCLUDERS), lexemesOf, report, trace);
     return { items: pass.run(unit), loaded: this.loaded };
   }
 

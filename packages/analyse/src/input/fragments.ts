@@ -1,27 +1,35 @@
 import type { Directive } from '../preprocess/tokens.ts';
+import type { Role } from './find.ts';
 import type { Unit } from './units.ts';
 
 /**
- * A list for X macros may be named like a header. It has no guard, and each file that includes it first defines
- * a macro for it to call. It is then read inside those files, as a `.def` is.
+ * Finds the fragments and tables that are named like headers, so that they too are read inside their includers.
+ * They have no guard, and every include of them stands in the body of something, or follows the definition of an
+ * X macro that they call.
  */
-export function markTables(units: readonly Unit[], isInput: (unit: Unit) => boolean): void {
-  const tables = new Set<Unit>();
-  const headers = new Set<Unit>();
+export function markFragments(units: readonly Unit[], isInput: (unit: Unit) => boolean): void {
+  const roles = new Map<Unit, Role>();
   for (const unit of units) {
     let defined: Directive[] = [];
     for (const directive of unit.directives) {
       if (directive.name === 'define') defined.push(directive);
       if (directive.name !== 'include') continue;
       const included = unit.includes.get(directive);
-      if (included?.role === 'header' && !headers.has(included)) {
-        if (isGuarded(included) || !defined.some((define) => calls(included, define))) headers.add(included);
-        else if (isInput(unit)) tables.add(included);
+      if (included?.role === 'header' && roles.get(included) !== 'header') {
+        const role = roleAt(directive, included, defined);
+        if (role === 'header' || (isInput(unit) && roles.get(included) !== 'fragment'))
+          roles.set(included, role);
       }
       defined = [];
     }
   }
-  for (const unit of tables) if (!headers.has(unit)) unit.role = 'table';
+  for (const [unit, role] of roles) unit.role = role;
+}
+
+function roleAt({ enclosed }: Directive, included: Unit, defined: readonly Directive[]): Role {
+  if (isGuarded(included)) return 'header';
+  if (defined.some((define) => calls(included, define))) return 'table';
+  return enclosed ? 'fragment' : 'header';
 }
 
 function isGuarded({ guards, directives }: Unit): boolean {
