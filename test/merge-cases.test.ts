@@ -319,6 +319,22 @@ describe('the base', () => {
     project.expectEntry(NOTE, /are told\. Never/);
   });
 
+  test('is not needed by a file whose id shows that nobody edited it', async () => {
+    const project = await Project.of({ 'ring.h': DRAIN }, [
+      'docx',
+      'rtf',
+      'mif',
+      'xml',
+      'ildoc',
+      'tex',
+      'md',
+    ]);
+    rmSync(join(project.output, '.george'), { recursive: true });
+    project.recode('are woken', 'are told');
+    await project.build();
+    project.expectCounts({ 'are woken': 0, 'are told': 1 });
+  });
+
   test('may be lost, and then nothing is deleted', async () => {
     const project = await annotated();
     rmSync(join(project.output, '.george'), { recursive: true });

@@ -1,4 +1,4 @@
 import { mergerOf } from '../merger.ts';
-import { baseIdOf, handles, stamp } from './stamp.ts';
+import { baseIdOf, handles, isPristine, stamp } from './stamp.ts';
 
-export const merger = mergerOf({ handles, stamp, baseIdOf }, () => import('./splitter.ts'));
+export const merger = mergerOf({ handles, stamp, baseIdOf, isPristine }, () => import('./splitter.ts'));

@@ -33,9 +33,20 @@ export function handles(path: string): boolean {
   return /\.rtf$/i.test(path);
 }
 
+/** Of the file with an empty id, so that a stamped file can be checked against it. */
+function idOf(rtf: string): string {
+  return createHash('sha256').update(withId(rtf, ''), 'latin1').digest('hex').slice(0, 32);
+}
+
 export function stamp(content: Uint8Array): Uint8Array {
-  const id = createHash('sha256').update(content).digest('hex').slice(0, 32);
-  return Buffer.from(withId(latin1(content), id), 'latin1');
+  const rtf = latin1(content);
+  return Buffer.from(withId(rtf, idOf(rtf)), 'latin1');
+}
+
+export function isPristine(content: Uint8Array): boolean {
+  const rtf = latin1(content);
+  const id = readId(rtf);
+  return id !== undefined && id === idOf(rtf);
 }
 
 export function baseIdOf(content: Uint8Array): string | undefined {

@@ -4,6 +4,8 @@
 //   bases/FORMAT/ID.pack  files as they were generated
 //   backups/N/PATH        edited files as they were before a build replaced them
 //   work/                 locks, staged files and journals
+//   cache/                the last analysis of the sources
+//   inputs.json           the last build's arguments, for harvest
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Report, UserError } from '@george/model';
