@@ -21,7 +21,14 @@ const scratch = mkdtempSync(join(tmpdir(), 'george-package-'));
 const gitUrl = `git+${pathToFileURL(resolve('.'))}`;
 
 function run(program, args, cwd = '.') {
-  return execFileSync(program, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  // npm can loop for ever on peers that conflict.
+  const limit = { timeout: 600_000, killSignal: 'SIGKILL' };
+  return execFileSync(program, args, {
+    cwd,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+    ...limit,
+  });
 }
 
 function install(folder, ...args) {
