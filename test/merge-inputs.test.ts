@@ -107,9 +107,11 @@ test('a man page may have a heading whose title is on the next line', async () =
 describe('a file is left as it was, with the cause named,', () => {
   async function expectRefusal(project, code) {
     project.recode('Opens', 'Starts');
-    const before = snapshot(project.output);
+    const manuals = () =>
+      Object.entries(snapshot(project.output)).filter(([path]) => !path.startsWith('.george/cache'));
+    const before = manuals();
     const { status, diagnostics, formats } = await project.run();
-    expect(snapshot(project.output)).toEqual(before);
+    expect(manuals()).toEqual(before);
     expect(diagnostics.map((one) => one.code)).toEqual(formats.map(() => expect.stringMatching(code)));
     expect(status).toBe(2);
   }

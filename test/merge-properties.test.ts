@@ -47,7 +47,7 @@ const wordsIn = (texts, prefix) =>
   (texts.join(' ').match(new RegExp(`\\b(?:${prefix})\\d+`, 'g')) ?? []).sort();
 
 /** Every word of the user's stands once; every change of the source is applied or reported. */
-function checkWords(adapter, { base, edited, fresh }, { files, report }) {
+function checkWords(adapter, { base, edited, fresh }, { files, report }, copies) {
   const [before, yours, theirs, result] = [base, edited, fresh, files].map((set) => textsIn(adapter, set));
   expect(wordsIn(result, 'uw'), 'the user’s words').toEqual(wordsIn(yours, 'uw'));
   const reported = report.findings.flatMap((finding) => finding.theirs);
@@ -66,7 +66,7 @@ function checkWords(adapter, { base, edited, fresh }, { files, report }) {
     ...report.findings.map((one) => one.yours),
     ...orphans.map(({ blocks }) => textOfAll(blocks)),
   ];
-  const excused = new Set(wordsIn([...theirs, ...kept], 'sw'));
+  const excused = new Set(wordsIn([...theirs, ...kept, ...copies], 'sw'));
   const stale = wordsIn(before, 'sw').filter(
     (word) =>
       !excused.has(word) &&
@@ -117,7 +117,7 @@ async function checkHistory(adapter, merger, manuals, random, log) {
     const same = await merger.merge({ base, edited, fresh: base });
     expect(differing(same.files, edited), 'with no change of the source').toEqual([]);
     const result = await merger.merge({ base, edited, fresh });
-    checkWords(adapter, { base, edited, fresh }, result);
+    checkWords(adapter, { base, edited, fresh }, result, writer.copies);
     checkPlaces(adapter, edited, result.files, renames);
     adapter.check?.(result.files);
     manual = result.files;

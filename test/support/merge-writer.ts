@@ -8,7 +8,7 @@
 //   entries?            false, if a person cannot cut and paste the span of an entry
 //   runs?               how many histories to try by default, if the format is slow
 import { entriesOf } from '../../packages/merge/src/core/entries.ts';
-import { paragraphsOf } from '../../packages/merge/src/core/text.ts';
+import { paragraphsOf, textOf } from '../../packages/merge/src/core/text.ts';
 import { vocabulary } from './merge-library.ts';
 
 const asText = (content, change) => Buffer.from(change(Buffer.from(content).toString()));
@@ -34,6 +34,8 @@ export const swap = (file, span, text) => (source) => {
 
 export class Writer {
   words = vocabulary('uw');
+  /** The text of all that was copied. A copy is the user's, whatever the source does to the original. */
+  copies = [];
 
   constructor(adapter, random) {
     this.adapter = adapter;
@@ -78,6 +80,15 @@ export class Writer {
       slice(span)
         .replace(/^\ufdd1/, '.PP\n')
         .replaceAll('\ufdd1', '');
+    const copied = (span) => {
+      this.copies.push(
+        file.blocks
+          .filter(({ start }) => start >= span.start && start < span.end)
+          .map(textOf)
+          .join(' '),
+      );
+      return pasted(span);
+    };
     const retype = (text) =>
       anywhere && swap(file, anywhere, (markup) => markup.replace(new RegExp(`${word}(?!\\d)`), text));
     const move = (span, target) =>
@@ -94,11 +105,11 @@ export class Writer {
       insert: () => retype(`$& ${words(2)}`),
       delete: () => one && !isOwn(one.text) && swap(file, one, () => ''),
       move: () => one && move(one, other),
-      copy: () => one && !isOwn(one.text) && swap(file, other, (markup) => markup + pasted(one)),
+      copy: () => one && !isOwn(one.text) && swap(file, other, (markup) => markup + copied(one)),
       deleteEntry: () => entry && !isOwn(slice(entry)) && swap(file, entry, () => ''),
       moveEntry: () => entry && move(entry, neighbour),
       copyEntry: () =>
-        entry && !isOwn(slice(entry)) && swap(file, neighbour, (markup) => markup + pasted(entry)),
+        entry && !isOwn(slice(entry)) && swap(file, neighbour, (markup) => markup + copied(entry)),
       chapter: () => one && swap(file, entry ?? one, (markup) => markup + chapter()),
     };
   }
