@@ -128,7 +128,9 @@ test('without its store, george still knows its own files in every format', () =
   change('Starts', 'Runs');
   const { status, diagnostics, formats } = JSON.parse(build('-f', 'all', '--json').stdout);
   const stamped = formats.filter(({ format }) => ['docx', 'html', 'man', 'mif', 'xml'].includes(format));
-  expect(new Set(stamped.flatMap(({ files }) => files.map(({ outcome }) => outcome)))).toEqual(new Set(['written']));
+  expect(new Set(stamped.flatMap(({ files }) => files.map(({ outcome }) => outcome)))).toEqual(
+    new Set(['written']),
+  );
   expect(diagnostics.filter(({ level }) => level === 'error')).toEqual([]);
   expect(status).toBeLessThan(2);
 });
