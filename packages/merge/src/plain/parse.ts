@@ -133,7 +133,7 @@ class Parser {
     const inner = span.start + (BULLET.exec(first)?.[0].length ?? indentOf(first));
     const reader = new InlineReader(this.source, inner);
     reader.words(inner, span.end);
-    return { ...reader.paragraph(span, span.end), name };
+    return Object.assign(reader.paragraph(span, span.end), { name });
   }
 }
 
