@@ -5,6 +5,8 @@ export default defineConfig({
     // Outside readers such as LibreOffice start slowly on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // The default leaves one core free, which on two cores doubles the time.
+    maxWorkers: '100%',
     // Without this, `style.css?raw` is an empty string.
     css: true,
     projects: [

@@ -66,8 +66,9 @@ const WAYS = {
 
 function manualBuiltBy(command, output) {
   run(command, ['build', resolve('examples/ring'), '-f', 'all', '-o', output]);
-  const paths = readdirSync(output, { recursive: true }).filter((path) =>
-    statSync(join(output, path)).isFile(),
+  // inputs.json holds the way from the output folder to this one.
+  const paths = readdirSync(output, { recursive: true }).filter(
+    (path) => !path.endsWith('inputs.json') && statSync(join(output, path)).isFile(),
   );
   return new Map(paths.map((path) => [path, readFileSync(join(output, path))]));
 }

@@ -59,9 +59,9 @@ test.each(['ring', 'dsp'])(
     george(join(folder, 'copy é'), ['build'], { TZ: 'Pacific/Kiritimati', LC_ALL: 'tr_TR.UTF-8' });
     const [here, there] = [snapshot(join(folder, 'out')), snapshot(join(folder, 'copy é/reference'))];
     expect(Object.keys(here)).toEqual(Object.keys(there));
-    // The cache names the sources as messages do, from the working folder.
+    // These two hold the paths that the command was given.
     const differing = Object.keys(here).filter((path) => here[path] !== there[path]);
-    expect(differing).toEqual(['.george/cache/analysis']);
+    expect(differing).toEqual(['.george/cache/analysis', '.george/inputs.json']);
   },
 );
 
