@@ -19,9 +19,9 @@ export interface CacheSlot {
   /** Changes whenever george's own code does. */
   build: string;
   /** What the last analysis gave to `keep`. Anything else is ignored. */
-  stored(): Buffer | undefined;
+  stored(): Uint8Array | undefined;
   /** Not called if nothing has changed. */
-  keep(bytes: Buffer): void;
+  keep(bytes: Uint8Array): void;
 }
 
 export interface AnalyseOptions {

@@ -10,16 +10,16 @@ declare const GEORGE_BUILD: string | undefined;
 export class AnalysisCache implements CacheSlot {
   /** Code that runs unbundled may differ from one process to the next. */
   readonly build = typeof GEORGE_BUILD === 'string' ? GEORGE_BUILD : `unbundled ${performance.timeOrigin}`;
-  private fresh: Buffer | undefined;
+  private fresh: Uint8Array | undefined;
 
   constructor(private readonly store: Store) {}
 
-  stored(): Buffer | undefined {
+  stored(): Uint8Array | undefined {
     const path = this.store.path('cache', 'analysis');
     return unlessRefused(() => (lstatSync(path).isFile() ? readFileSync(path) : undefined));
   }
 
-  keep(bytes: Buffer): void {
+  keep(bytes: Uint8Array): void {
     this.fresh = bytes;
   }
 

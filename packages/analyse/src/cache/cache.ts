@@ -22,7 +22,7 @@ export class Cache {
   private changed: boolean;
 
   constructor(
-    stored: Buffer | undefined,
+    stored: Uint8Array | undefined,
     { maker, surroundings }: Omit<Contents, 'entries'>,
     all: readonly Unit[],
   ) {

@@ -37,7 +37,8 @@ export function pack({ maker, surroundings, entries }: Contents): Buffer {
 }
 
 /** Undefined if it is damaged, or of another maker. */
-export function unpack(bytes: Buffer, maker: string): Contents | undefined {
+export function unpack(stored: Uint8Array, maker: string): Contents | undefined {
+  const bytes = Buffer.from(stored.buffer, stored.byteOffset, stored.length);
   const start = `${digest(bytes.subarray(FIRST_LINE))}\n{"maker":${JSON.stringify(maker)},`;
   if (bytes.toString('utf8', 0, Buffer.byteLength(start)) !== start) return undefined;
   let end = bytes.indexOf('\n', FIRST_LINE) + 1;
