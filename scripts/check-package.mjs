@@ -75,7 +75,8 @@ function manualBuiltBy(command, output) {
 
 try {
   run('npm', ['run', 'build']);
-  const expected = manualBuiltBy(resolve('dist/cli.js'), join(scratch, 'manual'));
+  // As deep as the others, since MIF links to the sources by relative paths.
+  const expected = manualBuiltBy(resolve('dist/cli.js'), join(scratch, 'checkout', 'manual'));
   for (const way of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WAYS)) {
     const folder = join(scratch, way);
     mkdirSync(folder);
