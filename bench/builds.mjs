@@ -2,7 +2,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpus } from './corpus.mjs';
-import { doxygen, george, printHead, printRow, shown, summary } from './measure.mjs';
+import { doxygen, george, printHead, printRow, shown, summary, verdict } from './measure.mjs';
 
 /** By the corpus that Doxygen is given. Each has george's corpus and format, and the most that it should take. */
 const TARGETS = {
@@ -17,10 +17,6 @@ const TARGETS = {
     { name: 'llvm-14-dev', format: 'html', ratio: 3, megabytes: 1536 },
   ],
 };
-
-function verdict(value, limit, unit) {
-  return `${limit} ${unit}: ${value <= limit ? 'met' : 'missed'}`;
-}
 
 export function firstBuilds(folder, rounds) {
   printHead('First builds', 'Corpus', 'Format', 'george', 'Doxygen', 'Ratio', 'Time target', 'Memory target');

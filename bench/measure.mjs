@@ -59,3 +59,7 @@ export function printHead(title, ...cells) {
 export function shown({ seconds, megabytes }) {
   return `${seconds.toFixed(seconds < 10 ? 2 : 1)} s, ${Math.round(megabytes)} MB`;
 }
+
+export function verdict(value, limit, unit) {
+  return `${limit} ${unit}: ${value <= limit ? 'met' : 'missed'}`;
+}

@@ -4,9 +4,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { firstBuilds, rebuild } from './builds.mjs';
+import { merge } from './merge.mjs';
 import { scale } from './scale.mjs';
 
-const PARTS = { first: firstBuilds, rebuild, scale };
+const PARTS = { first: firstBuilds, rebuild, merge, scale };
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 function refuse(message) {
@@ -20,7 +21,7 @@ function versionOf(program, debianPackage) {
   return stdout.split(/\s/)[0];
 }
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ['first', 'rebuild'];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ['first', 'rebuild', 'merge'];
 for (const name of wanted) {
   if (!Object.hasOwn(PARTS, name)) refuse(`no part '${name}'; choose from ${Object.keys(PARTS).join(', ')}`);
 }

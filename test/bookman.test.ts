@@ -59,7 +59,7 @@ testWith(
     expect(open).toContain(
       'Use ring_push(3) next, or read the guide <https://example.org/ring>.\nEINVAL no slots',
     );
-    expect(push).toMatch(/add an item\n.*1\.2 14 November 2023 2\n$/);
+    expect(push).toMatch(/^Rings 1\.2 ring_push\(3\)\n.*add an item\nExample Ltd 14 November 2023 2\n$/s);
     expect(index).toContain('ring_close(3), 1\nring_new(3), 1\nring_open(3), 1\nring_push(3), 2');
   },
 );
