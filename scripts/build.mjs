@@ -33,12 +33,15 @@ const external = [
   'seek-bzip',
 ];
 
-// The reader loads remark at its first use, through a `require` of its own that esbuild would not follow.
+// The reader requires remark at its first use. That goes into a file of its own, which most builds never parse.
+const libraries = readFileSync('packages/read/src/libraries.ts', 'utf8');
+const loaders = libraries.match(/(?<=\brequire\()'[^']+'/g).map((name) => `${name}: () => require(${name})`);
 const lazyLibraries = {
   name: 'lazy-libraries',
   setup(bundler) {
-    bundler.onLoad({ filter: /read[\\/]src[\\/]libraries\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/^const require = .*/m, ''),
+    const own = "const require = (name) => createRequire(import.meta.url)('./libraries.cjs')[name]();";
+    bundler.onLoad({ filter: /read[\\/]src[\\/]libraries\.ts$/ }, () => ({
+      contents: libraries.replace(/^const require = .*/m, own),
       loader: 'ts',
     }));
   },
@@ -63,8 +66,17 @@ const { metafile } = await build({
   plugins: [rawText, lazyLibraries],
   logLevel: 'warning',
 });
+const lazy = await build({
+  stdin: { contents: `module.exports = { ${loaders.join(', ')} };`, resolveDir: '.' },
+  outfile: 'dist/libraries.cjs',
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  metafile: true,
+  logLevel: 'warning',
+});
 chmodSync('dist/cli.js', 0o755);
-writeNotices(metafile, 'dist/NOTICES.txt');
+writeNotices({ inputs: { ...metafile.inputs, ...lazy.metafile.inputs } }, 'dist/NOTICES.txt');
 await buildStudio();
 
 // The font packages hold every weight. Only the files that pages use are shipped, with their licences.

@@ -2,8 +2,13 @@
 import { setFlagsFromString } from 'node:v8';
 
 export function tuneEngine(): void {
+  // Measured on Node 20. Later engines have other tiers and flags, and complain of one that they do not know.
+  if (!process.versions.v8.startsWith('11.')) return;
   // Compiling with inlining takes longer than the faster code saves in one build.
   setFlagsFromString('--no-turbo-inlining');
+  // Most code runs briefly: it should get quick baseline code at once, and optimised code only when it is hot.
+  setFlagsFromString('--baseline-batch-compilation-threshold=0');
+  setFlagsFromString('--interrupt-budget=300000');
   // The tree lives long, so V8 would put the emitters' short-lived objects among the old ones too.
   setFlagsFromString('--no-allocation-site-pretenuring');
 }

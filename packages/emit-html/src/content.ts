@@ -22,7 +22,7 @@ import { contentsList, contentsTree } from './contents.ts';
 import { diagram } from './diagram.ts';
 import { anchor, compact, container, element, headingTag, oneLine, words } from './hast.ts';
 import { changed, type Place } from './place.ts';
-import { relativeUrl } from './site.ts';
+import { relativeUrl, type Site } from './site.ts';
 import { termIndex } from './term-index.ts';
 
 type Result = ElementContent | ElementContent[];
@@ -195,12 +195,12 @@ function all(this: Cursor, nodes: readonly Inner[], change?: Partial<Place>): El
   return result;
 }
 
-/** Gives a function that converts nodes of the page at `place`. */
-export function converter(place: Place): (nodes: readonly (Block | Inline)[]) => ElementContent[] {
-  let cursor: Cursor;
+/** The library's state is slow to make and holds nothing of ours, so one serves a whole site. */
+function sharedCursor(): Cursor {
+  const cursor = { all } as Cursor;
   const own: Record<string, Handler> = {
     root(state) {
-      cursor = { place: changed(place, {}), state, all };
+      cursor.state = state;
       return [];
     },
   };
@@ -208,5 +208,17 @@ export function converter(place: Place): (nodes: readonly (Block | Inline)[]) =>
     own[type] = (_, node) => (handler as (node: Inner, at: Cursor) => Result)(node, cursor);
   // The tree is given to the state afterwards: the library would first search it for footnotes, at great cost.
   toHast({ type: 'root', children: [] }, { handlers: own });
-  return (nodes) => cursor.all(nodes);
+  return cursor;
+}
+
+const cursors = new WeakMap<Site, Cursor>();
+
+/** Gives a function that converts nodes of the page at `place`. */
+export function converter(place: Place): (nodes: readonly (Block | Inline)[]) => ElementContent[] {
+  const cursor = cursors.get(place.site) ?? sharedCursor();
+  cursors.set(place.site, cursor);
+  return (nodes) => {
+    cursor.place = changed(place, {});
+    return cursor.all(nodes);
+  };
 }

@@ -46,7 +46,9 @@ function searchRows({ section: chapter }: Chapter, page: number): SearchRow[] {
       if (!isGrouping) rows.push([nameOf(node), node.kind ?? '', page, anchorOf(node), summary]);
       // The terms in a title only name the section again.
       for (const child of node.children) visit(child, node);
-    } else for (const child of childrenOf(node)) visit(child, owner);
+    } else if (node.type !== 'signature' && node.type !== 'reference') {
+      for (const child of childrenOf(node)) visit(child, owner);
+    }
   };
   visit(chapter, chapter);
   return rows;

@@ -5,6 +5,11 @@ const NONE: readonly Node[] = [];
 /** The nodes directly inside a node, in reading order: a title or term comes before the children. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.type) {
+    // Most nodes are of these types, and asking for children that are not there is slow.
+    case 'text':
+    case 'token':
+    case 'inlineCode':
+      return NONE;
     case 'section':
       return (node.title as Node[]).concat(node.children);
     case 'definitionItem':
