@@ -8,7 +8,7 @@ interface Part {
   method: number;
   crc: number;
   size: number;
-  packed: Uint8Array;
+  packed: Buffer;
 }
 
 const LOCAL = 0x04034b50;
@@ -19,6 +19,7 @@ const COMPOUND_FILE = Buffer.from([0xd0, 0xcf, 0x11, 0xe0]);
 /** Of the XML parts together, which must fit in one string. Pictures are copied as they are, and do not count. */
 const MOST_MEGABYTES = 500;
 const DEFLATED = 8;
+const STRETCH = 16_384;
 
 function encrypted(): UserError {
   return new UserError(
@@ -75,6 +76,20 @@ function uint32(value: number): Buffer {
   return bytes;
 }
 
+/** In stretches: one letter beyond ASCII makes all after it slow to decode, and twice as large. */
+export function textOfPart(name: string, bytes: Buffer): string {
+  if (!isUtf8(bytes)) throw damaged(`its part ${name} cannot be read`);
+  if (bytes.includes(0)) throw damaged('its text holds a null character');
+  let text = '';
+  for (let start = 0; start < bytes.length; ) {
+    const tag = bytes.indexOf(0x3c, start + STRETCH);
+    const end = tag < 0 ? bytes.length : tag;
+    text += bytes.toString('utf8', start, end);
+    start = end;
+  }
+  return text;
+}
+
 export class Archive {
   private readonly original: Buffer;
   private readonly parts: Map<string, Part>;
@@ -111,7 +126,7 @@ export class Archive {
   }
 
   /** A part as it was when the archive was opened. */
-  read(name: string): Uint8Array | undefined {
+  read(name: string): Buffer | undefined {
     const part = this.parts.get(name);
     if (!part) return undefined;
     if (part.size > MOST_MEGABYTES * 2 ** 20) throw oversized();
@@ -128,13 +143,13 @@ export class Archive {
 
   text(name: string): string | undefined {
     const bytes = this.changed.has(name) ? undefined : this.read(name);
-    if (!bytes) return this.changed.get(name);
-    if (!isUtf8(bytes)) throw damaged(`its part ${name} cannot be read`);
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString();
+    return bytes ? textOfPart(name, bytes) : this.changed.get(name);
   }
 
   set(name: string, text: string): void {
-    if (text !== this.text(name)) this.changed.set(name, text);
+    // A part of another size need not be unpacked to be compared.
+    const resized = Buffer.byteLength(text) !== this.parts.get(name)?.size;
+    if (resized || text !== this.text(name)) this.changed.set(name, text);
   }
 
   copy(from: Archive, source: string, name: string): void {

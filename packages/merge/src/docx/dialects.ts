@@ -42,7 +42,7 @@ function usualPrefixes(xml: string): string {
   );
 }
 
-export function isUsual(xml: string): boolean {
+export function isUsual(xml: string | Buffer): boolean {
   return xml.includes(`xmlns:w="${MAIN_NAMESPACE}"`) && xml.includes('<w:body');
 }
 

@@ -1,6 +1,6 @@
 import { damaged } from '../damage.ts';
 import type { Aside, Document } from '../splitter.ts';
-import { Archive } from './archive.ts';
+import { Archive, textOfPart } from './archive.ts';
 import { inUsualDialect, isUsual } from './dialects.ts';
 import { AUTHOR } from './inline.ts';
 import { partOf, type Relationship, relationshipsOf } from './parts.ts';
@@ -24,10 +24,10 @@ export interface Docx extends Document, Context {
   related(kind: string): string;
 }
 
-function open(content: Uint8Array): { content: Uint8Array; archive: Archive; main: string; xml: string } {
+function open(content: Uint8Array): { content: Uint8Array; archive: Archive; main: string; xml: Buffer } {
   const archive = new Archive(content);
   const main = partOf(archive, '', 'officeDocument') ?? '';
-  return { content, archive, main, xml: archive.text(main) ?? '' };
+  return { content, archive, main, xml: archive.read(main) ?? Buffer.alloc(0) };
 }
 
 export function split(given: Uint8Array): Docx {
@@ -65,9 +65,9 @@ export function split(given: Uint8Array): Docx {
   const margins = list.filter(
     ({ kind, target }) => ['header', 'footer'].includes(kind) && archive.has(target),
   );
-  const texts = [xml, ...margins.map(({ target }) => archive.text(target) ?? '')];
-  if (texts.some((text) => text.includes(SEPARATOR))) throw damaged('its text holds a null character');
-  const source = texts.join(SEPARATOR);
+  // Nothing reads the main part's text before this, so that its stretches are copied into one string only once.
+  let source = textOfPart(main, xml);
+  for (const { target } of margins) source += SEPARATOR + archive.text(target);
   const scanner = new Scanner(source, context);
   const blocks = scanner.part(0);
   let offset = 0;
@@ -75,7 +75,7 @@ export function split(given: Uint8Array): Docx {
     offset = source.indexOf(SEPARATOR, offset) + 1;
     return { role: kind, name: target, blocks: scanner.part(offset) };
   });
-  const start = blocks[0]?.start ?? xml.indexOf('>', xml.indexOf('<w:body')) + 1;
+  const start = blocks[0]?.start ?? source.indexOf('>', source.indexOf('<w:body')) + 1;
   const body = { start, end: blocks.at(-1)?.end ?? start };
   return { ...context, content, archive, main, relationships, related, notes, source, body, blocks, asides };
 }

@@ -25,6 +25,7 @@ export interface Context {
 }
 
 const TAG = /<(\/?)([^\s/>!?]+)[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>|<!--[\s\S]*?-->|<\?[\s\S]*?\?>/g;
+const PLAIN_FORMAT = /<w:rPr>(?:<w:(?!rPrChange)\w+(?: [\w:]+="[^"<]*"){0,20}\/>){0,40}<\/w:rPr>/y;
 const GROUPS = new Map<string, Group['kind']>([
   ['w:tbl', 'table'],
   ['w:tr', 'row'],
@@ -101,6 +102,15 @@ export class Scanner {
     return this.source.slice(start, this.end);
   }
 
+  /** A third of all tags are the formats of runs, which one pattern can pass. */
+  private skipPlainFormat(): boolean {
+    PLAIN_FORMAT.lastIndex = this.start;
+    if (!PLAIN_FORMAT.test(this.source)) return false;
+    this.tags.lastIndex = PLAIN_FORMAT.lastIndex;
+    this.open.pop();
+    return true;
+  }
+
   private content(): string {
     const start = this.end;
     this.skip();
@@ -175,6 +185,7 @@ export class Scanner {
     } else if (name === 'w:pPr') {
       this.properties(reading);
     } else if (name === 'w:rPr' || name === 'w:sdtPr') {
+      if (this.skipPlainFormat()) return;
       if (this.skip().includes('<w:rPrChange')) hold(reading, 'a tracked change');
     } else if (CHARACTERS.has(name)) {
       if (fields.showsText) reading.text += CHARACTERS.get(name);

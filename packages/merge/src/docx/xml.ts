@@ -16,22 +16,25 @@ export function encode(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
-const patterns = new Map<string, RegExp>();
-
-function pattern(source: string, flags = ''): RegExp {
-  const compiled = patterns.get(source) ?? new RegExp(source, flags);
-  patterns.set(source, compiled);
-  return compiled;
+function patternsBy(source: (name: string) => string, flags = ''): (name: string) => RegExp {
+  const patterns = new Map<string, RegExp>();
+  return (name) => {
+    if (!patterns.has(name)) patterns.set(name, new RegExp(source(name), flags));
+    return patterns.get(name) as RegExp;
+  };
 }
+
+const attributePattern = patternsBy((name) => `\\s${name}\\s*=\\s*(["'])(.*?)\\1`);
+const elementPattern = patternsBy((name) => `<${name}(?=[\\s/>])[^>]*?(?:/>|>[^]*?</${name}>)`, 'g');
 
 /** The first value of an attribute, still encoded. */
 export function attribute(xml: string, name: string): string | undefined {
-  return pattern(`\\s${name}\\s*=\\s*(["'])(.*?)\\1`).exec(xml)?.[2];
+  return attributePattern(name).exec(xml)?.[2];
 }
 
 /** The elements of a name that does not nest. */
 export function elements(xml: string, name: string): string[] {
-  return xml.match(pattern(`<${name}(?=[\\s/>])[^>]*?(?:/>|>[^]*?</${name}>)`, 'g')) ?? [];
+  return xml.match(elementPattern(name)) ?? [];
 }
 
 /** The `w:val` of the first element of a name. */
