@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-export const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 
 /** Every symbol, two threads, no Graphviz, no source listings. */
 const DOXYGEN_OPTIONS = {
@@ -30,8 +30,8 @@ function measure(command, input) {
   return { seconds, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024, stdout };
 }
 
-export function george(sources, format, output, ...flags) {
-  return measure([process.execPath, CLI, 'build', sources, '-f', format, '-o', output, ...flags]);
+export function george(sources, format, output, { node = [], flags = [] } = {}) {
+  return measure([process.execPath, ...node, CLI, 'build', sources, '-f', format, '-o', output, ...flags]);
 }
 
 export function doxygen(sources, output) {

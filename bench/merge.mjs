@@ -66,7 +66,7 @@ const faultsOf = async (path) => (await validateFile(path)).errors.map(({ descri
 
 export async function merge(scratch, rounds) {
   const at = (path) => join(scratch, 'merge', path);
-  const build = (output) => george(at('src'), 'docx', at(output), '--json');
+  const build = (output) => george(at('src'), 'docx', at(output), { flags: ['--json'] });
   cpSync(corpus('libgit2-dev'), at('src'), { recursive: true });
   build('edited');
 

@@ -5,9 +5,9 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { firstBuilds, rebuild } from './builds.mjs';
 import { merge } from './merge.mjs';
-import { scale } from './scale.mjs';
+import { scale, scaleMerge } from './scale.mjs';
 
-const PARTS = { first: firstBuilds, rebuild, merge, scale };
+const PARTS = { first: firstBuilds, rebuild, merge, scale, 'scale-merge': scaleMerge };
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 function refuse(message) {

@@ -35,25 +35,35 @@ function editDocx(path) {
   writeFileSync(path, zipSync(parts, { level: 1 }));
 }
 
-export function scale(folder) {
+/** Prints a row for each job, which is given the sources, an empty output folder and the number of entries. */
+function growth(title, folder, jobs) {
   const output = join(folder, 'scale-output');
   const library = (entries) => join(folder, `scale-${entries}`);
-  const row = (title, run) => {
+  printHead(title, 'Entries', ...SIZES.map((size) => size.toLocaleString('en')), 'Last step');
+  for (const entries of SIZES) writeLibrary(library(entries), entries, 'Starts');
+  for (const [name, job] of jobs) {
     const results = SIZES.map((entries) => {
       rmSync(output, { recursive: true, force: true });
-      return run(entries);
+      return job(library(entries), output, entries);
     });
     const [middle, last] = results.slice(-2);
-    const growth = ['seconds', 'megabytes'].map((key) => `${(last[key] / middle[key]).toFixed(1)} x`);
-    printRow(title, ...results.map(shown), growth.join(', '));
-  };
-  printHead('Growth', 'Entries', ...SIZES.map((size) => size.toLocaleString('en')), 'Last step');
-  for (const entries of SIZES) writeLibrary(library(entries), entries, 'Starts');
-  for (const format of FORMATS) row(format, (entries) => george(library(entries), format, output));
-  row('docx, merged', (entries) => {
-    george(library(entries), 'docx', output);
+    const step = ['seconds', 'megabytes'].map((key) => `${(last[key] / middle[key]).toFixed(1)} x`);
+    printRow(name, ...results.map(shown), step.join(', '));
+  }
+}
+
+export function scale(folder) {
+  const jobs = FORMATS.map((format) => [format, (sources, output) => george(sources, format, output)]);
+  growth('Growth', folder, jobs);
+}
+
+export function scaleMerge(folder) {
+  const job = (sources, output, entries) => {
+    george(sources, 'docx', output);
     editDocx(join(output, 'manual.docx'));
-    writeLibrary(library(entries), entries, 'Begins');
-    return george(library(entries), 'docx', output);
-  });
+    writeLibrary(sources, entries, 'Begins');
+    // The largest does not fit Node's usual heap.
+    return george(sources, 'docx', output, { node: ['--max-old-space-size=10000'] });
+  };
+  growth('Growth of the merge', folder, [['docx, merged', job]]);
 }
