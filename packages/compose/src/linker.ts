@@ -103,9 +103,7 @@ export class Linker {
     });
     switch (block.type) {
       case 'paragraph':
-        return block.role
-          ? { ...block, children: this.inlines(block.children, setting) }
-          : { type: 'paragraph', children: this.inlines(block.children, setting) };
+        return { ...block, children: this.inlines(block.children, setting) };
       case 'code':
         if (!looksLikeC(block.value, block.lang)) return block;
         return { ...block, highlighted: highlight(block.value, (word) => this.inExample(word, setting)) };

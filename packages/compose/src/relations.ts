@@ -32,7 +32,9 @@ function linkList(items: Item[], nameOf: (item: Item) => string, { targets }: Ma
     const anchor = targets.anchorOf(item);
     if (!anchor) continue;
     const name = nameOf(item);
-    if (names.has(name) || names.add(name).size > MOST_LINKS) continue;
+    if (names.has(name)) continue;
+    names.add(name);
+    if (names.size > MOST_LINKS) continue;
     if (names.size > 1) pieces.push(', ');
     pieces.push(reference(anchor, inlineCode(name)));
   }
