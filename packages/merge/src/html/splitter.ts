@@ -1,6 +1,7 @@
 // The HTML splitter.
 import { insertion, markupOf, type Patch, patched, replacement } from '../core/text.ts';
 import type { Document, Paragraph } from '../splitter.ts';
+import { escapeMarkup } from '../text/escape.ts';
 import { partsOf } from '../text/rewrite.ts';
 import { textSplitter } from '../text/splitter.ts';
 import { MARK_CLASS, parse } from './blocks.ts';
@@ -9,14 +10,11 @@ import { stamping } from './stamping.ts';
 const SECTION_TAGS =
   /<!--[\s\S]*?-->|<(script|style|textarea)\b[\s\S]*?<\/\1|<section\b[^>]*>(?:\s*<h([1-6]))?|<\/(?:section\s*>\s*|main\b|body\b)/gi;
 
-function encode(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-}
-
 /** A visible note, in a paragraph with the source's words. Deleting the note accepts them. */
 function mark(content: { paragraph: Paragraph; from: Document } | string, advice: string): string {
-  const note = (words: string): string => `<mark class="${MARK_CLASS}">[george: ${encode(words)}]</mark>`;
-  if (typeof content === 'string') return `<p>${note(advice)} ${encode(content)}</p>\n`;
+  const note = (words: string): string =>
+    `<mark class="${MARK_CLASS}">[george: ${escapeMarkup(words)}]</mark>`;
+  if (typeof content === 'string') return `<p>${note(advice)} ${escapeMarkup(content)}</p>\n`;
   const lead = note(`the source changed words that you had edited; its version follows. ${advice}`);
   const [, inner] = partsOf(content.from, content.paragraph);
   const isCode = markupOf(content.from, content.paragraph).startsWith('<pre');

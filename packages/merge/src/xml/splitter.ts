@@ -2,6 +2,7 @@
 import { markupOf, patched } from '../core/text.ts';
 import { noteOf } from '../mif/flow.ts';
 import type { Context, Paragraph, Rewrite, Versions } from '../splitter.ts';
+import { escapeMarkup } from '../text/escape.ts';
 import { partsOf, rewriteParts } from '../text/rewrite.ts';
 import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import { readXml, type Xml, type XmlParagraph } from './document.ts';
@@ -9,16 +10,12 @@ import { stamping } from './index.ts';
 import { mergeParts } from './parts.ts';
 import { REFERENCE, referent } from './scan.ts';
 
-function escaped(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-}
-
 /** Only code keeps its format: a mark must not become a second heading, title or term. */
 function mark(content: { paragraph: Paragraph; from: Xml } | string, advice: string): string {
   const [open, inner] =
-    typeof content === 'string' ? ['', escaped(content)] : partsOf(content.from, content.paragraph);
+    typeof content === 'string' ? ['', escapeMarkup(content)] : partsOf(content.from, content.paragraph);
   const format = / format="(?:Code|Signature)"/.exec(open)?.[0] ?? '';
-  return `\n    <Para${format}>${escaped(noteOf(advice))}${inner}</Para>`;
+  return `\n    <Para${format}>${escapeMarkup(noteOf(advice))}${inner}</Para>`;
 }
 
 function rewrite(change: Rewrite<Xml>, notify: Context['notify']): string {
