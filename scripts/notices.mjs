@@ -8,10 +8,8 @@ function noticeOf(folder) {
   return `${name} ${version}\n\n${terms}\n`;
 }
 
-export function writeNotices({ inputs }, path) {
-  const folders = Object.keys(inputs).flatMap(
-    (input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? [],
-  );
+export function writeNotices(inputs, path) {
+  const folders = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
   writeFileSync(
     path,
     [...new Set(folders)]

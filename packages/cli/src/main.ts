@@ -1,10 +1,8 @@
-#!/usr/bin/env node
 import { basename } from 'node:path';
-import { tuneEngine } from './engine.ts';
 import { runCommand } from './program.ts';
 import { describeFailure } from './terminal.ts';
 
-for (const stream of [process.stdout, process.stderr]) {
+function watchStream(stream: NodeJS.WriteStream): void {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     // A reader such as `head` has seen enough. A build must still finish.
     if (error.code === 'EPIPE') return;
@@ -14,13 +12,14 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.on('uncaughtException', (error) => {
-  process.stderr.write(describeFailure(error));
-  process.exit(2);
-});
-
-tuneEngine();
-
-// Setting the status, where process.exit() would not, lets a large output drain into its pipe.
-const status = await runCommand(basename(process.argv[1] ?? ''), process.argv.slice(2));
-process.exitCode ??= status;
+export async function main([, script = '', ...args] = process.argv): Promise<void> {
+  watchStream(process.stdout);
+  watchStream(process.stderr);
+  process.on('uncaughtException', (error) => {
+    process.stderr.write(describeFailure(error));
+    process.exit(2);
+  });
+  // Setting the status, where process.exit() would not, lets a large output drain into its pipe.
+  const status = await runCommand(basename(script), args);
+  process.exitCode ??= status;
+}

@@ -1,5 +1,4 @@
 // The values of `{{name}}` that hold for the whole manual.
-import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Variables } from '@george/compose';
 import { folderOf } from './project-files.ts';
@@ -7,6 +6,8 @@ import { guessDate, guessTitle } from './settings/metadata.ts';
 import type { Settings } from './settings/settings.ts';
 
 function gitRevision(folder: string): string | undefined {
+  // Not imported, since loading it takes time that most builds can spare.
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
   const { status, stdout } = spawnSync('git', ['rev-parse', '--short=12', 'HEAD'], {
     cwd: folder,
     encoding: 'utf8',

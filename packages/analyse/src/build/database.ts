@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { decodeText, UserError } from '@george/model';
-import { z } from 'zod';
+import * as z from 'zod';
 import { displayPath, statOf } from '../input/paths.ts';
 import type { Build } from './commands.ts';
 import { splitCommands, splitWords } from './shell.ts';

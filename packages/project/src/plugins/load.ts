@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { type Document, type Emitter, UserError } from '@george/model';
 import { FORMAT_NAMES, type Format } from '../formats.ts';
 import { staysBelow } from '../paths.ts';
+import { importModule } from './import.ts';
 import type { ConventionPlugin, FormatPlugin, LanguagePlugin, Plugin } from './types.ts';
 
 export interface Plugins {
@@ -84,7 +85,7 @@ export async function loadPlugins(names: readonly string[], root: string): Promi
     await guarded(name, 'to load', async () => {
       const path = existsSync(resolve(root, name)) ? resolve(root, name) : name;
       const url = pathToFileURL(createRequire(join(root, 'george.yaml')).resolve(path));
-      add(plugins, (await import(url.href)).default, name);
+      add(plugins, (await importModule<{ default?: Plugin }>(url.href)).default, name);
     });
   }
   return plugins;

@@ -1,6 +1,6 @@
 // What george.yaml may say. A key that has been released keeps its name and meaning.
 import type { Titled } from '@george/compose';
-import { z } from 'zod';
+import * as z from 'zod';
 import { FORMAT_NAMES } from '../formats.ts';
 import { unknownName } from '../nearest.ts';
 import { DEFINE, DEFINE_ADVICE } from './defines.ts';

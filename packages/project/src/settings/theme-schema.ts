@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { anyText, between, flag, keys, length, oneOf, sameKeys, text } from './values.ts';
 
 const COLOUR_ADVICE = 'must be a colour in quotes, such as "#1f5fa8"';

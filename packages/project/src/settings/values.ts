@@ -1,5 +1,5 @@
 // The kinds of value that settings have, each with a message that says how to write it.
-import { z } from 'zod';
+import * as z from 'zod';
 import { unknownName } from '../nearest.ts';
 
 /** Numbers reach it as they were typed, so that `1.10` stays. */

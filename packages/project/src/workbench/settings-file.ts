@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Diagnostic, UserError } from '@george/model';
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseSettings, parseYaml } from '../settings/file.ts';
 import { SETTINGS_FILE } from '../settings/settings.ts';
 import { readText } from '../text-files.ts';

@@ -14,7 +14,7 @@ import {
   settingsRevision,
   startProject,
 } from '@george/project/workbench';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Builds } from './builds.ts';
 import type { Worker } from './worker.ts';
 

@@ -1,9 +1,9 @@
 // V8's defaults suit a server that runs for days. The command changes them; the library leaves its host's alone.
-import { setFlagsFromString } from 'node:v8';
 
 export function tuneEngine(): void {
   // Measured on Node 20. Later engines have other tiers and flags, and complain of one that they do not know.
   if (!process.versions.v8.startsWith('11.')) return;
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
   // Compiling with inlining takes longer than the faster code saves in one build.
   setFlagsFromString('--no-turbo-inlining');
   // Most code runs briefly: it should get quick baseline code at once, and optimised code only when it is hot.
