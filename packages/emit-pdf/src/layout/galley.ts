@@ -28,10 +28,20 @@ export interface Frame {
   bar?: Colour;
 }
 
+/** The slices from `start` on. What is left of a galley shares its slices, as it may fill thousands of pages. */
+export interface Stretch {
+  slices: readonly Slice[];
+  start: number;
+  /** Stands for the slice at `start`, when that is a row that began on an earlier page. */
+  tail?: Slice;
+}
+
 /** Galleys side by side. A row that is too tall for its page is cut cell by cell. */
 export interface Row {
-  cells: Slice[][];
+  cells: Stretch[];
   padding: number;
+  /** No piece of the row can be taller than this. */
+  pageHeight: number;
   /** The fills and rules of a piece of the row that has this height. */
   decorate(height: number): Item[];
 }
@@ -59,6 +69,23 @@ const NO_FRAMES: readonly Frame[] = [];
 
 export function blankSlice(height = 0): Slice {
   return { height, baseline: height, gap: 0, keep: 0, items: [], frames: NO_FRAMES };
+}
+
+export function whole(slices: readonly Slice[]): Stretch {
+  return { slices, start: 0 };
+}
+
+export function sliceAt({ slices, start, tail }: Stretch, index: number): Slice | undefined {
+  return index === start && tail ? tail : slices[index];
+}
+
+export function slicesOf({ slices, start, tail }: Stretch, end = slices.length): Slice[] {
+  const own = slices.slice(start, end);
+  return tail && own.length > 0 ? own.with(0, tail) : own;
+}
+
+export function isSpent({ slices, start }: Stretch): boolean {
+  return start >= slices.length;
 }
 
 export class Galley {

@@ -179,6 +179,18 @@ test('a table repeats its heading on each page, even through a row that is talle
   expect(outsideMargins(book)).toEqual([]);
 });
 
+test('cells that run over pages, one inside another, keep their lines in order and fill each page', () => {
+  const lines = (letter, count) => times(count, (index) => `${letter}${index}`);
+  const inner = table([tableRow([said('inner'), [code(lines('b', 400).join('\n'))]])]);
+  const book = lay([table([tableRow([lines('a', 100).map((line) => paragraph(line)), [inner]])])]);
+  const shown = (letter) => book.pages.flatMap(wordsOf).filter((word) => word.startsWith(letter));
+  expect(shown('a')).toEqual(lines('a', 100));
+  expect(shown('b')).toEqual(lines('b', 400));
+  expect(outsideMargins(book)).toEqual([]);
+  for (const page of book.pages.slice(0, -1))
+    expect(textsOf(page).at(-1).y).toBeGreaterThan(book.height - margins.bottom - 50);
+});
+
 test('a rare long name overhangs its column, and leaves the descriptions their room', () => {
   const row = (name) => tableRow([[paragraph(inlineCode(name))], said(prose('about', 14))]);
   const long = 'a_name_that_is_much_longer_than_all_of_the_other_names';

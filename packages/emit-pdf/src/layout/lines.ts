@@ -124,5 +124,5 @@ export function labelled(label: Shaped, x: number, context: Context, fill: () =>
   const marks = label.marks.map(({ mark }): Draft => ({ kind: 'indexMark', x: 0, y: 0, mark }));
   // Beside a picture, the label stays at the top.
   const baseline = first.baseline > 2 * baselineOf(style) ? baselineOf(style) : first.baseline;
-  first.items.unshift(...drawLine(label, x, baseline), ...marks);
+  first.items = [...drawLine(label, x, baseline), ...marks, ...first.items];
 }

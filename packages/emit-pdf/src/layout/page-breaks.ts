@@ -1,5 +1,14 @@
 // Chooses where a page ends: at the break that costs least, in empty room plus the `keep` it offends.
-import { KEEP_ALWAYS, type Row, type Slice } from './galley.ts';
+import {
+  isSpent,
+  KEEP_ALWAYS,
+  type Row,
+  type Slice,
+  type Stretch,
+  sliceAt,
+  slicesOf,
+  whole,
+} from './galley.ts';
 import { heightOf, rowHeight, spaceBetween } from './stacking.ts';
 
 export interface Cut {
@@ -21,17 +30,18 @@ export interface Room {
 const KEEP_ROW = 100;
 const TOLERANCE = 0.01;
 
-export function takenBy({ next, parts }: Cut, slices: readonly Slice[], start: number): Slice[] {
-  return [...slices.slice(start, next), ...(parts ? [parts[0]] : [])];
+export function takenBy({ next, parts }: Cut, stretch: Stretch): Slice[] {
+  return [...slicesOf(stretch, next), ...(parts ? [parts[0]] : [])];
 }
 
-function leftBy({ next, parts }: Cut, slices: readonly Slice[]): Slice[] {
-  return parts ? [parts[1], ...slices.slice(next + 1)] : slices.slice(next);
+export function leftBy({ next, parts }: Cut, stretch: Stretch): Stretch {
+  if (next === stretch.start && !parts) return stretch;
+  return { slices: stretch.slices, start: next, tail: parts?.[1] };
 }
 
-function withCells(slice: Slice, row: Row, cells: Slice[][]): Slice {
+function withCells(slice: Slice, row: Row, cells: Stretch[]): Slice {
   const part = { ...row, cells };
-  return { ...slice, row: part, height: rowHeight(part) };
+  return { ...slice, row: part, height: rowHeight(part, row.pageHeight) };
 }
 
 /** Cuts a row so that every cell starts in the head. */
@@ -39,26 +49,27 @@ function cutRow(slice: Slice, height: number, isFresh: boolean): Cut['parts'] {
   const { row } = slice;
   if (!row) return undefined;
   const room = { height: height - 2 * row.padding, lead: [], isFresh };
-  const heads: Slice[][] = [];
-  const tails: Slice[][] = [];
+  const heads: Stretch[] = [];
+  const tails: Stretch[] = [];
   for (const cell of row.cells) {
-    const cut = findCut(cell, 0, room);
-    if (cell.length > 0 && cut.next === 0 && !cut.parts) return undefined;
-    heads.push(takenBy(cut, cell, 0));
+    const cut = findCut(cell, room);
+    if (!isSpent(cell) && cut.next === cell.start && !cut.parts) return undefined;
+    heads.push(whole(takenBy(cut, cell)));
     tails.push(leftBy(cut, cell));
   }
-  if (tails.every((tail) => tail.length === 0)) return undefined;
+  if (tails.every(isSpent)) return undefined;
   return [withCells(slice, row, heads), { ...withCells(slice, row, tails), items: [] }];
 }
 
-/** How much of the slices from `start` goes into the room. */
-export function findCut(slices: readonly Slice[], start: number, { height, lead, isFresh }: Room): Cut {
+/** How much of the stretch goes into the room. */
+export function findCut(stretch: Stretch, { height, lead, isFresh }: Room): Cut {
+  const { slices, start } = stretch;
   let best: Cut = { next: start };
   let above = lead.at(-1);
   let used = heightOf(lead) - spaceBetween(above, undefined);
   let leastCost = isFresh ? Infinity : Math.min(height - used, KEEP_ALWAYS - 1);
   for (let index = start; index < slices.length; index++) {
-    const slice = slices[index] as Slice;
+    const slice = sliceAt(stretch, index) as Slice;
     used += spaceBetween(above, slice);
     const free = height - used - spaceBetween(slice, undefined);
     if (slice.height > free + TOLERANCE) {

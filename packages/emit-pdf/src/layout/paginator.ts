@@ -1,7 +1,7 @@
 // Pours galleys onto pages, and notes where headings and index marks fall.
 import type { IndexTerm, Theme } from '@george/model';
-import { blankSlice, type Draft, type Slice } from './galley.ts';
-import { findCut, takenBy } from './page-breaks.ts';
+import { blankSlice, type Draft, isSpent, type Slice, whole } from './galley.ts';
+import { findCut, leftBy, takenBy } from './page-breaks.ts';
 import { heightOf, place } from './stacking.ts';
 
 export interface Place {
@@ -74,15 +74,14 @@ export class Paginator {
   /** `reserve` is room that must follow the last slice on its page, if that slice asks to be kept. */
   pour(slices: Slice[], reserve = 0): void {
     if (reserve > 0) slices.push(blankSlice(reserve));
-    for (let start = 0; start < slices.length; ) {
+    for (let rest = whole(slices); !isSpent(rest); ) {
       const isFresh = this.isAtTop;
       const top = this.y ?? this.top;
-      const lead = isFresh ? (slices[start]?.repeat ?? []) : [blankSlice()];
-      const cut = findCut(slices, start, { height: this.bottom - top, lead, isFresh });
-      const end = this.put([...lead, ...takenBy(cut, slices, start)], 0, top);
-      if (cut.parts) slices[cut.next] = cut.parts[1];
-      start = cut.next;
-      this.y = start < slices.length ? undefined : end - reserve;
+      const lead = isFresh ? (slices[rest.start]?.repeat ?? []) : [blankSlice()];
+      const cut = findCut(rest, { height: this.bottom - top, lead, isFresh });
+      const end = this.put([...lead, ...takenBy(cut, rest)], 0, top);
+      rest = leftBy(cut, rest);
+      this.y = isSpent(rest) ? end - reserve : undefined;
     }
     this.afterPour();
   }
@@ -90,7 +89,7 @@ export class Paginator {
   /** Two columns, the second `offset` to the right of the first, of equal length on their last page. */
   pourColumns(slices: Slice[], offset: number): void {
     const take = (start: number, height: number): number =>
-      findCut(slices, start, { height, lead: slices[start]?.repeat ?? [], isFresh: true }).next;
+      findCut({ slices, start }, { height, lead: slices[start]?.repeat ?? [], isFresh: true }).next;
     const column = (start: number, end: number): Slice[] => [
       ...(slices[start]?.repeat ?? []),
       ...slices.slice(start, end),

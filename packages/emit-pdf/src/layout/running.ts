@@ -15,11 +15,17 @@ export interface PageFields {
 const PLACES: readonly Alignment[] = ['left', 'center', 'right'];
 const CLEARANCE = 16;
 const SMALLEST_SHARE = 0.75;
+const LONGEST_HALF = 500;
+
+/** No page has room for more, and the text is measured again for each. */
+function clipped(text: string): string {
+  return text.length > 2 * LONGEST_HALF
+    ? `${text.slice(0, LONGEST_HALF)}…${text.slice(-LONGEST_HALF)}`
+    : text;
+}
 
 /** Text that is too wide is first set smaller, and then loses its middle: names differ most at their ends. */
-function fitted(whole: string, width: number, context: Context): Shaped {
-  // No page has room for more, and the text is measured again for each.
-  const text = whole.length > 1000 ? `${whole.slice(0, 500)}…${whole.slice(-500)}` : whole;
+function fitted(text: string, width: number, context: Context): Shaped {
   const natural = shape(text, context);
   if (natural.widthOf() <= width) return natural;
   const size = context.style.size * Math.max(SMALLEST_SHARE, width / natural.widthOf());
@@ -51,7 +57,7 @@ function drawRunning(template: RunningText, fields: PageFields, baseline: number
     runningPieces(template[place], job.document.metadata)
       .map((piece) => (typeof piece === 'string' ? piece : fields[piece.field]))
       .join(''),
-  );
+  ).map(clipped);
   const room = rooms(
     texts.map((text) => shape(text, context).widthOf()),
     width,

@@ -1,5 +1,14 @@
 // The vertical arithmetic of slices and their frames, and the placing of them.
-import { type Draft, type Frame, type Row, type Slice, shifted } from './galley.ts';
+import {
+  type Draft,
+  type Frame,
+  type Row,
+  type Slice,
+  type Stretch,
+  shifted,
+  sliceAt,
+  slicesOf,
+} from './galley.ts';
 import type { BoxItem } from './pages.ts';
 
 const BAR_WIDTH = 2.25;
@@ -32,8 +41,16 @@ export function heightOf(slices: readonly Slice[]): number {
   return stacked + spaceBetween(slices.at(-1), undefined);
 }
 
-export function rowHeight({ cells, padding }: Row): number {
-  return cells.reduce((most, cell) => Math.max(most, heightOf(cell)), 0) + 2 * padding;
+/** Measuring stops once a cell is known to be taller than `enough`. */
+export function rowHeight({ cells, padding }: Row, enough = Infinity): number {
+  const heightOfCell = (cell: Stretch): number => {
+    let end = cell.start;
+    for (let least = 0; end < cell.slices.length && least <= enough; end++) {
+      least += sliceAt(cell, end)?.height ?? 0;
+    }
+    return heightOf(slicesOf(cell, end));
+  };
+  return cells.reduce((most, cell) => Math.max(most, heightOfCell(cell)), 0) + 2 * padding;
 }
 
 /** Boxes whose height is filled in when the frame closes. */
@@ -49,7 +66,7 @@ function placeSlice(slice: Slice, right: number, top: number, page: Draft[]): vo
   const { row } = slice;
   for (const item of row?.decorate(slice.height) ?? []) page.push(shifted(item, right, top));
   for (const item of slice.items) page.push(shifted(item, right, top));
-  for (const cell of row?.cells ?? []) place(cell, right, top + (row?.padding ?? 0), page);
+  for (const cell of row?.cells ?? []) place(slicesOf(cell), right, top + (row?.padding ?? 0), page);
 }
 
 /** Adds the items of some slices to a page, from `top` down, and gives where they end. */

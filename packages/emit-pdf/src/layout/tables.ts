@@ -9,7 +9,7 @@ import {
   sum,
 } from './column-widths.ts';
 import { type Context, type Extent, widen } from './context.ts';
-import { blankSlice, Galley, KEEP_ALWAYS, type Row, type Slice } from './galley.ts';
+import { blankSlice, Galley, KEEP_ALWAYS, type Row, type Slice, whole } from './galley.ts';
 import { baselineOf } from './lines.ts';
 import { pageNumberAt, pageNumberWidth } from './navigation.ts';
 import type { Item } from './pages.ts';
@@ -189,8 +189,9 @@ function setRow(source: TableRow, overhangs: boolean, grid: Grid): Slice {
   const anchor = table.role === 'summary' ? summarised(source, context) : undefined;
   if (anchor) cells.push(pageNumberCell(anchor, grid));
   const row = {
-    cells,
+    cells: cells.map(whole),
     padding: ROW_PADDING,
+    pageHeight: context.job.textHeight,
     decorate: decorator(source, source === table.children.at(-1), grid),
   };
   const first = cells[0]?.[0];
