@@ -27,7 +27,10 @@ const LONGEST_UNBROKEN = 28;
 /** Where a name breaks best: after a sign, or before a capital. */
 const JOINT = /(?<=[\p{L}\p{N}](?:::|[_/.,(<=|-]))(?=[\p{L}\p{N}])|(?<=\p{Ll})(?=\p{Lu})/u;
 /** TeX reads no line beyond 200,000 bytes. */
-const LONGEST_LINE = /[^\n]{2000}(?=[^\n])/gu;
+const LONGEST_LINE = 2000;
+const FULL_LINE = new RegExp(`.{${LONGEST_LINE}}(?=.)`, 'gsuy');
+/** Half a line, up to where a name may break or a command ends. */
+const PIECE_OF_WORD = new RegExp(String.raw`.{${LONGEST_LINE / 2}}.*?(?:\\\?|\}(?!\{|$))`, 'gsy');
 const SOURCE_COLUMNS = 100;
 
 /** A summary comes before the entry whose words it repeats, so an entry is the better place to name. */
@@ -88,9 +91,7 @@ export function escapeText(value: string, state: State): string {
   const room = Math.max(Math.floor(LETTERS_ON_LINE * state.share), 2);
   const longest = isListing ? room : Math.min(room, LONGEST_UNBROKEN);
   const clean = isListing
-    ? printable(value, state)
-        .replace(/[^\n]+/g, expandTabs)
-        .replace(LONGEST_LINE, '$&\n')
+    ? printable(value, state).replace(/[^\n]+/g, (line) => expandTabs(line).replace(FULL_LINE, '$&\n'))
     : printable(value.replace(/[ \t\r\n\f]+/g, ' '), state);
   return clean.replace(/[^ \n]+/g, (word) =>
     word.length > longest ? breakable(word, longest, state) : signs(word, state),
@@ -114,9 +115,9 @@ export function filled(source: string, columns = SOURCE_COLUMNS): string {
     .split(' ')
     .filter(Boolean)
     .map((word) => {
-      const gap = column === 0 ? '' : column + word.length < Math.min(columns, 2000) ? ' ' : '\n';
+      const gap = column === 0 ? '' : column + word.length < Math.min(columns, LONGEST_LINE) ? ' ' : '\n';
       column = (gap === ' ' ? column + 1 : 0) + word.length;
-      return gap + (word.length > 2000 ? word.replace(/.{1000}.*?\\\?/g, '$&%\n') : word);
+      return gap + (word.length > LONGEST_LINE ? word.replace(PIECE_OF_WORD, '$&%\n') : word);
     })
     .join('');
 }

@@ -128,3 +128,11 @@ test('a picture that pdflatex cannot read is reported, and its description stand
   expect(files['manual.tex']).toContain('\nA ring\n');
   expect(diagnostics).toMatchObject([{ code: 'unsupported-picture' }]);
 });
+
+test('a run of short commands with no space in it is cut into lines that TeX can read', async () => {
+  const children = numbered(3000, inlineCode);
+  const { files } = await emitAll(emitLatex, loose({ type: 'paragraph', children }));
+  const body = files['manual.tex'].split('\\begin{document}')[1];
+  expect(Math.max(...body.split('\n').map((line) => line.length))).toBeLessThan(2000);
+  expect(body.replaceAll('%\n', '')).toContain(numbered(3000, (word) => `\\code{${word}}`).join(''));
+});

@@ -88,7 +88,7 @@ function suitsColumns(table: Table, shares: number[], state: State): boolean {
   const mostLines = (textArea(state.theme).height * TALLEST_SHARE) / (sizes.body * lineHeight);
   const rows = table.children.map((row) => placedCells(row, shares));
   const heights = rows.map((cells) =>
-    Math.max(0, ...cells.map(({ cell, share }) => linesOf(cell, share * state.share, state))),
+    cells.reduce((most, { cell, share }) => Math.max(most, linesOf(cell, share * state.share, state)), 0),
   );
   // A spanning cell is the argument of a command, where a listing cannot be.
   const isSimple = ({ columnSpan = 1, children }: TableCell): boolean =>
