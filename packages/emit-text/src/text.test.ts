@@ -1,4 +1,4 @@
-import { code, inlineCode, list, paragraph, section, table, tableRow } from '@george/model';
+import { code, definitionList, inlineCode, list, paragraph, section, table, tableRow } from '@george/model';
 import { describe, expect, test } from 'vitest';
 import { arbitraryTexts, documentOf, lostIn } from '../../../test/support/arbitrary-text.ts';
 import { everyNode } from '../../../test/support/every-node.ts';
@@ -41,6 +41,18 @@ describe('plain text', () => {
     expect(text).toBe(`    short   Does it.\n    ${'x'.repeat(50)}\n            Does it.\n`);
   });
 
+  test('a word that is wider than the page does not push the other rows as far', async () => {
+    const row = (name) => tableRow([[paragraph(name)], [paragraph('b')]]);
+    const text = await textOf(loose(table([row('x'.repeat(5000)), row('a')])));
+    expect(text.split('\n').at(-2)).toMatch(/^ {4}a {1,80}b$/);
+  });
+
+  test('tables may nest deeply', async () => {
+    let inner = paragraph('some words '.repeat(20));
+    for (let depth = 0; depth < 40; depth++) inner = table([tableRow([[paragraph('a')], [inner]])]);
+    expect((await textOf(loose(inner))).match(/some/g)).toHaveLength(20);
+  });
+
   test('form feeds come before each entry, on request', async () => {
     expect(await textOf(everyNode)).not.toContain('\f');
     expect((await textOf(everyNode, { formFeeds: true })).match(/(?<=\f\n).*/g)).toEqual([
@@ -68,6 +80,12 @@ describe('Markdown', () => {
     for (const target of targets) expect(html).toContain(`<a id="${target}">`);
     for (const path of html.match(/(?<=src=")[^"]+/g)) expect(files).toHaveProperty([path]);
     expect(html).not.toContain('javascript:');
+  });
+
+  test('a term may have more pieces than a function can take arguments', async () => {
+    const term = Array.from({ length: 200_000 }, () => inlineCode('x'));
+    const markdown = await markdownOf(loose(definitionList([[term, []]])));
+    expect(markdown).toContain(`- **\`${'x'.repeat(200_000)}\`**`);
   });
 
   test('the blocks of a cell become its lines', async () => {

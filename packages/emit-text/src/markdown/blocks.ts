@@ -4,7 +4,6 @@ import {
   collectContents,
   collectIndex,
   dispatch,
-  emphasis,
   type Handlers,
   type Index,
   type IndexEntry,
@@ -126,8 +125,8 @@ function index({ category }: Index, state: State): Flow {
   return generated('index', groups);
 }
 
-function labelled(label: readonly Inline[], blocks: Block[], state: State): Flow {
-  return [...paragraph([strong(...label)], state), ...flow(blocks, state)];
+function labelled(label: Inline[], blocks: Block[], state: State): Flow {
+  return [...paragraph([{ type: 'strong', children: label }], state), ...flow(blocks, state)];
 }
 
 const handlers: Handlers<Block, State, Flow> = {
@@ -141,7 +140,10 @@ const handlers: Handlers<Block, State, Flow> = {
           ...flow(node.children, { ...state, depth: state.depth + 1, inSection: true }),
         ],
   paragraph: (node, state) =>
-    paragraph(node.role === 'caption' ? [emphasis(...node.children)] : node.children, state),
+    paragraph(
+      node.role === 'caption' ? [{ type: 'emphasis', children: node.children }] : node.children,
+      state,
+    ),
   heading: (node, state) => [heading(state.depth + node.depth, node.children, state)],
   code: (node) => fenced(node.value, node.lang),
   signature: (node, state) => fenced(plainText(node), state.isCommand ? undefined : 'cpp'),

@@ -1,5 +1,6 @@
 import {
   type Asset,
+  type Block,
   type Document,
   type EmitContext,
   FileNames,
@@ -9,34 +10,11 @@ import {
   text,
 } from '@george/model';
 import type * as mdast from 'mdast';
-import { gfmToMarkdown } from 'mdast-util-gfm';
-import { type Options, toMarkdown } from 'mdast-util-to-markdown';
 import { GENERATED_MARK, numbering, titleFacts } from '../common.ts';
 import { flow, heading, paragraph } from './blocks.ts';
 import { html } from './inlines.ts';
+import { serialise } from './serialise.ts';
 import type { State } from './state.ts';
-
-/** Most text, which is spared the serialiser's fifty rules. */
-const HARMLESS = /^[a-z](?:[a-z\d ,;']*[a-z\d,;]|[a-z\d ,;']*[a-v]\.)?$/i;
-
-const OPTIONS: Options = {
-  bullet: '-',
-  // Unpadded, so that a change to one row of a table leaves the others as they are.
-  extensions: [gfmToMarkdown({ tablePipeAlign: false })],
-  unsafe: [
-    // GitHub reads dollars as mathematics, and a word between colons as an emoji.
-    { character: '$', inConstruct: 'phrasing', notInConstruct: ['autolink', 'destinationRaw'] },
-    {
-      character: ':',
-      after: '[a-z\\d_+-]+:',
-      inConstruct: 'phrasing',
-      notInConstruct: 'autolink',
-    },
-  ],
-  handlers: {
-    text: ({ value }: mdast.Text, _, state, info) => (HARMLESS.test(value) ? value : state.safe(value, info)),
-  },
-};
 
 function picturePath(url: string, { mediaType }: Asset, names: FileNames): string {
   const extension = /\/(\w+)/.exec(mediaType.replace('jpeg', 'jpg'))?.[1];
@@ -55,6 +33,16 @@ function opening(title: string, state: State): mdast.BlockContent[] {
   ];
 }
 
+/** What stands before the first chapter, then each chapter. A whole manual as mdast would fill the memory. */
+function byChapter(blocks: readonly Block[]): Block[][] {
+  const pieces: Block[][] = [[]];
+  for (const block of blocks) {
+    if (block.type === 'section') pieces.push([]);
+    pieces.at(-1)?.push(block);
+  }
+  return pieces;
+}
+
 /** GitHub's Markdown, with its pictures in a folder beside it. */
 export function emitMarkdown(document: Document, { theme }: EmitContext): OutputFile[] {
   const names = new FileNames();
@@ -71,9 +59,11 @@ export function emitMarkdown(document: Document, { theme }: EmitContext): Output
     numberOf: numbering(document, theme),
     depth: title ? 1 : 0,
   };
-  const children = [...opening(title, state), ...flow(document.children, state)];
+  const pieces = byChapter(document.children).map((blocks, at) =>
+    serialise([...(at === 0 ? opening(title, state) : []), ...flow(blocks, state)]),
+  );
   return [
-    { path: 'manual.md', content: toMarkdown({ type: 'root', children }, OPTIONS) },
+    { path: 'manual.md', content: pieces.join('\n') },
     ...pictures.map(({ path, content }) => ({ path, content })),
   ];
 }

@@ -26,14 +26,12 @@ export function codeSpan(value: string, state: State): Phrasing {
 }
 
 /** Neighbours of one kind become one, as their marks would run together. */
-function joined(nodes: Phrasing): Phrasing {
-  const result: Phrasing = [];
+function joined(nodes: Phrasing, result: Phrasing = []): Phrasing {
   for (const node of nodes) {
     const last = result.at(-1);
     if (last?.type !== node.type || node.type === 'html' || node.type === 'link') result.push(node);
     else if ('value' in last && 'value' in node) last.value += node.value;
-    else if ('children' in last && 'children' in node)
-      last.children = joined([...last.children, ...node.children]);
+    else if ('children' in last && 'children' in node) joined(node.children, last.children);
     else result.push(node);
   }
   return result;
@@ -90,6 +88,11 @@ const handlers: Handlers<Inline, State, Phrasing> = {
   indexTerm: () => [],
 };
 
+/** A term or a title in bold. */
+export function bold(nodes: Inline[], state: State): Phrasing {
+  return phrasing([{ type: 'strong', children: nodes }], state);
+}
+
 function isBlank(node: PhrasingContent): boolean {
   return node.type === 'break' || (node.type === 'text' && node.value.trim() === '');
 }
@@ -107,6 +110,6 @@ export function phrasing(nodes: readonly Inline[], state: State): Phrasing {
     if (node.type !== 'text') return node;
     const opened =
       (content[at - 1]?.type ?? 'break') === 'break' ? node.value.replace(/^ +/, '') : node.value;
-    return { ...node, value: at === content.length - 1 ? opened.replace(/ +$/, '') : opened };
+    return { ...node, value: at === content.length - 1 ? opened.replace(/(?<! ) +$/, '') : opened };
   });
 }

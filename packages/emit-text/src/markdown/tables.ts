@@ -4,14 +4,13 @@ import {
   columnCount,
   dispatch,
   type Handlers,
-  type Inline,
   plainText,
-  strong,
   type Table,
   type TableRow,
+  text,
 } from '@george/model';
 import type * as mdast from 'mdast';
-import { codeSpan, html, phrasing, words } from './inlines.ts';
+import { bold, codeSpan, html, phrasing, words } from './inlines.ts';
 import type { State } from './state.ts';
 
 type Line = mdast.PhrasingContent[];
@@ -26,8 +25,8 @@ function indented(lines: Line[]): Line[] {
   return lines.map((line) => [html(INDENT), ...line]);
 }
 
-function labelled(label: Inline | string, blocks: Block[], state: State): Line[] {
-  return [phrasing([strong(label)], state), ...all(blocks, state)];
+function labelled(label: string, blocks: Block[], state: State): Line[] {
+  return [bold([text(label)], state), ...all(blocks, state)];
 }
 
 function codeLines(value: string, state: State): Line[] {
@@ -46,10 +45,10 @@ function cellLine(blocks: Block[], state: State): Line {
 }
 
 const handlers: Handlers<Block, State, Line[]> = {
-  section: (node, state) => [phrasing([strong(...node.title)], state), ...all(node.children, state)],
+  section: (node, state) => [bold(node.title, state), ...all(node.children, state)],
   part: (node, state) => labelled(node.title, node.children, state),
   paragraph: (node, state) => [phrasing(node.children, state)],
-  heading: (node, state) => [phrasing([strong(...node.children)], state)],
+  heading: (node, state) => [bold(node.children, state)],
   code: (node, state) => codeLines(node.value, state),
   signature: (node, state) => codeLines(plainText(node), state),
   list: (node, state) =>
@@ -58,10 +57,7 @@ const handlers: Handlers<Block, State, Line[]> = {
       return [[...words(node.ordered ? `${(node.start ?? 1) + at}. ` : '• '), ...first], ...indented(rest)];
     }),
   definitionList: (node, state) =>
-    node.children.flatMap((item) => [
-      phrasing([strong(...item.term)], state),
-      ...indented(all(item.children, state)),
-    ]),
+    node.children.flatMap((item) => [bold(item.term, state), ...indented(all(item.children, state))]),
   table: (node, state) =>
     node.children.map((row) => {
       const cells = row.children.map((cell) => cellLine(cell.children, state));

@@ -12,6 +12,7 @@ import {
   type List,
   type Section,
   sectionsOf,
+  type Table,
   text,
 } from '@george/model';
 import { nameOf, oneLine, placesOf } from '../common.ts';
@@ -26,6 +27,8 @@ export interface State {
   level: number;
   formFeeds: boolean;
   numberOf(section: Section): string;
+  /** Inside a table: the lines of the tables in its cells, by their width. */
+  innerTables?: Map<Table, string[][]>;
 }
 
 /** By level. Edited manuals hold them, so they may not change. */
@@ -83,6 +86,17 @@ function labelled(label: string, blocks: Block[], state: State): string[] {
   return spaced([fill(label, state.width), nested(blocks, state)]);
 }
 
+/** Each cell is set up to three times to find the widths, which would multiply with every table around it. */
+function table(node: Table, state: State): string[] {
+  const { innerTables = new Map<Table, string[][]>(), width } = state;
+  const known = innerTables.get(node) ?? [];
+  innerTables.set(node, known);
+  known[width] ??= tableLines(node, width, (blocks, room) =>
+    all(blocks, { ...state, innerTables, width: room }),
+  );
+  return known[width];
+}
+
 function contents(node: Contents, state: State): string[] {
   const lines = collectContents(state.document, node).map(
     ({ section: own, level }) =>
@@ -123,7 +137,7 @@ const handlers: Handlers<Block, State, string[]> = {
     spaced(
       node.children.map((item) => [...fill(prose(item.term), state.width), ...nested(item.children, state)]),
     ),
-  table: (node, state) => tableLines(node, state.width, (blocks, width) => all(blocks, { ...state, width })),
+  table,
   admonition: (node, state) => labelled(`${oneLine(node.title)}:`, node.children, state),
   blockquote: (node, state) => nested(node.children, state),
   thematicBreak: () => ['* * *'],

@@ -40,7 +40,8 @@ function measure(table: Table, width: number, set: Setter, limit = Number.POSITI
 function sharedWidths(table: Table, width: number, set: Setter): number[] {
   const most = measure(table, width, set);
   if (total(most) <= width) return most;
-  const least = measure(table, 1, set);
+  // A word that no line can hold runs over, and does not push aside every other row.
+  const least = measure(table, 1, set).map((size) => Math.min(size, width));
   const share = Math.max(width - total(least), 0) / Math.max(total(most) - total(least), 1);
   return least.map((size, column) => size + Math.floor(((most[column] ?? size) - size) * share));
 }
@@ -55,31 +56,36 @@ function inset(room: number, align: Alignment | null | undefined): number {
 }
 
 /** A cell that runs into the next column sends the rest of the row to the following line. */
-function rowLines(row: TableRow, table: Table, widths: number[], set: Setter): string[] {
-  const lines: string[] = [];
+function rowLines(row: TableRow, table: Table, edges: number[], set: Setter): string[] {
+  const lines: { text: string; end: number }[] = [];
+  const columns = edges.length - 1;
   let top = 0;
   for (const { blocks, column, span } of cellsOf(row)) {
-    const left = total(widths.slice(0, column)) + GAP;
-    const width = total(widths.slice(column, column + span));
-    const isName = table.role !== undefined && column + span < widths.length;
-    const content = set(blocks, isName ? total(widths.slice(column)) : width);
+    const left = edges[column] ?? 0;
+    const widthTo = (edge: number): number => (edges[edge] ?? 0) - GAP - left;
+    const width = widthTo(column + span);
+    const isName = table.role !== undefined && column + span < columns;
+    const content = set(blocks, isName ? widthTo(columns) : width);
     for (const [at, line] of content.entries()) {
-      const before = lines[top + at] ?? '';
-      const start = left + Math.max(inset(width - widthOf(line), table.align?.[column]), 0);
-      lines[top + at] = line ? before + spaces(start - widthOf(before)) + line : before;
+      const { text, end } = lines[top + at] ?? { text: '', end: 0 };
+      const size = widthOf(line);
+      const start = Math.max(left + Math.max(inset(width - size, table.align?.[column]), 0), end);
+      lines[top + at] = line ? { text: text + spaces(start - end) + line, end: start + size } : { text, end };
     }
     if (widest(content) > width) top = lines.length;
   }
-  return lines;
+  return lines.map(({ text }) => text);
 }
 
 export function tableLines(table: Table, width: number, set: Setter): string[] {
   const widths = (table.role ? namedWidths : sharedWidths)(table, width, set);
+  const edges = [0];
+  for (const size of widths) edges.push((edges.at(-1) ?? 0) + size + GAP);
   const rule = widths.map((size) => '-'.repeat(size)).join(spaces(GAP));
   const rows = (heading: boolean): string[][] =>
     table.children
       .filter((row) => Boolean(row.heading) === heading)
-      .map((row) => rowLines(row, table, widths, set));
+      .map((row) => rowLines(row, table, edges, set));
   const [head, body] = [rows(true).flat(), rows(false)];
   // Where any column may wrap, only an empty line shows where a row ends.
   const isLoose = !table.role && body.some((lines) => lines.length > 1);
