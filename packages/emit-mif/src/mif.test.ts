@@ -11,7 +11,8 @@ const values = (node, name) => find(node, name).map(({ value }) => value);
 
 async function mifOf(document, context) {
   const { files, diagnostics } = await emitAll(emitMif, document, context);
-  return { files, diagnostics, source: files['manual.mif'], ...readMif(files['manual.mif']) };
+  const source = String(files['manual.mif']);
+  return { files, diagnostics, source, ...readMif(source) };
 }
 
 const signs = fc.constantFrom(

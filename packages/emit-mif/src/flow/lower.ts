@@ -17,8 +17,8 @@ import type { Item, Paragraph } from './model.ts';
 import type { Medium, State } from './state.ts';
 
 export interface Flow {
-  /** Never empty. */
-  items: Item[];
+  /** Never empty. They are made a chapter at a time, and the catalogue is complete only after the last. */
+  items: Iterable<Item>;
   state: State;
 }
 
@@ -40,6 +40,19 @@ function titlePage(state: State): Paragraph[] {
   ];
 }
 
+function* itemsOf(state: State): Iterable<Item> {
+  const { metadata, children } = state.lowering.document;
+  const cover = metadata.titlePage ? titlePage(state) : [];
+  let count = cover.length;
+  yield* cover;
+  for (const block of children) {
+    const items = lowerBlocks([block], state);
+    count += items.length;
+    yield* items;
+  }
+  if (count === 0) yield placed('Body', [], state);
+}
+
 export function lower(document: Document, context: EmitContext, medium: Medium): Flow {
   const { theme } = context;
   const lowering = {
@@ -51,9 +64,5 @@ export function lower(document: Document, context: EmitContext, medium: Medium):
     numbers: theme.numberedHeadings ? sectionNumbers(document) : undefined,
   };
   const state: State = { lowering, level: 0, depth: 0, body: 'Body', width: textArea(theme).width };
-  const items = [
-    ...(document.metadata.titlePage ? titlePage(state) : []),
-    ...lowerBlocks(document.children, state),
-  ];
-  return { items: items.length > 0 ? items : [placed('Body', [], state)], state };
+  return { items: itemsOf(state), state };
 }

@@ -124,7 +124,7 @@ function pageOf({ page: { width, height, margins } }: Theme): string {
 export function emitInterleaf(document: Document, context: EmitContext): OutputFile[] {
   const { items, state } = lower(document, context, INTERLEAF);
   const fonts = new Fonts();
-  const components = (items as Paragraph[]).map((paragraph) => component(paragraph, fonts));
+  const components = Array.from(items as Iterable<Paragraph>, (paragraph) => component(paragraph, fonts));
   const classes = [...state.lowering.catalogue.paragraphs.values()].map((format) =>
     classOf(format, fonts, context.theme),
   );

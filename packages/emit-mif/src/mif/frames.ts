@@ -9,7 +9,7 @@ import {
 } from '@george/model';
 import { fontProperties } from './catalogues.ts';
 import { RECTS } from './pages.ts';
-import { colourTag, points, quoted } from './syntax.ts';
+import { colourTag, LongGroup, points, quoted } from './syntax.ts';
 
 const FOLDER = 'manual-mif';
 const EXTENSIONS: Record<Asset['mediaType'], string> = {
@@ -22,7 +22,7 @@ const EXTENSIONS: Record<Asset['mediaType'], string> = {
 const BASELINE = 0.35;
 
 export class Frames {
-  readonly statements: string[] = [];
+  readonly statements = new LongGroup('AFrames');
   readonly files = new Map<string, OutputFile>();
   private readonly names = new FileNames();
   private readonly theme: Theme;
@@ -75,9 +75,9 @@ export class Frames {
   }
 
   private add(size: number[], objects: string[]): string {
-    const id = RECTS.body + 1 + this.statements.length;
+    const id = RECTS.body + 1 + this.statements.count;
     const head = `<Frame <ID ${id}> <Pen 15> <Fill 15> <ShapeRect ${points(0, 0, ...size)}> <FrameType Inline> <BLOffset 0 pt>`;
-    this.statements.push(`${[head, ...objects].join('\n  ')}\n >`);
+    this.statements.add(`${[head, ...objects].join('\n  ')}\n >`);
     return `<AFrame ${id}>`;
   }
 }

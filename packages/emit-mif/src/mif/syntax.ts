@@ -40,3 +40,31 @@ export function marker(type: keyof typeof MARKER_TYPES, text: string): string {
 export function group(name: string, statements: readonly string[]): string {
   return `<${name}\n${statements.map((statement) => ` ${statement}\n`).join('')}> # end of ${name}`;
 }
+
+const CHUNK_LENGTH = 1 << 16;
+
+/** A `group` that grows with the manual. It is kept as bytes, which take a fraction of the memory of its strings. */
+export class LongGroup {
+  count = 0;
+  private readonly name: string;
+  private readonly chunks: Uint8Array[] = [];
+  private pending: string;
+
+  constructor(name: string) {
+    this.name = name;
+    this.pending = `<${name}\n`;
+  }
+
+  add(statement: string): void {
+    this.count++;
+    this.pending += ` ${statement}\n`;
+    if (this.pending.length < CHUNK_LENGTH) return;
+    this.chunks.push(Buffer.from(this.pending));
+    this.pending = '';
+  }
+
+  /** With a line end after it. */
+  bytes(): Uint8Array[] {
+    return [...this.chunks, Buffer.from(`${this.pending}> # end of ${this.name}\n`)];
+  }
+}

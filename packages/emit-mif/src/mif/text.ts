@@ -3,7 +3,7 @@ import type { IndexTerm, Theme } from '@george/model';
 import type { Cell, CharacterFormat, Item, Paragraph, Run, Span, Table, Target } from '../flow/model.ts';
 import { type CROSS_REFERENCES, numberFormat, TABLE_TAG } from './catalogues.ts';
 import { Frames } from './frames.ts';
-import { marker, points, quoted } from './syntax.ts';
+import { LongGroup, marker, points, quoted } from './syntax.ts';
 
 /** MIF's limit on a string is not documented, so long ones are cut, after a space if there is one. */
 const STRING_PIECES = /.{1,400}$|.{1,400} |.{1,400}/gsu;
@@ -24,7 +24,7 @@ function crossReference(format: keyof typeof CROSS_REFERENCES, anchor: string, s
 
 export class TextWriter {
   readonly frames: Frames;
-  readonly tables: string[] = [];
+  readonly tables = new LongGroup('Tbls');
   private readonly sourceRoot: string;
 
   constructor(theme: Theme, sourceRoot: string) {
@@ -111,13 +111,14 @@ export class TextWriter {
   private table({ indent, widths, heading, body }: Table): number {
     const rows = (name: string, cells: Cell[][]): string[] =>
       cells.length > 0 ? [`<${name}${cells.map((row) => this.row(row, widths.length)).join('')}\n  >`] : [];
-    const id = this.tables.length + 1;
+    const id = this.tables.count + 1;
     const lines = [
       `<Tbl <TblID ${id}> <TblTag ${TABLE_TAG}>${indent ? ` <TblFormat <TblLIndent ${points(indent)}>>` : ''}`,
       `<TblNumColumns ${widths.length}> ${widths.map((width) => `<TblColumnWidth ${points(width)}>`).join(' ')}`,
       ...rows('TblH', heading),
       ...rows('TblBody', body),
     ];
-    return this.tables.push(`${lines.join('\n  ')}\n >`);
+    this.tables.add(`${lines.join('\n  ')}\n >`);
+    return id;
   }
 }
