@@ -7,6 +7,7 @@ import { build } from '../../packages/project/src/build.ts';
 import { harvest } from '../../packages/project/src/harvest/index.ts';
 import { filesIn, snapshot } from './cli.ts';
 import { adapter as docx } from './merge-adapters/docx.ts';
+import { textAt } from './merge-writer.ts';
 import { scratch } from './tools.ts';
 
 export const RING = `/** @file
@@ -108,7 +109,8 @@ export class Project {
       .filter(({ text }) => text.includes(words))
       .at(which);
     expect(paragraph, words).toBeDefined();
-    const { start, end } = pathTo(file.blocks, paragraph).findLast((block) => block.kind === kind);
+    const span = pathTo(file.blocks, paragraph).findLast((block) => block.kind === kind);
+    const [start, end] = [span.start, span.end].map((end) => textAt(file, { start: 0, end }).length);
     this.rewrite((source) => source.slice(0, start) + change(source.slice(start, end)) + source.slice(end));
   }
 

@@ -9,6 +9,7 @@
 //   runs?               how many histories to try by default, if the format is slow
 import { entriesOf } from '../../packages/merge/src/core/entries.ts';
 import { paragraphsOf, textOf } from '../../packages/merge/src/core/text.ts';
+import { fromBytes } from '../../packages/merge/src/text/bytes.ts';
 import { vocabulary } from './merge-library.ts';
 
 const asText = (content, change) => Buffer.from(change(Buffer.from(content).toString()));
@@ -23,10 +24,13 @@ export function splitOnce({ splitter }, content) {
 
 export const rewritten = (adapter, content, change) => (adapter.rewrite ?? asText)(content, change);
 
+export const textAt = ({ source, raw }, { start, end }) =>
+  raw ? fromBytes(source.slice(start, end)) : source.slice(start, end);
+
 /** A change of one span. It finds its place by counting, as a splitter may have rearranged the file. */
 export const swap = (file, span, text) => (source) => {
-  const markup = file.source.slice(span.start, span.end).replace(/^[^\0-\x7f]/, '');
-  const count = file.source.slice(0, span.start).split(markup).length;
+  const markup = textAt(file, span).replace(/^[^\0-\x7f]/, '');
+  const count = textAt(file, { start: 0, end: span.start }).split(markup).length;
   const parts = source.split(markup);
   if (parts.length <= count) return source;
   return parts.slice(0, count).join(markup) + text(markup) + parts.slice(count).join(markup);
@@ -60,7 +64,7 @@ export class Writer {
   edits(path, file) {
     const { adapter, words } = this;
     const { pick } = this.random;
-    const slice = ({ start, end }) => file.source.slice(start, end);
+    const slice = (span) => textAt(file, span);
     const isProse = (block) =>
       block.kind === 'paragraph' &&
       !block.level &&

@@ -50,6 +50,8 @@ export interface Aside {
 
 export interface Document {
   source: string;
+  /** Set where each character of the source, and so of an editor's markup, is one byte of UTF-8. */
+  raw?: boolean;
   /** The part of the source that holds the blocks. What lies between blocks is left alone. */
   body: Span;
   blocks: Block[];
@@ -136,8 +138,11 @@ export interface Context {
 export const SOURCE_AUTHOR = 'george (source)';
 
 export interface Splitter<D extends Document = Document> {
-  /** Throws a `UserError` that names the cause if the file cannot be read. */
-  split(content: Uint8Array): D;
+  /**
+   * Throws a `UserError` that names the cause if the file cannot be read. `similar` is another version of the
+   * file, which may save work but must not change the result.
+   */
+  split(content: Uint8Array, similar?: D): D;
   edit(files: Versions<D>, context: Context): Editor<D>;
   /** Set where the format has tracked changes. */
   tracks?: boolean;

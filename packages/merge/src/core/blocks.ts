@@ -15,6 +15,7 @@ import {
   paragraphsOf,
   patched,
   replacement,
+  sayTheSame,
   textOf,
   textOfAll,
 } from './text.ts';
@@ -43,6 +44,7 @@ function isNote(block: Block): boolean {
 
 /** The paragraphs that the user wrote or changed, or put an object in. */
 export function writtenIn(base: Blocks, edited: Blocks): Paragraph[] {
+  if (sayTheSame(base, edited)) return [];
   const key = ({ text, objects = [] }: Paragraph): string => [text.trim(), ...objects].join('\0');
   const paragraphs = paragraphsOf(edited).filter((paragraph) => key(paragraph) !== '' && !isNote(paragraph));
   const own = new Set(surplus(paragraphs.map(key), paragraphsOf(base).map(key)));
@@ -63,7 +65,7 @@ export class BlockMerge<D extends Document> {
 
   /** With no base, nothing is deleted, and every difference from the fresh text is marked. */
   merge(base: Blocks | undefined, edited: Blocks, fresh: Blocks, start: number): Patch[] {
-    const unchanged = base && this.markup('base', base) === this.markup('fresh', fresh);
+    const unchanged = base && this.isUnchanged(base, 'fresh', fresh);
     const patches = unchanged ? [] : this.list(base, edited, fresh, start);
     this.account(base ?? fresh, edited);
     return patches;
@@ -105,9 +107,12 @@ export class BlockMerge<D extends Document> {
     ];
   }
 
-  private markup(version: keyof Versions<D>, blocks: Blocks): string {
-    const file = this.setting.files[version] as D;
-    return blocks.map((block) => markupOf(file, block)).join('');
+  /** Whether a version has the very markup of the base. */
+  private isUnchanged(base: Blocks, version: 'edited' | 'fresh', blocks: Blocks): boolean {
+    const { files } = this.setting;
+    const isSame = (block: Block, index: number): boolean =>
+      markupOf(files.base as D, block) === markupOf(files[version] as D, blocks[index] as Block);
+    return base.length === blocks.length && base.every(isSame);
   }
 
   private get freshFile(): D {
@@ -224,8 +229,7 @@ export class BlockMerge<D extends Document> {
   }
 
   private stretch({ base, edited }: Stretch, fresh: Block[], siblings: Blocks): Patch[] {
-    const before = this.markup('base', base);
-    if (before === this.markup('fresh', fresh)) return [];
+    if (this.isUnchanged(base, 'fresh', fresh)) return [];
     const [mine, theirs] = [edited[0], fresh[0]];
     if (!mine) {
       if (theirs && textOfAll(base) !== textOfAll(fresh))
@@ -241,7 +245,7 @@ export class BlockMerge<D extends Document> {
         ];
       return this.paragraphs(base as Paragraph[], edited as Paragraph[], fresh as Paragraph[]);
     }
-    if (before === this.markup('edited', edited) && !this.setting.tracking) {
+    if (this.isUnchanged(base, 'edited', edited) && !this.setting.tracking) {
       const [added, gone] = [writtenIn(base, fresh), writtenIn(fresh, base)];
       for (let index = 0; index < Math.max(added.length, gone.length); index++)
         this.setting.change(gone[index]?.text ?? '', added[index]?.text ?? '');

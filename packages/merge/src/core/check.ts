@@ -1,8 +1,8 @@
 // Reads the result back, and refuses it if anything of the user's is missing.
 import { UserError } from '@george/model';
-import type { Document } from '../splitter.ts';
+import type { Document, Paragraph } from '../splitter.ts';
 import { ORPHAN_NOTE } from './journal.ts';
-import { surplus } from './sequences.ts';
+import { surplus, take, tally } from './sequences.ts';
 import { allParagraphs, contentOf, excerpt } from './text.ts';
 
 export interface Outcome {
@@ -12,19 +12,29 @@ export interface Outcome {
   promised: string[];
 }
 
+function keyOf({ text, objects }: Paragraph): string {
+  return objects?.length ? [text, ...objects].join('\0') : text;
+}
+
 /** The first test trusts no decision of the merge; the second, that the splitter wrote what it was told. */
 export function checkNothingLost(path: string, { base, edited, merged, promised }: Outcome): void {
-  const result = merged.flatMap(allParagraphs);
+  const [generated, result] = [base.flatMap(allParagraphs), merged.flatMap(allParagraphs)];
   const yours = edited.flatMap(allParagraphs).filter(({ text, marked }) => !(marked && text === ORPHAN_NOTE));
-  const added = surplus(contentOf(yours), contentOf(base.flatMap(allParagraphs)));
+  // Paragraphs that both have cancel out, and need not be cut into words.
+  const counts = tally(generated.map(keyOf));
+  const written = yours.filter((paragraph) => !take(counts, keyOf(paragraph)));
+  const replaced = generated.filter((paragraph) => take(counts, keyOf(paragraph)));
+  const added = surplus(contentOf(written), contentOf(replaced));
   const squeeze = (text: string): string => text.replace(/\s+/g, '');
-  const [lost] = [
-    ...surplus(added, contentOf(result)),
-    ...surplus(
+  const missingFrom = (paragraphs: Paragraph[]): string | undefined =>
+    surplus(added, contentOf(paragraphs))[0] ??
+    surplus(
       promised.map(squeeze).filter(Boolean),
-      result.map(({ text }) => squeeze(text)),
-    ),
-  ];
+      paragraphs.map(({ text }) => squeeze(text)),
+    )[0];
+  // The user's words are nearly always in the few paragraphs that the base lacks.
+  const novel = result.filter((paragraph) => !counts.has(keyOf(paragraph)));
+  const lost = missingFrom(novel) && missingFrom(result);
   if (lost === undefined) return;
   const message = `the merge would lose "${excerpt(lost)}", so this file is left as it was; --overwrite replaces it after a backup`;
   throw new UserError('merge-would-lose', message, { file: path });

@@ -1,7 +1,8 @@
 // The files of a merge, split, each with the patches that it is to get.
 import { UserError } from '@george/model';
 import type { FileSet } from '../api.ts';
-import type { Document, Editor, Heading, Splitter, Versions } from '../splitter.ts';
+import type { Document, Editor, Heading, Versions } from '../splitter.ts';
+import { fromBytes } from '../text/bytes.ts';
 import { entriesIn, Matching } from './entries.ts';
 import { surplus } from './sequences.ts';
 import { lineFinder, type Patch, wordsOf } from './text.ts';
@@ -36,17 +37,8 @@ export function inFile<T>(file: string, work: () => T): T {
   }
 }
 
-export function splitAll<D extends Document>(
-  splitter: Splitter<D>,
-  files: FileSet,
-  known?: (path: string, content: Uint8Array) => D | undefined,
-): Map<string, D> {
-  return new Map(
-    [...files].map(([path, content]) => [
-      path,
-      known?.(path, content) ?? inFile(path, () => splitter.split(content)),
-    ]),
-  );
+export function splitAll<D>(files: FileSet, split: (content: Uint8Array, path: string) => D): Map<string, D> {
+  return new Map([...files].map(([path, content]) => [path, inFile(path, () => split(content, path))]));
 }
 
 /** New paths by old ones: a file that is gone, and a new one that opens with the same entry, are one file. */
@@ -68,8 +60,9 @@ export function renamedFiles({
 }
 
 /** What surrounds the blocks. */
-function frameOf({ source, body }: Document): string {
-  return source.slice(0, body.start) + source.slice(body.end);
+function frameOf({ source, body, raw }: Document): string {
+  const frame = source.slice(0, body.start) + source.slice(body.end);
+  return raw ? fromBytes(frame) : frame;
 }
 
 /** The lines around the blocks that have words of the user's. */

@@ -5,7 +5,7 @@ import type { Entry } from './entries.ts';
 import type { Trio } from './layout.ts';
 import { clearPairs, groupBy, likeness, uniquePairs } from './sequences.ts';
 import { type Stretch, stretchesOf } from './stretches.ts';
-import { levelOf, markupOf, textOf, textOfAll, wordsOf } from './text.ts';
+import { levelOf, markupOf, sayTheSame, textOf, textOfAll, wordsOf } from './text.ts';
 
 export interface Guest<D extends Document> {
   home: Trio<Entry<D>>;
@@ -29,7 +29,7 @@ function isTraceable(block: Block): boolean {
 /** The blocks of an entry that the user took out of it, and those that the user put in. */
 function traffic({ base, edited }: Trio<Entry>): { out: Block[]; in: Block[] } {
   const [before, after] = [base?.blocks ?? [], edited?.blocks ?? []];
-  if (textOfAll(before) === textOfAll(after)) return { out: [], in: [] };
+  if (sayTheSame(before, after)) return { out: [], in: [] };
   const stretches = stretchesOf(before, after, align(before, after, 'user'));
   // A block that only stands where another stood may have come from elsewhere.
   const isKept = ({ base, edited }: Stretch): boolean =>

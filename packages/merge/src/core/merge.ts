@@ -71,11 +71,12 @@ class SetMerge<D extends Document> {
     this.splitter = splitter;
     this.journal = new Journal(Boolean(splitter.tracks || splitter.binary), input.explain === true);
     this.tracking = Boolean(input.trackChanges && splitter.tracks);
-    const edited = splitAll(splitter, input.edited);
-    const base = splitAll(splitter, input.base);
-    const fresh = splitAll(splitter, input.fresh, (path, content) =>
-      sameBytes(input.base.get(path), content) ? base.get(path) : undefined,
-    );
+    const edited = splitAll(input.edited, (content) => splitter.split(content));
+    const base = splitAll(input.base, (content) => splitter.split(content));
+    const fresh = splitAll(input.fresh, (content, path) => {
+      const old = base.get(path);
+      return old && sameBytes(input.base.get(path), content) ? old : splitter.split(content, old);
+    });
     const names = renamedFiles({ base, edited, fresh });
     const renamed = <T>(files: ReadonlyMap<string, T>): Map<string, T> =>
       new Map([...files].map(([path, file]) => [names.get(path) ?? path, file]));
@@ -305,7 +306,7 @@ class SetMerge<D extends Document> {
       const untouched = content === this.input.edited.get(path);
       if (target.personal && !untouched) written ??= path;
       const known = untouched ? target.files.edited : !target.personal && target.files.fresh;
-      merged.push(known || inFile(path, () => this.splitter.split(content)));
+      merged.push(known || inFile(path, () => this.splitter.split(content, target.files.edited)));
     }
     const [base, edited] = [[...this.split.base.values()], [...this.split.edited.values()]];
     const blamed = written ?? [...this.split.edited.keys()][0] ?? '';

@@ -2,7 +2,7 @@
 import type { Block, Paragraph } from '../splitter.ts';
 import type { Entry } from './entries.ts';
 import { clearPairs, groupBy, likeness, surplus, tally, uniquePairs } from './sequences.ts';
-import { paragraphsOf, textOfAll, wordsOf } from './text.ts';
+import { paragraphsOf, sayTheSame, wordsOf } from './text.ts';
 
 /** An entry's brief is repeated in a summary or two; a paragraph in more places is boilerplate. */
 const RARE = 3;
@@ -104,7 +104,7 @@ export function byContent<E extends Entry>(
 
 /** Whether an entry's opening words are gone from its namesake. */
 export function areStrangers(a: Entry, b: Entry): boolean {
-  if (a.level === 0 || textOfAll(a.blocks) === textOfAll(b.blocks)) return false;
+  if (a.level === 0 || sayTheSame(a.blocks, b.blocks)) return false;
   const [brief] = traitsOf(a).prose;
   return brief !== undefined && !traitsOf(b).prose.includes(brief);
 }

@@ -117,14 +117,17 @@ export function tally(items: Iterable<string>): Map<string, number> {
   return counts;
 }
 
+/** Takes one from a count, and tells whether there was one. */
+export function take(counts: Map<string, number>, item: string): boolean {
+  const count = counts.get(item) ?? 0;
+  if (count > 0) counts.set(item, count - 1);
+  return count > 0;
+}
+
 /** The items of `a` that are left when each item of `b` has taken one like it away. */
 export function surplus(a: readonly string[], b: readonly string[]): string[] {
   const counts = tally(b);
-  return a.filter((item) => {
-    const count = counts.get(item) ?? 0;
-    if (count > 0) counts.set(item, count - 1);
-    return count === 0;
-  });
+  return a.filter((item) => !take(counts, item));
 }
 
 /** The share of their items that two lists have in common, in any order. */

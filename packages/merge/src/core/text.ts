@@ -21,7 +21,10 @@ export function paragraphsOf(blocks: readonly Block[], found: Paragraph[] = []):
 }
 
 export function allParagraphs({ blocks, asides = [] }: Document): Paragraph[] {
-  return paragraphsOf([...blocks, ...asides.flatMap((aside) => aside.blocks)]);
+  return paragraphsOf(
+    asides.flatMap((aside) => aside.blocks),
+    paragraphsOf(blocks),
+  );
 }
 
 export function textOf(block: Block): string {
@@ -32,6 +35,17 @@ export function textOfAll(blocks: readonly Block[]): string {
   const texts: string[] = [];
   for (const block of blocks) if (block.kind !== 'generated') texts.push(textOf(block));
   return texts.join('\n');
+}
+
+/** Whether two lists of blocks have one shape, and the same words and objects. Most entries pass this quick test. */
+export function sayTheSame(a: readonly Block[], b: readonly Block[]): boolean {
+  return a.length === b.length && a.every((block, index) => saysTheSame(block, b[index] as Block));
+}
+
+function saysTheSame(a: Block, b: Block): boolean {
+  if ('children' in a) return 'children' in b && sayTheSame(a.children, b.children);
+  if (a.kind === 'generated' || b.kind !== 'paragraph') return a.kind === b.kind;
+  return a.text === b.text && a.objects?.join('\0') === b.objects?.join('\0');
 }
 
 export function isMark(block: Block): block is Paragraph & { marked: true } {
@@ -88,7 +102,8 @@ export function patched(
     parts.push(carry(source.slice(offset, start)), text);
     offset = end;
   }
-  return parts.join('') + carry(source.slice(offset, span.end));
+  parts.push(carry(source.slice(offset, span.end)));
+  return parts.join('');
 }
 
 export function insertion(offset: number, text: string): Patch {

@@ -1,6 +1,6 @@
 // A zip file whose untouched parts are copied without being unpacked.
 import { isUtf8 } from 'node:buffer';
-import { crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
+import { crc32, deflateRawSync, gunzipSync, gzipSync, inflateRawSync, type ZlibOptions } from 'node:zlib';
 import { UserError } from '@george/model';
 import { damaged } from '../damage.ts';
 
@@ -19,7 +19,9 @@ const COMPOUND_FILE = Buffer.from([0xd0, 0xcf, 0x11, 0xe0]);
 /** Of the XML parts together, which must fit in one string. Pictures are copied as they are, and do not count. */
 const MOST_MEGABYTES = 500;
 const DEFLATED = 8;
-const STRETCH = 16_384;
+const GZIP_HEADER = Buffer.from([0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0]);
+/** XML cannot hold this character, so it can part the parts. */
+export const SEPARATOR = '\0';
 
 function encrypted(): UserError {
   return new UserError(
@@ -33,6 +35,10 @@ function oversized(): UserError {
     'oversized-file',
     `this file is too large to merge: its text unpacks to over ${MOST_MEGABYTES} MB`,
   );
+}
+
+function unreadable(name: string): UserError {
+  return damaged(`its part ${name} cannot be read`);
 }
 
 function readParts(zip: Buffer): Map<string, Part> {
@@ -76,24 +82,37 @@ function uint32(value: number): Buffer {
   return bytes;
 }
 
-/** In stretches: one letter beyond ASCII makes all after it slow to decode, and twice as large. */
-export function textOfPart(name: string, bytes: Buffer): string {
-  if (!isUtf8(bytes)) throw damaged(`its part ${name} cannot be read`);
-  if (bytes.includes(0)) throw damaged('its text holds a null character');
-  let text = '';
-  for (let start = 0; start < bytes.length; ) {
-    const tag = bytes.indexOf(0x3c, start + STRETCH);
-    const end = tag < 0 ? bytes.length : tag;
-    text += bytes.toString('utf8', start, end);
-    start = end;
+/** Gzip has the same compression and checksum as zip, and its members unpack one after another. */
+function gzipMember({ method, packed, crc, size }: Part): Buffer[] {
+  const deflated = method === DEFLATED ? packed : deflateRawSync(packed, { level: 0 });
+  return [GZIP_HEADER, deflated, uint32(crc), uint32(size)];
+}
+
+/** A part that is larger than it claims is stopped at its claim. */
+function bounds(size: number): ZlibOptions {
+  if (size > MOST_MEGABYTES * 2 ** 20) throw oversized();
+  return { maxOutputLength: size + 1, chunkSize: size + 64 };
+}
+
+/** Nothing, if zlib finds a fault. */
+function attempt(unpack: () => Buffer): Buffer | undefined {
+  try {
+    return unpack();
+  } catch {
+    return undefined;
   }
-  return text;
+}
+
+function checked(name: string, xml: Buffer): Buffer {
+  if (!isUtf8(xml)) throw unreadable(name);
+  if (xml.includes(0)) throw damaged('its text holds a null character');
+  return xml;
 }
 
 export class Archive {
   private readonly original: Buffer;
   private readonly parts: Map<string, Part>;
-  private readonly changed = new Map<string, string>();
+  private readonly changed = new Map<string, Buffer>();
   private dirty = false;
 
   constructor(content: Uint8Array) {
@@ -116,7 +135,7 @@ export class Archive {
     return [...this.parts.keys()];
   }
 
-  /** A part as it is stored. */
+  /** A part as it is stored, still packed. */
   packed(name: string): Uint8Array {
     return this.parts.get(name)?.packed ?? new Uint8Array();
   }
@@ -125,45 +144,59 @@ export class Archive {
     return this.parts.get(name)?.crc;
   }
 
-  /** A part as it was when the archive was opened. */
+  /** A part as it is stored, unpacked. */
   read(name: string): Buffer | undefined {
     const part = this.parts.get(name);
     if (!part) return undefined;
-    if (part.size > MOST_MEGABYTES * 2 ** 20) throw oversized();
-    try {
-      // A part that is larger than it claims is stopped at its claim.
-      const bounds = { maxOutputLength: part.size + 1, chunkSize: part.size + 64 };
-      const bytes = part.method === DEFLATED ? inflateRawSync(part.packed, bounds) : part.packed;
-      if (crc32(bytes) === part.crc) return bytes;
-    } catch {
-      // Reported below, as a wrong checksum is.
+    const options = bounds(part.size);
+    const bytes =
+      part.method === DEFLATED ? attempt(() => inflateRawSync(part.packed, options)) : part.packed;
+    if (!bytes || crc32(bytes) !== part.crc) throw unreadable(name);
+    return bytes;
+  }
+
+  /** The bytes of some XML parts, with separators. They unpack into one buffer, to spare a copy of the largest. */
+  joined(names: readonly string[]): string {
+    const parts = names.map((name) => this.part(name));
+    const size = parts.reduce((sum, part) => sum + part.size + 1, 0);
+    const options = bounds(size);
+    const separator = gzipSync(SEPARATOR);
+    const members = Buffer.concat(parts.flatMap((part) => [...gzipMember(part), separator]));
+    const bytes = attempt(() => gunzipSync(members, options));
+    if (bytes?.length !== size) {
+      // One by one, the part that is at fault is named.
+      for (const name of names) this.read(name);
+      throw unreadable(names.join(' or '));
     }
-    throw damaged(`its part ${name} cannot be read`);
+    let start = 0;
+    for (const name of names)
+      start += checked(name, bytes.subarray(start, start + this.part(name).size)).length + 1;
+    return bytes.toString('latin1', 0, size - 1);
   }
 
   text(name: string): string | undefined {
-    const bytes = this.changed.has(name) ? undefined : this.read(name);
-    return bytes ? textOfPart(name, bytes) : this.changed.get(name);
+    const bytes = this.changed.get(name) ?? this.read(name);
+    return bytes && checked(name, bytes).toString();
   }
 
-  set(name: string, text: string): void {
-    // A part of another size need not be unpacked to be compared.
-    const resized = Buffer.byteLength(text) !== this.parts.get(name)?.size;
-    if (resized || text !== this.text(name)) this.changed.set(name, text);
+  set(name: string, content: string | Buffer): void {
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    const part = this.parts.get(name);
+    // A part of another size or checksum need not be unpacked to be compared.
+    const same = part?.size === bytes.length && part.crc === crc32(bytes) && this.read(name)?.equals(bytes);
+    if (same) this.changed.delete(name);
+    else this.changed.set(name, bytes);
   }
 
   copy(from: Archive, source: string, name: string): void {
-    const part = from.parts.get(source);
-    if (!part) throw damaged(`its part ${source} is missing`);
-    this.parts.set(name, part);
+    this.parts.set(name, from.part(source));
     this.dirty = true;
   }
 
   bytes(): Uint8Array {
     if (this.changed.size === 0 && !this.dirty) return this.original;
-    const parts = new Map(this.parts);
-    for (const [name, text] of this.changed) {
-      const bytes = Buffer.from(text);
+    const { parts } = this;
+    for (const [name, bytes] of this.changed) {
       parts.set(name, {
         method: DEFLATED,
         crc: crc32(bytes),
@@ -171,6 +204,8 @@ export class Archive {
         packed: deflateRawSync(bytes, { level: 3 }),
       });
     }
+    this.changed.clear();
+    this.dirty = true;
     const files: Uint8Array[] = [];
     const list: Uint8Array[] = [];
     let offset = 0;
@@ -193,5 +228,11 @@ export class Archive {
       uint32(offset),
       Buffer.alloc(2),
     ]);
+  }
+
+  private part(name: string): Part {
+    const part = this.parts.get(name);
+    if (!part) throw damaged(`its part ${name} is missing`);
+    return part;
   }
 }

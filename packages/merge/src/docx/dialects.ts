@@ -42,7 +42,7 @@ function usualPrefixes(xml: string): string {
   );
 }
 
-export function isUsual(xml: string | Buffer): boolean {
+export function isUsual(xml: string): boolean {
   return xml.includes(`xmlns:w="${MAIN_NAMESPACE}"`) && xml.includes('<w:body');
 }
 

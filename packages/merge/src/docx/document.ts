@@ -1,18 +1,21 @@
+import { markupOf } from '../core/text.ts';
 import { damaged } from '../damage.ts';
-import type { Aside, Document } from '../splitter.ts';
-import { Archive, textOfPart } from './archive.ts';
+import type { Aside, Document, Span } from '../splitter.ts';
+import { fromBytes } from '../text/bytes.ts';
+import { Archive, SEPARATOR } from './archive.ts';
 import { inUsualDialect, isUsual } from './dialects.ts';
 import { AUTHOR } from './inline.ts';
 import { partOf, type Relationship, relationshipsOf } from './parts.ts';
 import { type Context, Scanner } from './scan.ts';
+import type { Scanned } from './sections.ts';
 import { Styles } from './styles.ts';
 import { attribute, elements } from './xml.ts';
 
-/** XML cannot hold this character, so it can part the parts. */
-export const SEPARATOR = '\0';
-
-/** Its source is the main part, followed by each header and footer. */
-export interface Docx extends Document, Context {
+/**
+ * Its source is the bytes of the main part, followed by those of each header and footer. As text it would be
+ * twice as large, and on the heap.
+ */
+export interface Docx extends Document, Context, Scanned {
   content: Uint8Array;
   archive: Archive;
   main: string;
@@ -24,17 +27,39 @@ export interface Docx extends Document, Context {
   related(kind: string): string;
 }
 
-function open(content: Uint8Array): { content: Uint8Array; archive: Archive; main: string; xml: Buffer } {
-  const archive = new Archive(content);
-  const main = partOf(archive, '', 'officeDocument') ?? '';
-  return { content, archive, main, xml: archive.read(main) ?? Buffer.alloc(0) };
+/** The markup of a span, as text. */
+export function xmlAt(file: Document, span: Span): string {
+  return fromBytes(markupOf(file, span));
 }
 
-export function split(given: Uint8Array): Docx {
-  const opened = open(given);
-  const { content, archive, main, xml } = isUsual(opened.xml) ? opened : open(inUsualDialect(given));
-  if (!isUsual(xml)) throw damaged('it holds no Word document');
+interface Opened {
+  content: Uint8Array;
+  archive: Archive;
+  main: string;
+  list: Relationship[];
+  margins: Relationship[];
+  source: string;
+}
+
+/** Nothing, unless it is a document in the usual dialect. */
+function open(content: Uint8Array): Opened | undefined {
+  const archive = new Archive(content);
+  const main = partOf(archive, '', 'officeDocument') ?? '';
+  if (!archive.has(main)) return undefined;
   const list = relationshipsOf(archive, main);
+  const margins = list.filter(
+    ({ kind, target }) => ['header', 'footer'].includes(kind) && archive.has(target),
+  );
+  const source = archive.joined([main, ...margins.map(({ target }) => target)]);
+  return isUsual(source.split(SEPARATOR, 1)[0] ?? '')
+    ? { content, archive, main, list, margins, source }
+    : undefined;
+}
+
+export function split(given: Uint8Array, similar?: Docx): Docx {
+  const opened = open(given) ?? open(inUsualDialect(given));
+  if (!opened) throw damaged('it holds no Word document');
+  const { content, archive, main, list, margins, source } = opened;
   const relationships = new Map(list.map((relationship) => [relationship.id, relationship]));
   const related = (kind: string): string =>
     archive.text(list.find((part) => part.kind === kind)?.target ?? '') ?? '';
@@ -62,20 +87,15 @@ export function split(given: Uint8Array): Docx {
         .replace(/<[^>]*>|\s/g, '')}`;
     },
   };
-  const margins = list.filter(
-    ({ kind, target }) => ['header', 'footer'].includes(kind) && archive.has(target),
-  );
-  // Nothing reads the main part's text before this, so that its stretches are copied into one string only once.
-  let source = textOfPart(main, xml);
-  for (const { target } of margins) source += SEPARATOR + archive.text(target);
-  const scanner = new Scanner(source, context);
-  const blocks = scanner.part(0);
+  const scanner = new Scanner(source, 0, context);
+  const blocks = scanner.read(similar?.styles.agreeWith(context.styles) ? similar : undefined);
   let offset = 0;
   const asides = margins.map(({ kind, target }): Aside => {
     offset = source.indexOf(SEPARATOR, offset) + 1;
-    return { role: kind, name: target, blocks: scanner.part(offset) };
+    return { role: kind, name: target, blocks: new Scanner(source, offset, context).read() };
   });
   const start = blocks[0]?.start ?? source.indexOf('>', source.indexOf('<w:body')) + 1;
   const body = { start, end: blocks.at(-1)?.end ?? start };
-  return { ...context, content, archive, main, relationships, related, notes, source, body, blocks, asides };
+  const parts = { content, archive, main, relationships, related, notes };
+  return { ...context, ...parts, source, raw: true, body, blocks, sections: scanner.sections, asides };
 }

@@ -70,12 +70,9 @@ export class Importer {
     this.edited = edited;
     this.fresh = fresh;
     this.archive = archive;
-    this.newId = counter(
-      edited.source + edited.related('comments') + edited.related('footnotes') + edited.related('endnotes'),
-      'w:id',
-    );
-    this.newDrawing = counter(edited.source, '<wp:docPr id');
-    this.newList = counter(edited.related('numbering'), 'w:(?:numId|abstractNumId)');
+    this.newId = counter('w:id', edited.source, ...['comments', 'footnotes', 'endnotes'].map(edited.related));
+    this.newDrawing = counter('<wp:docPr id', edited.source);
+    this.newList = counter('w:(?:numId|abstractNumId)', edited.related('numbering'));
   }
 
   /** `from` is another file where an entry has moved between the files of a split manual. */

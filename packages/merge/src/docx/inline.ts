@@ -37,6 +37,11 @@ export function fieldName({ instruction }: Field): string {
   return /\w+/.exec(instruction)?.[0].toUpperCase() ?? '';
 }
 
+/** The contents, or an index. */
+export function isList(field: Field): boolean {
+  return ['TOC', 'INDEX'].includes(fieldName(field));
+}
+
 /** An index mark, or the title that a chapter gives the running head. */
 export function isLabel({ instruction }: Field): boolean {
   return /^\s*(?:XE\b|SET\s+"?_george_)/i.test(instruction);
@@ -61,8 +66,6 @@ export class Fields {
 
   /** A result such as a page number changes with no edit. That of a link or a list is text. */
   get showsText(): boolean {
-    return this.open.every(
-      (field) => field.separated && ['HYPERLINK', 'TOC', 'INDEX'].includes(fieldName(field)),
-    );
+    return this.open.every((field) => field.separated && (fieldName(field) === 'HYPERLINK' || isList(field)));
   }
 }

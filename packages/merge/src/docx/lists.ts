@@ -2,11 +2,11 @@
 
 import { listsIn, typedLines } from '../core/lists.ts';
 import { groupBy } from '../core/sequences.ts';
-import { markupOf } from '../core/text.ts';
 import type { Block, Generated, Heading } from '../splitter.ts';
-import type { Docx } from './document.ts';
+import { fromBytes } from '../text/bytes.ts';
+import { type Docx, xmlAt } from './document.ts';
 import type { Importer } from './importer.ts';
-import { fieldName } from './inline.ts';
+import { isList } from './inline.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
 import { append, attribute, decode, elements, encode, setting, without } from './xml.ts';
 
@@ -27,10 +27,11 @@ function takeApart(xml: string, newId: () => number): Listing {
     lines[index] = writeRuns(runs, newId);
     return taken;
   };
-  const isList = ({ field }: Atom): boolean =>
-    field !== undefined && ['TOC', 'INDEX'].includes(fieldName(field));
   const opening = cut(0, (atoms) =>
-    atoms.splice(0, atoms.findIndex((atom) => isList(atom) && atom.xml?.includes('"separate"')) + 1),
+    atoms.splice(
+      0,
+      atoms.findIndex(({ field, xml }) => field && isList(field) && xml?.includes('"separate"')) + 1,
+    ),
   );
   const closing = cut(lines.length - 1, (atoms) => {
     const end = atoms.findIndex(({ xml, field }) => !field && xml?.includes('fldCharType="end"'));
@@ -95,11 +96,11 @@ function textOfLine(line: string): string {
 
 export function typedInto(list: Generated, file: Docx, base: Docx | undefined): string[] {
   const linesOf = (from: Docx, block: Block): string[] =>
-    elements(markupOf(from, block), 'w:p').flatMap((line) => (isStray(line, from) ? [] : textOfLine(line)));
+    elements(xmlAt(from, block), 'w:p').flatMap((line) => (isStray(line, from) ? [] : textOfLine(line)));
   if (!base) return [];
   const generated = listsIn(base).flatMap((block) => linesOf(base, block));
   const marks = (): string[] =>
-    elements(file.source, 'w:instrText').map((xml) => xml.replace(/<[^>]*>/g, ''));
+    elements(file.source, 'w:instrText').map((xml) => fromBytes(xml.replace(/<[^>]*>/g, '')));
   return typedLines(linesOf(file, list), generated, file, marks);
 }
 
@@ -110,9 +111,9 @@ export function regenerate(
   importer: Importer,
 ): string {
   const { newId } = importer;
-  const old = markupOf(files.edited, blocks.edited);
+  const old = xmlAt(files.edited, blocks.edited);
   const mine = takeApart(old, newId);
-  const theirs = takeApart(markupOf(files.fresh, blocks.fresh), newId);
+  const theirs = takeApart(xmlAt(files.fresh, blocks.fresh), newId);
   const strays = mine.lines.filter((line) => isStray(line, files.edited));
   mine.lines = mine.lines.filter((line) => !strays.includes(line));
   const instruction = mine.opening.at(-1)?.field?.instruction ?? '';

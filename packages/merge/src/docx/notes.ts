@@ -13,6 +13,10 @@ function referredTo(xml: string): Set<string> {
   return new Set([...xml.matchAll(REFERENCE)].map(([, , kind, id]) => `${kind} ${id}`));
 }
 
+function isSeparator(note: string): boolean {
+  return /^<[^>]* w:type="(?:separator|continuationSeparator)"/.test(note);
+}
+
 export class Notes {
   private readonly edited: Docx;
   private readonly importer: Importer;
@@ -41,11 +45,11 @@ export class Notes {
 
   /** Adds the new notes, and drops those whose references went. */
   save(archive: Archive, source: string): void {
-    const [before, after] = [referredTo(this.edited.source), referredTo(source)];
+    const after = referredTo(source);
+    const unused = [...this.edited.notes].filter(([key, note]) => !after.has(key) && !isSeparator(note));
+    const before = referredTo(unused.length > 0 ? this.edited.source : '');
     for (const kind of KINDS) {
-      const stale = [...this.edited.notes].filter(
-        ([key]) => key.startsWith(kind) && before.has(key) && !after.has(key),
-      );
+      const stale = unused.filter(([key]) => key.startsWith(kind) && before.has(key));
       if (stale.length === 0 && !this.added.has(kind)) continue;
       const removals = stale.map(([, note]): [string, string] => [note, '']);
       changePart(archive, this.edited.main, wordPart(`${kind}s`), (xml) =>
@@ -58,9 +62,7 @@ export class Notes {
     const note = from.notes.get(`${kind} ${old}`) ?? '';
     if (/ r:\w+=/.test(note)) throw unmovable(`a ${kind} with a link or a picture`);
     if (!this.added.has(kind) && this.edited.related(`${kind}s`) === '') {
-      const separators = elements(from.related(`${kind}s`), `w:${kind}`).filter((xml) =>
-        /^<[^>]* w:type="(?:separator|continuationSeparator)"/.test(xml),
-      );
+      const separators = elements(from.related(`${kind}s`), `w:${kind}`).filter(isSeparator);
       this.add(kind, portable(separators.join('')));
     }
     // Above the ids that the separators have.

@@ -1,8 +1,7 @@
 // Writes a merged paragraph: the user's formatting and objects, with the source's words, links and styles.
 import { isBookmarkName } from '@george/model';
-import { markupOf } from '../core/text.ts';
 import type { Paragraph, Piece, Place, Rewrite } from '../splitter.ts';
-import type { Docx } from './document.ts';
+import { type Docx, xmlAt } from './document.ts';
 import type { Importer } from './importer.ts';
 import { fieldName, isLabel, OBJECT } from './inline.ts';
 import { type Atom, type Runs, readRuns, type Wrapper, writeRuns } from './runs.ts';
@@ -67,7 +66,7 @@ export class Rewriter {
   private runs(version: Version, paragraph: Paragraph): Runs & { letters: Atom[] } {
     const known = this.read.get(paragraph);
     if (known) return known;
-    const markup = markupOf(this.change.files[version] as Docx, paragraph);
+    const markup = xmlAt(this.change.files[version] as Docx, paragraph);
     const runs = readRuns(version === 'edited' ? this.carry(markup) : markup);
     const read = { ...runs, letters: runs.atoms.filter(({ text }) => text !== '') };
     this.read.set(paragraph, read);

@@ -1,6 +1,5 @@
-// Finds the blocks of a part in one pass over its tags, and checks that they nest.
+// Finds the blocks of a part in one pass over its tags.
 import { isBookmarkName } from '@george/model';
-import { damaged } from '../damage.ts';
 import { type Block, type Group, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import {
   AUTHOR,
@@ -11,9 +10,13 @@ import {
   Fields,
   fieldName,
   isLabel,
+  isList,
   OBJECT,
 } from './inline.ts';
+import { PLAIN_FORMAT, PLAIN_PROPERTIES, PLAIN_RUN } from './plain.ts';
+import { copyOfSection, type Scanned, type Section } from './sections.ts';
 import { outlineLevel, type Styles } from './styles.ts';
+import { Tags } from './tags.ts';
 import { attribute, decode } from './xml.ts';
 
 export interface Context {
@@ -24,19 +27,19 @@ export interface Context {
   nameOf(xml: string): string;
 }
 
-const TAG = /<(\/?)([^\s/>!?]+)[^>"']*(?:(?:"[^"]*"|'[^']*')[^>"']*)*>|<!--[\s\S]*?-->|<\?[\s\S]*?\?>/g;
-const PLAIN_FORMAT = /<w:rPr>(?:<w:(?!rPrChange)\w+(?: [\w:]+="[^"<]*"){0,20}\/>){0,40}<\/w:rPr>/y;
 const GROUPS = new Map<string, Group['kind']>([
   ['w:tbl', 'table'],
   ['w:tr', 'row'],
   ['w:tc', 'box'],
   ['w:sdt', 'box'],
 ]);
-const DEEPEST = 200;
+/** How many elements are open between the blocks of the main part: the document and its body. */
+const BODY_DEPTH = 2;
 const NOTES = new Set(['w:footnoteReference', 'w:endnoteReference', 'w:commentReference']);
 
-/** What a paragraph tells beyond its text. */
-interface Reading extends Paragraph {
+/** A paragraph, and what it tells beyond its text. */
+interface Reading {
+  paragraph: Paragraph;
   fields: Fields;
   breaksSection?: boolean;
   /** Deleted by the source, as a tracked change. */
@@ -48,191 +51,183 @@ interface Reading extends Paragraph {
 }
 
 export class Scanner {
+  readonly sections = new Map<string, Section>();
   private readonly source: string;
   private readonly context: Context;
-  private readonly tags = new RegExp(TAG);
-  private readonly open: string[] = [];
-  private name = '';
-  private tag = '';
-  private start = 0;
-  private closing = false;
-  private empty = false;
+  private readonly tags: Tags;
+  /** The section that is being read. It ends before a block whose objects depend on other parts. */
+  private section: Section | undefined;
 
-  constructor(source: string, context: Context) {
+  /** For the part that starts at an offset. */
+  constructor(source: string, offset: number, context: Context) {
     this.source = source;
     this.context = context;
+    this.tags = new Tags(source, offset);
   }
 
-  /** The blocks of the root element that comes first after an offset. */
-  part(offset: number): Block[] {
-    this.tags.lastIndex = offset;
-    this.next();
-    return this.blocks();
+  /** The sections that the part shares with `similar` are not read again. */
+  read(similar?: Scanned): Block[] {
+    const { tags } = this;
+    return this.blocks((blocks, heading) => {
+      if (tags.depth !== BODY_DEPTH) {
+        this.section = undefined;
+      } else if (heading !== undefined) {
+        this.section = { start: tags.end, end: tags.end, from: blocks.length, to: blocks.length };
+        this.sections.set(heading, this.section);
+        const copy = similar && copyOfSection(similar, heading, this.source, tags.end);
+        for (const block of copy?.blocks ?? []) blocks.push(block);
+        if (copy) tags.end = copy.end;
+      } else if (this.section) {
+        this.section.end = tags.end;
+        this.section.to = blocks.length;
+      }
+    });
   }
 
-  private get end(): number {
-    return this.tags.lastIndex;
-  }
-
-  private next(): void {
-    let match = this.tags.exec(this.source);
-    while (match && match[2] === undefined) match = this.tags.exec(this.source);
-    if (!match) throw damaged('its text is cut short');
-    this.tag = match[0];
-    this.name = match[2] as string;
-    this.start = match.index;
-    this.closing = match[1] === '/';
-    this.empty = this.tag[this.tag.length - 2] === '/';
-    if (this.closing && this.open.pop() !== this.name) throw damaged(`its tag ${this.tag} closes nothing`);
-    if (!this.closing && !this.empty && this.open.push(this.name) > DEEPEST)
-      throw damaged(`its elements nest more than ${DEEPEST} deep`);
-  }
-
-  /** Stops at each opening tag within the current element. */
-  private inside(visit: () => void): void {
-    if (this.empty) return;
-    const depth = this.open.length;
-    for (this.next(); this.open.length >= depth; this.next()) if (!this.closing) visit();
-  }
-
-  /** Passes the current element, and gives it whole. */
-  private skip(): string {
-    const { start } = this;
-    this.inside(() => {});
-    return this.source.slice(start, this.end);
-  }
-
-  /** A third of all tags are the formats of runs, which one pattern can pass. */
-  private skipPlainFormat(): boolean {
-    PLAIN_FORMAT.lastIndex = this.start;
-    if (!PLAIN_FORMAT.test(this.source)) return false;
-    this.tags.lastIndex = PLAIN_FORMAT.lastIndex;
-    this.open.pop();
-    return true;
-  }
-
-  private content(): string {
-    const start = this.end;
-    this.skip();
-    return decode(this.source.slice(start, Math.max(start, this.start)));
-  }
-
-  private blocks(): Block[] {
+  /** `passed` is called after each element that leaves no list open, with its bookmark if it is a heading. */
+  private blocks(passed?: (blocks: Block[], heading: string | undefined) => void): Block[] {
+    const { tags } = this;
     const blocks: Block[] = [];
     let list: Block | undefined;
-    this.inside(() => {
-      const { start, name } = this;
+    tags.inside(() => {
+      const { start, name } = tags;
       const kind = GROUPS.get(name);
+      let heading: string | undefined;
       if (kind) {
-        const children = this.blocks();
-        const wrapsList = name === 'w:sdt' && children.some((child) => child.kind === 'generated');
-        const wrapsRows = name === 'w:sdt' && children.some((child) => child.kind === 'row');
-        if (wrapsList || wrapsRows) for (const child of children) blocks.push(child);
-        else if (!isWithdrawn(kind, children))
-          blocks.push({
-            kind,
-            children,
-            start,
-            end: this.end,
-            inside: name === 'w:tc' ? this.start : undefined,
-          });
+        this.group(kind, blocks);
         list = undefined;
       } else if (name === 'w:p') {
-        list = this.file(this.paragraph(), list, blocks);
+        const reading = this.paragraph();
+        heading = reading.paragraph.anchor;
+        list = place(reading, list, blocks);
       } else if (name === 'w:altChunk') {
-        blocks.push({ kind: 'paragraph', text: OBJECT, objects: [this.skip()], start, end: this.end });
+        blocks.push({ kind: 'paragraph', text: OBJECT, objects: [tags.skip()], start, end: tags.end });
+      } else {
+        tags.take(PLAIN_FORMAT);
       }
+      if (!list) passed?.(blocks, heading);
     });
     return blocks;
   }
 
-  /** Adds a paragraph to the blocks or to the open list, and gives the list if it is still open. */
-  private file(reading: Reading, list: Block | undefined, blocks: Block[]): Block | undefined {
-    const { fields, breaksSection, withdrawn, opens, closesAt, ...paragraph } = reading;
-    // A heading ends a list whose end was deleted. Word puts that end in the paragraph after the list.
-    if (list && closesAt !== 0 && !paragraph.anchor) {
-      list.end = paragraph.end;
-      return closesAt === undefined ? list : undefined;
-    }
-    if (opens) {
-      blocks.push({ kind: 'generated', text: opens, start: paragraph.start, end: paragraph.end });
-      return fields.open.length > 0 ? blocks.at(-1) : undefined;
-    }
-    // An empty paragraph that holds a page set-up or a field's end is no one's text, and stays where it is.
-    const structural = breaksSection || withdrawn || closesAt !== undefined;
-    if (!structural || paragraph.text || paragraph.objects) blocks.push(paragraph);
-    return undefined;
+  private group(kind: Group['kind'], blocks: Block[]): void {
+    const { tags } = this;
+    const { start, name } = tags;
+    // A copy has no room to grow, which for a short list is most of its size.
+    const children = this.blocks().slice();
+    const isWrapper = name === 'w:sdt' && children.some(({ kind }) => kind === 'generated' || kind === 'row');
+    if (isWrapper) for (const child of children) blocks.push(child);
+    else if (!isWithdrawn(kind, children))
+      blocks.push({ kind, children, start, end: tags.end, inside: name === 'w:tc' ? tags.start : undefined });
   }
 
   private paragraph(): Reading {
-    const reading: Reading = { kind: 'paragraph', text: '', start: this.start, end: 0, fields: new Fields() };
-    this.inside(() => this.inline(reading));
-    reading.end = this.end;
+    const { tags } = this;
+    const paragraph: Paragraph = { kind: 'paragraph', text: '', start: tags.start, end: 0, level: undefined };
+    const reading: Reading = { paragraph, fields: new Fields() };
+    tags.inside(() => this.inline(reading));
+    paragraph.end = tags.end;
     // Whatever its style is now, a paragraph with an entry's bookmark may be that entry's heading.
-    if (reading.anchor) reading.level ??= 9;
-    if (reading.marked || reading.text.trim() === '') reading.level = undefined;
-    if (reading.text === '') reading.marked = undefined;
+    if (paragraph.anchor) paragraph.level ??= 9;
+    if (paragraph.marked || paragraph.text.trim() === '') paragraph.level = undefined;
+    if (paragraph.marked && paragraph.text === '') paragraph.marked = undefined;
     return reading;
   }
 
   private inline(reading: Reading): void {
-    const { name, tag } = this;
-    const { fields } = reading;
-    if (name === 'w:r') return;
-    if (name === 'w:t') {
-      const text = this.content();
-      if (fields.showsText) reading.text += text;
+    const { tags } = this;
+    const { name } = tags;
+    const { paragraph, fields } = reading;
+    if (name === 'w:r') {
+      const run = tags.take(PLAIN_RUN);
+      write(reading, run?.[1]);
+      if (run?.[2]) passFieldCharacter(reading, run[2]);
+      if (run?.[3]) fields.instruct(decode(run[3]));
+    } else if (name === 'w:t') {
+      write(reading, tags.content());
     } else if (name === 'w:pPr') {
       this.properties(reading);
     } else if (name === 'w:rPr' || name === 'w:sdtPr') {
-      if (this.skipPlainFormat()) return;
-      if (this.skip().includes('<w:rPrChange')) hold(reading, 'a tracked change');
+      if (!tags.take(PLAIN_FORMAT) && tags.skip().includes('<w:rPrChange'))
+        hold(paragraph, 'a tracked change');
     } else if (CHARACTERS.has(name)) {
-      if (fields.showsText) reading.text += CHARACTERS.get(name);
+      write(reading, CHARACTERS.get(name));
     } else if (name === 'w:instrText') {
-      fields.instruct(this.content());
+      fields.instruct(tags.content());
     } else if (name === 'w:fldChar') {
-      this.fieldCharacter(reading);
+      passFieldCharacter(reading, tags.attribute('w:fldCharType'));
     } else if (name === 'w:fldSimple') {
-      holdField(reading, { instruction: attribute(this.skip(), 'w:instr') ?? '', separated: true });
+      holdField(paragraph, { instruction: attribute(tags.skip(), 'w:instr') ?? '', separated: true });
     } else if (EMBEDDED.has(name)) {
-      hold(reading, this.context.nameOf(this.skip()));
-      if (fields.showsText) reading.text += OBJECT;
+      const object = tags.skip();
+      if (object.includes('r:embed')) this.section = undefined;
+      hold(paragraph, this.context.nameOf(object));
+      write(reading, OBJECT);
     } else if (DELETED.has(name)) {
-      const words = this.skip().replace(/<[^>]*>/g, '');
-      if (attribute(tag, 'w:author') !== SOURCE_AUTHOR) hold(reading, `the tracked deletion of ${words}`);
+      const author = tags.attribute('w:author');
+      const words = tags.skip().replace(/<[^>]*>/g, '');
+      if (author !== SOURCE_AUTHOR) hold(paragraph, `the tracked deletion of ${words}`);
     } else if (name === 'w:ins' || name === 'w:moveTo') {
-      if (attribute(tag, 'w:author') === AUTHOR) reading.marked = true;
+      if (tags.attribute('w:author') === AUTHOR) paragraph.marked = true;
     } else if (NOTES.has(name)) {
-      const note = this.context.nameOfNote(name.slice(2, -'Reference'.length), attribute(tag, 'w:id') ?? '');
-      if (note) hold(reading, note);
+      this.section = undefined;
+      const note = this.context.nameOfNote(name.slice(2, -'Reference'.length), tags.attribute('w:id') ?? '');
+      if (note) hold(paragraph, note);
     } else if (name === 'w:bookmarkStart') {
-      const bookmark = attribute(tag, 'w:name') ?? '_';
-      if (isBookmarkName(bookmark)) reading.anchor ??= bookmark;
-      else if (!bookmark.startsWith('_')) hold(reading, `bookmark ${bookmark}`);
+      const bookmark = tags.attribute('w:name') ?? '_';
+      if (isBookmarkName(bookmark)) paragraph.anchor ??= bookmark;
+      else if (!bookmark.startsWith('_')) hold(paragraph, `bookmark ${bookmark}`);
     }
   }
 
-  private fieldCharacter(reading: Reading): void {
-    const type = attribute(this.tag, 'w:fldCharType');
-    const field = reading.fields.open.at(-1);
-    if (type === 'end' && !field) reading.closesAt ??= reading.text.length;
-    if (type === 'separate' && field && ['TOC', 'INDEX'].includes(fieldName(field)))
-      reading.opens = fieldName(field);
-    const ended = reading.fields.pass(type);
-    if (ended) holdField(reading, ended);
-  }
-
   private properties(reading: Reading): void {
-    this.inside(() => {
-      const { name, tag } = this;
-      if (name === 'w:pStyle') reading.level = this.context.styles.level(attribute(tag, 'w:val') ?? '');
-      else if (name === 'w:outlineLvl') reading.level = outlineLevel(attribute(tag, 'w:val') ?? '9');
+    const { tags } = this;
+    const { paragraph } = reading;
+    const style = tags.take(PLAIN_PROPERTIES)?.[1];
+    if (style) {
+      paragraph.level = this.context.styles.level(style);
+      return;
+    }
+    tags.inside(() => {
+      const { name } = tags;
+      if (name === 'w:pStyle') paragraph.level = this.context.styles.level(tags.attribute('w:val') ?? '');
+      else if (name === 'w:outlineLvl') paragraph.level = outlineLevel(tags.attribute('w:val') ?? '9');
       else if (name === 'w:sectPr') reading.breaksSection = true;
-      else if (name === 'w:del') reading.withdrawn = attribute(tag, 'w:author') === SOURCE_AUTHOR;
-      else if (name === 'w:pPrChange') this.skip();
+      else if (name === 'w:del') reading.withdrawn = tags.attribute('w:author') === SOURCE_AUTHOR;
+      else if (name === 'w:pPrChange') tags.inside();
     });
   }
+}
+
+function write({ paragraph, fields }: Reading, text: string | undefined): void {
+  if (text && fields.showsText) paragraph.text += text;
+}
+
+function passFieldCharacter(reading: Reading, type: string | undefined): void {
+  const { paragraph, fields } = reading;
+  const field = fields.open.at(-1);
+  if (type === 'end' && !field) reading.closesAt ??= paragraph.text.length;
+  if (type === 'separate' && field && isList(field)) reading.opens = fieldName(field);
+  const ended = fields.pass(type);
+  if (ended) holdField(paragraph, ended);
+}
+
+/** Adds a paragraph to the blocks or to the open list, and gives the list if it is still open. */
+function place(reading: Reading, list: Block | undefined, blocks: Block[]): Block | undefined {
+  const { paragraph, fields, breaksSection, withdrawn, opens, closesAt } = reading;
+  // A heading ends a list whose end was deleted. Word puts that end in the paragraph after the list.
+  if (list && closesAt !== 0 && !paragraph.anchor) {
+    list.end = paragraph.end;
+    return closesAt === undefined ? list : undefined;
+  }
+  if (opens) {
+    blocks.push({ kind: 'generated', text: opens, start: paragraph.start, end: paragraph.end });
+    return fields.open.length > 0 ? blocks.at(-1) : undefined;
+  }
+  // An empty paragraph that holds a page set-up or a field's end is no one's text, and stays where it is.
+  const structural = breaksSection || withdrawn || closesAt !== undefined;
+  if (!structural || paragraph.text || paragraph.objects) blocks.push(paragraph);
+  return undefined;
 }
 
 /** A row or table with no paragraph left in it was deleted by the source, as a tracked change. */

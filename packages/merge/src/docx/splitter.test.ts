@@ -79,3 +79,57 @@ test('every kind of content arrives with its styles, lists and pictures', async 
     unresolved(/r:embed="(\w+)"/g, (id) => merged.archive.has(merged.relationships.get(id).target)),
   ).toEqual([]);
 });
+
+test('a similar file changes nothing in how another is read', async () => {
+  const entries = (words) => [
+    section('chapter', 'first', 'First', [paragraph(words)]),
+    ...everyNode.children,
+    section('chapter', 'last', 'Last', [paragraph('Café ', strong('日本'), ' à la fin.')]),
+  ];
+  const [base, fresh] = await Promise.all(
+    ['Short.', 'Much longer – and wider.'].map((words) =>
+      generate({ ...everyNode, children: entries(words) }),
+    ),
+  );
+  const withPart = (pattern, change) => {
+    const parts = unzipSync(fresh);
+    const name = Object.keys(parts).find((part) => pattern.test(part));
+    return zipSync({ ...parts, [name]: change(parts[name]) });
+  };
+  const restyled = withPart(/styles/, (bytes) =>
+    strToU8(strFromU8(bytes).replace('w:val="Body Text"', 'w:val="heading 5"')),
+  );
+  const redrawn = withPart(/\.png$/, (bytes) => bytes.subarray(1));
+  const files = [base, fresh, restyled, redrawn, edited(fresh, 'la fin', 'la suite')];
+  const alone = files.map((content) => split(content).blocks);
+  expect(new Set(alone.map((blocks) => JSON.stringify(blocks))).size).toBe(files.length);
+  for (const [index, content] of files.entries())
+    expect(split(content, split(base)).blocks).toEqual(alone[index]);
+});
+
+test('the quick patterns read what the scan would read tag by tag', async () => {
+  const content = await generate(everyNode);
+  const parts = unzipSync(content);
+  const spaced = strFromU8(parts['word/document.xml']).replace(/<(w:(?:r|\w+Pr|tblGrid))>/g, '<$1 >');
+  const read = (file) =>
+    JSON.stringify(split(file).blocks, ['kind', 'text', 'level', 'anchor', 'objects', 'children']);
+  expect(read(zipSync({ ...parts, 'word/document.xml': strToU8(spaced) }))).toBe(read(content));
+});
+
+test.each([false, true])('letters beyond ASCII pass through a merge (tracked: %s)', async (trackChanges) => {
+  const version = (word, ...more) =>
+    generate(manual(paragraph(`Voilà, 日本 is ${word} 😀 and near.`), ...more));
+  const base = await version('größer');
+  const fresh = await version('schöner', paragraph('Ἀρχή.'));
+  const set = (content) => new Map([['manual.docx', content]]);
+  const input = {
+    base: set(base),
+    edited: set(edited(base, 'near', 'près')),
+    fresh: set(fresh),
+    trackChanges,
+  };
+  const { blocks } = split((await merger.merge(input)).files.get('manual.docx'));
+  expect(blocks.map(({ text }) => text)).toEqual(
+    expect.arrayContaining(['Voilà, 日本 is schöner 😀 and près.', 'Ἀρχή.']),
+  );
+});

@@ -1,5 +1,5 @@
 // The DOCX splitter.
-import { isMark, markupOf } from '../core/text.ts';
+import { isMark } from '../core/text.ts';
 import type {
   Block,
   Context,
@@ -10,8 +10,9 @@ import type {
   Rewrite,
   Versions,
 } from '../splitter.ts';
-import { Archive } from './archive.ts';
-import { type Docx, SEPARATOR } from './document.ts';
+import { bufferOf, fromBytes, toBytes } from '../text/bytes.ts';
+import { Archive, SEPARATOR } from './archive.ts';
+import { type Docx, xmlAt } from './document.ts';
 import { Importer, wordPart } from './importer.ts';
 import { AUTHOR } from './inline.ts';
 import { regenerate, typedInto } from './lists.ts';
@@ -27,15 +28,26 @@ export { split } from './document.ts';
 export const binary = true;
 export const tracks = true;
 
+/** The editor works on text, and the source that it patches is bytes. */
 export function edit(files: Versions<Docx>, context: Context): Editor<Docx> {
-  return new DocxEditor(files, context);
+  const editor = new DocxEditor(files, context);
+  return {
+    adopt: (block, from) => toBytes(editor.adopt(block, from)),
+    rewrite: (change) => toBytes(editor.rewrite(change)),
+    mark: (content, advice) => toBytes(editor.mark(content, advice)),
+    remove: (block, from) => toBytes(editor.remove(block, from)),
+    carry: (markup, from) => toBytes(editor.carry(fromBytes(markup), from)),
+    regenerate: (edited, fresh, outline) => toBytes(editor.regenerate(edited, fresh, outline)),
+    relate: editor.relate.bind(editor),
+    finish: editor.finish.bind(editor),
+  };
 }
 
 /** Stands for the page set-up of an adopted paragraph, until the edited file's own is moved there. */
 const BREAK = '<george-break/>';
 const PROPERTIES = ['dc:title', 'dc:subject', 'dc:creator', 'dc:description', 'cp:keywords', 'cp:version'];
 
-class DocxEditor implements Editor<Docx> {
+class DocxEditor {
   private readonly base: Docx | undefined;
   private readonly edited: Docx;
   private readonly fresh: Docx;
@@ -45,7 +57,7 @@ class DocxEditor implements Editor<Docx> {
   private readonly widths = new Map<string, string[]>();
   private readonly tracker: Tracker | undefined;
   private readonly context: Context;
-  /** The user's headings that get a bookmark, for their line in the contents. */
+  /** The user's headings that get a bookmark, for their line in the contents. They are bytes. */
   private readonly bookmarked: [old: string, xml: string][] = [];
   private readonly notes: Notes;
   /** The other files that markup came from, whose namespaces it may need. */
@@ -63,7 +75,7 @@ class DocxEditor implements Editor<Docx> {
   }
 
   adopt(block: Block, from: Docx): string {
-    let xml = this.tracker?.block('w:ins', block, from) ?? markupOf(from, block);
+    let xml = this.tracker?.block('w:ins', block, from) ?? xmlAt(from, block);
     for (const setUp of elements(xml, 'w:sectPr')) xml = swap(xml, setUp, BREAK);
     const widths = block.kind === 'row' && this.widths.get(elements(xml, 'w:tcW').join(''))?.values();
     if (widths) xml = xml.replace(/<w:tcW [^>]*>/g, (width) => widths.next().value ?? width);
@@ -87,7 +99,7 @@ class DocxEditor implements Editor<Docx> {
 
   relate(edited: Block, fresh: Block, files: Versions<Docx>): void {
     if (files.edited !== this.edited || !files.fresh) return;
-    const [mine, theirs] = [markupOf(this.edited, edited), markupOf(files.fresh, fresh)];
+    const [mine, theirs] = [xmlAt(this.edited, edited), xmlAt(files.fresh, fresh)];
     if (edited.kind === 'row') this.widths.set(elements(theirs, 'w:tcW').join(''), elements(mine, 'w:tcW'));
     const list = edited.kind === 'paragraph' && setting(theirs, 'w:numId');
     const own = list && setting(mine, 'w:numId');
@@ -132,7 +144,7 @@ class DocxEditor implements Editor<Docx> {
   /** The source's paragraph, less what would make it a second heading or a second target of links. */
   private offered(paragraph: Paragraph, from: Docx): Runs {
     const { open, properties, atoms } = readRuns(
-      this.importer.translate(without(markupOf(from, paragraph), 'w:sectPr'), from),
+      this.importer.translate(without(xmlAt(from, paragraph), 'w:sectPr'), from),
     );
     return {
       open,
@@ -144,7 +156,7 @@ class DocxEditor implements Editor<Docx> {
   remove(block: Block, from: Docx): string {
     if (this.tracker && block.kind !== 'generated' && !isMark(block))
       return this.carry(this.tracker.block('w:del', block, from), from);
-    const setUps = from === this.edited ? elements(markupOf(from, block), 'w:sectPr') : [];
+    const setUps = from === this.edited ? elements(xmlAt(from, block), 'w:sectPr') : [];
     return setUps.map((setUp) => `<w:p><w:pPr>${setUp}</w:pPr></w:p>`).join('');
   }
 
@@ -170,9 +182,10 @@ class DocxEditor implements Editor<Docx> {
   finish(source: string): Uint8Array {
     const { archive, edited } = this;
     const [body = '', ...margins] = swapInOrder(source, this.bookmarked).split(SEPARATOR);
-    const main = edited.source.startsWith(body + SEPARATOR) ? body : this.declareNamespaces(mend(body));
-    archive.set(edited.main, main);
-    for (const [index, { name }] of edited.asides.entries()) archive.set(name, margins[index] ?? '');
+    if (body !== edited.source.split(SEPARATOR, 1)[0])
+      archive.set(edited.main, this.withNamespaces(mend(body)));
+    for (const [index, { name }] of edited.asides.entries())
+      archive.set(name, bufferOf(margins[index] ?? ''));
     this.notes.save(archive, source);
     this.updateStyles();
     this.updateProperties();
@@ -207,7 +220,7 @@ class DocxEditor implements Editor<Docx> {
   }
 
   /** A save drops the namespaces that a file did not use, and adopted drawings need them. */
-  private declareNamespaces(xml: string): string {
+  private withNamespaces(xml: string): Buffer {
     const root = (source: string): string => /<w:document[^>]*/.exec(source)?.[0] ?? '';
     const mine = root(xml);
     const theirs = [this.fresh, ...this.donors].flatMap(({ source }) => [
@@ -216,7 +229,8 @@ class DocxEditor implements Editor<Docx> {
     const missing = new Map(
       theirs.filter(([, name]) => !mine.includes(name as string)).map(([whole, name]) => [name, whole]),
     );
-    return swap(xml, mine, mine + [...missing.values()].join(''));
+    const at = xml.indexOf(mine) + mine.length;
+    return bufferOf(xml.slice(0, at), ...missing.values(), xml.slice(at));
   }
 }
 

@@ -27,7 +27,7 @@ export function writeId(archive: Archive, id: string): void {
   if (readId(archive) === id) return;
   changePart(archive, '', PROPERTIES, (xml) => {
     const old = propertyIn(xml);
-    const number = attribute(old ?? '', 'pid') ?? Math.max(2, counter(xml, 'pid')());
+    const number = attribute(old ?? '', 'pid') ?? Math.max(2, counter('pid', xml)());
     const value = `<vt:lpwstr xmlns:vt="http://schemas.openxmlformats.org/officeDocument/2006/docPropsVTypes">${id}</vt:lpwstr>`;
     const property = `<property fmtid="{D5CDD505-2E9C-101B-9397-08002B2CF9AE}" pid="${number}" name="${NAME}">${value}</property>`;
     return old ? swap(xml, old, property) : append(xml, property);

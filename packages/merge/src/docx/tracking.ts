@@ -1,7 +1,9 @@
 // The source's changes as tracked changes, for a reviewer.
 import { isBookmarkName } from '@george/model';
-import { markupOf, type Patch, paragraphsOf, patched, replacement } from '../core/text.ts';
+import { type Patch, paragraphsOf, patched, replacement } from '../core/text.ts';
 import { type Block, type Document, SOURCE_AUTHOR } from '../splitter.ts';
+import { fromBytes } from '../text/bytes.ts';
+import { xmlAt } from './document.ts';
 import { type Atom, readRuns, writeRuns } from './runs.ts';
 import { attribute, elements, swap } from './xml.ts';
 
@@ -25,11 +27,11 @@ export class Tracker {
   /** A whole block: its text, the ends of its paragraphs, and its rows. */
   block(name: Tracking, block: Block, file: Document): string {
     const patches = paragraphsOf([block]).map(
-      (paragraph): Patch => replacement(paragraph, this.paragraph(name, markupOf(file, paragraph))),
+      (paragraph): Patch => replacement(paragraph, this.paragraph(name, xmlAt(file, paragraph))),
     );
     const row =
       /<w:tr(?: [^>]*)?>(?:<w:tblPrEx>[\s\S]*?<\/w:tblPrEx>)?(?:<w:trPr\/>|<w:trPr>([\s\S]*?)<\/w:trPr>)?/g;
-    return patched(file.source, block, patches).replace(
+    return patched(file.source, block, patches, fromBytes).replace(
       row,
       (whole, properties = '') =>
         `${whole.replace(/<w:trPr[\s\S]*/, '')}<w:trPr>${properties}${this.tag(name)}/></w:trPr>`,

@@ -71,14 +71,16 @@ export function append(xml: string, children: string): string {
   return `${xml.slice(0, xml.lastIndexOf('/>'))}>${children}</${name}>`;
 }
 
-/** Gives numbers above every value of an attribute in some XML. */
-export function counter(xml: string, name: string): () => number {
+/** Gives numbers above every value of an attribute in some parts. */
+export function counter(name: string, ...parts: string[]): () => number {
+  const highest = (xml: string): number => {
+    let most = 0;
+    for (const [, id] of xml.matchAll(new RegExp(`${name}="(\\d+)"`, 'g'))) most = Math.max(most, Number(id));
+    return most;
+  };
   let last: number | undefined;
   return () => {
-    last ??= [...xml.matchAll(new RegExp(`${name}="(\\d+)"`, 'g'))].reduce(
-      (most, [, id]) => Math.max(most, Number(id)),
-      0,
-    );
+    last ??= Math.max(...parts.map(highest));
     return ++last;
   };
 }

@@ -1,7 +1,6 @@
 // Reads a paragraph of a DOCX file with all that a note can keep of it.
 import { posix } from 'node:path';
-import { markupOf } from '../core/text.ts';
-import type { Docx } from '../docx/document.ts';
+import { type Docx, xmlAt } from '../docx/document.ts';
 import { AUTHOR, fieldName, isLabel, OBJECT } from '../docx/inline.ts';
 import { type Relationship, relationshipsOf } from '../docx/parts.ts';
 import { type Atom, readRuns } from '../docx/runs.ts';
@@ -53,7 +52,7 @@ export class DocxReader implements Reader {
   }
 
   read(paragraph: Paragraph): Reading {
-    const markup = markupOf(this.file, paragraph);
+    const markup = xmlAt(this.file, paragraph);
     if (markup.startsWith('<w:altChunk')) return { letters: [], obstacle: 'an embedded file' };
     const { properties, atoms } = readRuns(markup);
     const reading: Reading = { ...this.formats.paragraph(properties, paragraph.text), letters: [] };
@@ -63,18 +62,18 @@ export class DocxReader implements Reader {
 
   isPending(paragraph: Paragraph): boolean {
     // An insertion that holds nothing is the end of a paragraph, which says nothing.
-    return elements(markupOf(this.file, paragraph), 'w:(?:ins|moveTo)').some(
+    return elements(xmlAt(this.file, paragraph), 'w:(?:ins|moveTo)').some(
       (xml) =>
         ![AUTHOR, SOURCE_AUTHOR].includes(attribute(xml, 'w:author') ?? '') && SAYS_SOMETHING.test(xml),
     );
   }
 
   looks(paragraph: Paragraph): string[] {
-    return this.formats.looks(markupOf(this.file, paragraph));
+    return this.formats.looks(xmlAt(this.file, paragraph));
   }
 
   columns(cell: Block): number {
-    const [properties = ''] = elements(markupOf(this.file, cell), 'w:tcPr');
+    const [properties = ''] = elements(xmlAt(this.file, cell), 'w:tcPr');
     return Number(setting(properties, 'w:gridSpan')) || 1;
   }
 

@@ -1,5 +1,5 @@
 // Writes a merged paragraph: the user's markup, with the source's words and its changes of markup.
-import { tally } from '../core/sequences.ts';
+import { take, tally } from '../core/sequences.ts';
 import { markupOf } from '../core/text.ts';
 import type { Document, Paragraph, Place, Rewrite } from '../splitter.ts';
 import { plainMarkup, type Run, type TextParagraph, type Wrapper } from './inline.ts';
@@ -52,13 +52,6 @@ function refresh(mine: Run, base: Run | undefined, fresh: Run | undefined): Run 
   const changed = base.markup !== fresh.markup && plainMarkup(mine.markup) === plainMarkup(base.markup);
   const markup = changed ? fresh.markup : mine.markup;
   return { text: mine.text, markup, wrappers: joined(kept, added) };
-}
-
-/** Takes one from a count, and tells whether there was one. */
-function take(counts: Map<string, number>, key: string): boolean {
-  const count = counts.get(key) ?? 0;
-  counts.set(key, count - 1);
-  return count > 0;
 }
 
 /** The loose markup that `a` has more of than `b`. */
