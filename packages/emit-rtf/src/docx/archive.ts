@@ -2,11 +2,9 @@ import { promisify } from 'node:util';
 import { constants, crc32, deflateRaw, deflateRawSync, type ZlibOptions } from 'node:zlib';
 import { Zip, type ZipInputFile } from 'fflate';
 
-const PIECE_LENGTH = 1 << 20;
-const MOST_BYTES_A_UNIT = 3;
 const DEFLATE = 8;
 /** Flushed pieces join into one stream. Node's own compressor is many times faster than the library's. */
-const AS_PIECE: ZlibOptions = { finishFlush: constants.Z_SYNC_FLUSH, chunkSize: PIECE_LENGTH / 8 };
+const AS_PIECE: ZlibOptions = { finishFlush: constants.Z_SYNC_FLUSH };
 const END_OF_STREAM = deflateRawSync('');
 
 /** Some of a file, compressed by itself, so that a file's pieces can be made in any order. */
@@ -21,31 +19,35 @@ export function pieceOf(content: Uint8Array | string): Piece {
   return { packed: deflateRawSync(bytes, AS_PIECE), size: bytes.length, crc: crc32(bytes) };
 }
 
-/** Gathers text, and has another thread compress it, so that a large part is never whole in memory. */
-export class Packer {
-  private readonly texts: Buffer = Buffer.allocUnsafe(PIECE_LENGTH);
-  private length = 0;
-
-  hasRoomFor(text: string): boolean {
-    return this.length + text.length * MOST_BYTES_A_UNIT <= PIECE_LENGTH;
-  }
-
-  add(text: string): void {
-    this.length += this.texts.write(text, this.length);
-  }
-
-  /** Gives all that was added, and then `tail`, as one piece. */
-  async drain(tail = ''): Promise<Piece> {
-    const bytes = Buffer.concat([this.texts.subarray(0, this.length), Buffer.from(tail)]);
-    this.length = 0;
-    return { packed: await promisify(deflateRaw)(bytes, AS_PIECE), size: bytes.length, crc: crc32(bytes) };
-  }
+/** As `pieceOf`, on another thread. The bytes must stay as they are until it is done. */
+export async function pieceInBackground(bytes: Uint8Array): Promise<Piece> {
+  const crc = crc32(bytes);
+  // Whenever a chunk is full, the other thread waits for this one to hand it the next.
+  const chunkSize = Math.max(bytes.length >> 3, constants.Z_DEFAULT_CHUNK);
+  return { packed: await promisify(deflateRaw)(bytes, { ...AS_PIECE, chunkSize }), size: bytes.length, crc };
 }
 
-/** A CRC is linear, so what the bytes before a piece add to its own does not depend on what it holds. */
+// A CRC is a polynomial over GF(2), whose highest bit is the constant term.
+const CRC_MODULUS = 0xedb88320;
+const X_TO_THE_EIGHTH = 1 << 23;
+
+function product(a: number, b: number): number {
+  let result = 0;
+  for (let terms = a, shifted = b; terms !== 0; terms <<= 1) {
+    if (terms >>> 31) result ^= shifted;
+    shifted = (shifted >>> 1) ^ (shifted & 1 ? CRC_MODULUS : 0);
+  }
+  return result;
+}
+
+/** The CRC of some bytes and the piece after them. Each byte of the piece multiplies their share by x⁸. */
 function continued(crc: number, piece: Piece): number {
-  const zeros = Buffer.alloc(piece.size);
-  return (crc32(zeros, crc) ^ crc32(zeros) ^ piece.crc) >>> 0;
+  let share = crc;
+  for (let bytes = piece.size, power = X_TO_THE_EIGHTH; bytes > 0 && share !== 0; bytes >>>= 1) {
+    if (bytes & 1) share = product(share, power);
+    power = product(power, power);
+  }
+  return (share ^ piece.crc) >>> 0;
 }
 
 /** A zip file with no trace of the clock. */
@@ -65,7 +67,8 @@ export function zipped(files: Iterable<[path: string, pieces: Piece[]]>): Uint8A
       mtime: new Date(2000, 0, 1),
     };
     zip.add(file);
-    file.ondata?.(null, Buffer.concat([...pieces.map(({ packed }) => packed), END_OF_STREAM]), true);
+    for (const { packed } of pieces) file.ondata?.(null, packed as Uint8Array<ArrayBuffer>, false);
+    file.ondata?.(null, END_OF_STREAM, true);
   }
   zip.end();
   return Buffer.concat(chunks);

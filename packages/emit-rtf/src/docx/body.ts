@@ -1,23 +1,25 @@
-// The main part, written as strings: an object for each element costs ten times the time and memory.
+// The main part, written as bytes: an object for each element costs ten times the time and memory.
 
 import type { Theme } from '@george/model';
 import type { StableIds } from '../word/ids.ts';
 import { sum } from '../word/measure.ts';
-import type { Cell, Item, Paragraph, Row, Span, Table } from '../word/model.ts';
+import type {
+  Cell,
+  Field,
+  Hyperlink,
+  Item,
+  Paragraph,
+  Row,
+  Span,
+  SpanHandlers,
+  Table,
+} from '../word/model.ts';
 import { twips } from '../word/model.ts';
 import { DRAWING_NAMESPACES, diagramXml, pictureXml } from './drawings.ts';
 import type { Numbering } from './numbering.ts';
 import type { Relationships } from './relationships.ts';
-import {
-  DECLARATION,
-  element,
-  escapeXml,
-  group,
-  MAIN_NAMESPACE,
-  setting,
-  styleId,
-  textElement,
-} from './xml.ts';
+import { DECLARATION, element, group, MAIN_NAMESPACE, RELATIONSHIP_TYPES, setting, styleId } from './xml.ts';
+import { XmlBuffer } from './xml-buffer.ts';
 
 export interface Writer {
   theme: Theme;
@@ -25,109 +27,183 @@ export interface Writer {
   ids: StableIds;
   numbering: Numbering;
   relationships: Relationships;
+  xml: XmlBuffer;
+}
+
+const MOST_VARIANTS = 1000;
+
+/** Markup that has few variants, of which each is encoded once. */
+function variants<Key>(markup: (key: Key) => string): (key: Key) => Uint8Array {
+  const known = new Map<Key, Uint8Array>();
+  return (key) => {
+    let bytes = known.get(key);
+    if (!bytes) {
+      if (known.size === MOST_VARIANTS) known.clear();
+      bytes = Buffer.from(markup(key));
+      known.set(key, bytes);
+    }
+    return bytes;
+  };
 }
 
 function fieldCharacter(type: 'begin' | 'separate' | 'end'): string {
   return `<w:r><w:fldChar w:fldCharType="${type}"/></w:r>`;
 }
 
-function fieldOpening(instruction: string): string {
-  return `${fieldCharacter('begin')}<w:r><w:instrText xml:space="preserve"> ${escapeXml(instruction)} </w:instrText></w:r>`;
+function width(name: string, length: number): string {
+  return `<${name} w:w="${length}" w:type="dxa"/>`;
 }
 
-const spanWriters: {
-  [Type in Span['type']]: (span: Extract<Span, { type: Type }>, writer: Writer) => string;
-} = {
-  run: ({ text, style }) =>
-    `<w:r>${style ? `<w:rPr><w:rStyle w:val="${styleId(style.name)}"/></w:rPr>` : ''}${textElement(text)}</w:r>`,
-  tab: () => '<w:r><w:tab/></w:r>',
-  lineBreak: () => '<w:r><w:br/></w:r>',
-  hyperlink: ({ target, content }, writer) => {
-    // Nearly all links are of this kind, and a bookmark's name needs no escapes.
-    if (!target.url)
-      return `<w:hyperlink w:anchor="${target.bookmark}">${spansXml(content, writer)}</w:hyperlink>`;
-    const attributes = {
-      'r:id': writer.relationships.link(target.url),
-      'w:anchor': target.bookmark,
-    };
-    return element('w:hyperlink', attributes, spansXml(content, writer));
+const TEXT = '<w:t xml:space="preserve">';
+const RUN = Buffer.from(`<w:r>${TEXT}`);
+const RUN_END = Buffer.from('</w:t></w:r>');
+const TAB = Buffer.from('<w:r><w:tab/></w:r>');
+const LINE_BREAK = Buffer.from('<w:r><w:br/></w:r>');
+const INNER_LINK = Buffer.from('<w:hyperlink w:anchor="');
+const TAG_END = Buffer.from('">');
+const LINK_END = Buffer.from('</w:hyperlink>');
+const INSTRUCTION = Buffer.from(`${fieldCharacter('begin')}<w:r><w:instrText xml:space="preserve"> `);
+const INSTRUCTION_END = Buffer.from(' </w:instrText></w:r>');
+const FIELD_RESULT = Buffer.from(fieldCharacter('separate'));
+const FIELD_END = Buffer.from(fieldCharacter('end'));
+const PARAGRAPH_END = Buffer.from('</w:p>');
+const CELL_END = Buffer.from('</w:tc>');
+const ROW_END = Buffer.from('</w:tr>');
+const TABLE_END = Buffer.from('</w:tbl>');
+
+function paragraphOpening(style: string, properties = ''): string {
+  return `<w:p><w:pPr><w:pStyle w:val="${styleId(style)}"/>${properties}</w:pPr>`;
+}
+
+function cellOpening(length: number, properties = ''): string {
+  return `<w:tc><w:tcPr>${width('w:tcW', length)}${properties}</w:tcPr>`;
+}
+
+function rowOpening(splits: boolean, properties = ''): string {
+  return `<w:tr>${group('w:trPr', splits ? '' : '<w:cantSplit/>', properties)}`;
+}
+
+const styledRun = variants(
+  (style: string) => `<w:r><w:rPr><w:rStyle w:val="${styleId(style)}"/></w:rPr>${TEXT}`,
+);
+const usualParagraph = variants(paragraphOpening);
+const usualCell = variants(cellOpening);
+const usualRow = variants(rowOpening);
+
+function addRun(opening: Uint8Array, text: string, xml: XmlBuffer): void {
+  xml.add(opening);
+  xml.addText(text);
+  xml.add(RUN_END);
+}
+
+function addLink({ target: { url, bookmark }, content }: Hyperlink, writer: Writer): void {
+  const { xml, relationships } = writer;
+  if (url) xml.addMarkup(`<w:hyperlink r:id="${relationships.link(url)}${bookmark ? '" w:anchor="' : ''}`);
+  else xml.add(INNER_LINK);
+  xml.addText(bookmark ?? '');
+  xml.add(TAG_END);
+  addSpans(content, writer);
+  xml.add(LINK_END);
+}
+
+function addInstruction(instruction: string, xml: XmlBuffer): void {
+  xml.add(INSTRUCTION);
+  xml.addText(instruction);
+  xml.add(INSTRUCTION_END);
+}
+
+function addField({ instruction, result }: Field, { xml }: Writer): void {
+  addInstruction(instruction, xml);
+  if (result !== undefined) xml.add(FIELD_RESULT);
+  if (result) addRun(RUN, result, xml);
+  xml.add(FIELD_END);
+}
+
+const spanWriters: SpanHandlers<Writer> = {
+  run: ({ text, style }, { xml }) => addRun(style ? styledRun(style.name) : RUN, text, xml),
+  tab: (_, { xml }) => xml.add(TAB),
+  lineBreak: (_, { xml }) => xml.add(LINE_BREAK),
+  hyperlink: addLink,
+  picture: (picture, writer) => writer.xml.addMarkup(pictureXml(picture, writer)),
+  drawing: (drawing, writer) => writer.xml.addMarkup(diagramXml(drawing, writer)),
+  field: addField,
+  fieldStart: ({ instruction }, { xml }) => {
+    addInstruction(instruction, xml);
+    xml.add(FIELD_RESULT);
   },
-  picture: pictureXml,
-  drawing: diagramXml,
-  field: ({ instruction, result }) => {
-    const shown =
-      result === undefined
-        ? ''
-        : fieldCharacter('separate') + (result && `<w:r>${textElement(result)}</w:r>`);
-    return fieldOpening(instruction) + shown + fieldCharacter('end');
-  },
-  fieldStart: ({ instruction }) => fieldOpening(instruction) + fieldCharacter('separate'),
-  fieldEnd: () => fieldCharacter('end'),
+  fieldEnd: (_, { xml }) => xml.add(FIELD_END),
 };
 
-function spansXml(spans: readonly Span[], writer: Writer): string {
-  let xml = '';
-  for (const span of spans)
-    xml += (spanWriters[span.type] as (span: Span, writer: Writer) => string)(span, writer);
-  return xml;
+function addSpans(spans: readonly Span[], writer: Writer): void {
+  for (const span of spans) (spanWriters[span.type] as (span: Span, writer: Writer) => void)(span, writer);
 }
 
-export function paragraphXml(
+export function addParagraph(
   { style, content, bookmark, sequence }: Paragraph,
   writer: Writer,
   pageSetUp = '',
-): string {
-  const list = sequence ? writer.numbering.properties(sequence) : '';
-  let spans = spansXml(content, writer);
-  if (bookmark) {
-    const id = writer.ids.of(bookmark);
-    spans = `<w:bookmarkStart w:id="${id}" w:name="${bookmark}"/>${spans}<w:bookmarkEnd w:id="${id}"/>`;
-  }
-  return `<w:p><w:pPr><w:pStyle w:val="${styleId(style.name)}"/>${list}${pageSetUp}</w:pPr>${spans}</w:p>`;
+): void {
+  const { xml, numbering, ids } = writer;
+  const properties = sequence ? numbering.properties(sequence) + pageSetUp : pageSetUp;
+  if (properties) xml.addMarkup(paragraphOpening(style.name, properties));
+  else xml.add(usualParagraph(style.name));
+  const id = bookmark && ids.once(bookmark);
+  if (id) xml.addMarkup(`<w:bookmarkStart w:id="${id}" w:name="${bookmark}"/>`);
+  addSpans(content, writer);
+  if (id) xml.addMarkup(`<w:bookmarkEnd w:id="${id}"/>`);
+  xml.add(PARAGRAPH_END);
 }
 
-function width(name: string, points: number): string {
-  return `<${name} w:w="${twips(points)}" w:type="dxa"/>`;
+export function paragraphXml(paragraph: Paragraph, writer: Writer): string {
+  const xml = new XmlBuffer();
+  addParagraph(paragraph, { ...writer, xml });
+  return xml.take().toString();
 }
 
-function cellXml(cell: Cell, writer: Writer): string {
-  let xml = `<w:tc><w:tcPr>${width('w:tcW', cell.width)}${cell.span > 1 ? setting('w:gridSpan', cell.span) : ''}</w:tcPr>`;
-  for (const item of cell.content) xml += itemXml(item, writer);
-  return `${xml}</w:tc>`;
+function addCell({ span, width, content }: Cell, writer: Writer): void {
+  const { xml } = writer;
+  if (span > 1) xml.addMarkup(cellOpening(twips(width), setting('w:gridSpan', span)));
+  else xml.add(usualCell(twips(width)));
+  for (const item of content) addItem(item, writer);
+  xml.add(CELL_END);
 }
 
-function rowXml({ cells, heading, splits }: Row, writer: Writer): string {
-  let xml = `<w:tr>${group('w:trPr', splits ? '' : '<w:cantSplit/>', heading ? '<w:tblHeader/>' : '')}`;
-  for (const cell of cells) xml += cellXml(cell, writer);
-  return `${xml}</w:tr>`;
+function addRow({ cells, heading, splits }: Row, writer: Writer): void {
+  const { xml } = writer;
+  if (heading) xml.addMarkup(rowOpening(splits, '<w:tblHeader/>'));
+  else xml.add(usualRow(splits));
+  for (const cell of cells) addCell(cell, writer);
+  xml.add(ROW_END);
 }
 
-function tableXml({ style, indent, widths, rows }: Table, writer: Writer): string {
-  const hasHeading = rows[0]?.heading;
+function addTable({ style, indent, widths, rows }: Table, writer: Writer): void {
   const properties = group(
     'w:tblPr',
-    setting('w:tblStyle', styleId(style.name)),
-    width('w:tblW', sum(widths)),
-    width('w:tblInd', indent),
+    `<w:tblStyle w:val="${styleId(style.name)}"/>`,
+    width('w:tblW', twips(sum(widths))),
+    width('w:tblInd', twips(indent)),
     '<w:tblLayout w:type="fixed"/>',
-    element('w:tblLook', { 'w:val': hasHeading ? '0620' : '0600', 'w:firstRow': hasHeading ? 1 : 0 }),
+    rows[0]?.heading
+      ? '<w:tblLook w:val="0620" w:firstRow="1"/>'
+      : '<w:tblLook w:val="0600" w:firstRow="0"/>',
   );
   const grid = group('w:tblGrid', ...widths.map((column) => `<w:gridCol w:w="${twips(column)}"/>`));
-  return group(
-    'w:tbl',
-    properties,
-    grid,
-    rows.reduce((xml, row) => xml + rowXml(row, writer), ''),
-  );
+  writer.xml.addMarkup(`<w:tbl>${properties}${grid}`);
+  for (const row of rows) addRow(row, writer);
+  writer.xml.add(TABLE_END);
 }
 
-export function itemXml(item: Item, writer: Writer): string {
-  return item.type === 'table' ? tableXml(item, writer) : paragraphXml(item, writer);
+export function addItem(item: Item, writer: Writer): void {
+  if (item.type === 'table') addTable(item, writer);
+  else addParagraph(item, writer);
 }
 
 export function bodyOpening(): string {
-  const relationships = { 'xmlns:r': 'http://schemas.openxmlformats.org/officeDocument/2006/relationships' };
-  const root = element('w:document', { ...MAIN_NAMESPACE, ...relationships, ...DRAWING_NAMESPACES });
+  const root = element('w:document', {
+    ...MAIN_NAMESPACE,
+    'xmlns:r': RELATIONSHIP_TYPES,
+    ...DRAWING_NAMESPACES,
+  });
   return `${DECLARATION}${root.replace(/\/>$/, '>')}<w:body>`;
 }
 

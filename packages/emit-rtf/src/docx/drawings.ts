@@ -1,9 +1,9 @@
 // Pictures and diagrams, in DrawingML.
 import { bookmarkName, type DiagramArrow, type DiagramBox, type Theme } from '@george/model';
-import { boxLook, frameOf } from '../word/diagrams.ts';
+import { ARROW_WEIGHT, boxLook, frameOf } from '../word/diagrams.ts';
 import type { Drawing, Picture } from '../word/model.ts';
 import type { Writer } from './body.ts';
-import { element, group, hex, setting, styleId, textElement } from './xml.ts';
+import { element, escapeXml, group, hex, styleId } from './xml.ts';
 
 const DRAWINGML = 'http://schemas.openxmlformats.org/drawingml/2006';
 const WORD_2010 = 'http://schemas.microsoft.com/office/word/2010';
@@ -29,19 +29,19 @@ function emu(points: number): number {
 }
 
 function size(name: string, { width, height }: Frame): string {
-  return element(name, { cx: emu(width), cy: emu(height) });
+  return `<${name} cx="${emu(width)}" cy="${emu(height)}"/>`;
 }
 
 function place(frame: Frame): string {
-  return element('a:off', { x: emu(frame.x ?? 0), y: emu(frame.y ?? 0) }) + size('a:ext', frame);
+  return `<a:off x="${emu(frame.x ?? 0)}" y="${emu(frame.y ?? 0)}"/>${size('a:ext', frame)}`;
 }
 
 function rectangle(frame: Frame): string {
-  return `${group('a:xfrm', place(frame))}<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>`;
+  return `<a:xfrm>${place(frame)}</a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom>`;
 }
 
 function solid(colour: string): string {
-  return group('a:solidFill', element('a:srgbClr', { val: hex(colour) }));
+  return `<a:solidFill><a:srgbClr val="${hex(colour)}"/></a:solidFill>`;
 }
 
 function inline(frame: Frame, properties: string, uri: string, graphic: string): string {
@@ -59,7 +59,7 @@ export function pictureXml(picture: Picture, { relationships, ids }: Writer): st
     group('pic:spPr', rectangle(picture)),
   );
   const properties = element('wp:docPr', {
-    id: ids.of(picture.key),
+    id: ids.once(picture.key),
     name: 'Picture',
     descr: picture.description,
   });
@@ -67,28 +67,26 @@ export function pictureXml(picture: Picture, { relationships, ids }: Writer): st
 }
 
 function boxShape(box: DiagramBox, { labelStyle }: Drawing, theme: Theme): string {
-  const run = group('w:r', textElement(box.label));
-  const label = box.anchor ? element('w:hyperlink', { 'w:anchor': bookmarkName(box.anchor) }, run) : run;
-  const paragraph = group('w:p', group('w:pPr', setting('w:pStyle', styleId(labelStyle.name))), label);
+  const run = `<w:r><w:t xml:space="preserve">${escapeXml(box.label)}</w:t></w:r>`;
+  const label = box.anchor ? `<w:hyperlink w:anchor="${bookmarkName(box.anchor)}">${run}</w:hyperlink>` : run;
+  const paragraph = `<w:p><w:pPr><w:pStyle w:val="${styleId(labelStyle.name)}"/></w:pPr>${label}</w:p>`;
   const { fill, edge, weight } = boxLook(box, theme);
-  const outline = element('a:ln', { w: emu(weight) }, solid(edge));
-  return [
-    group('wps:spPr', rectangle(box), solid(fill), outline),
-    group('wps:txbx', group('w:txbxContent', paragraph)),
-    '<wps:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"><a:noAutofit/></wps:bodyPr>',
-  ].join('');
+  return (
+    `<wps:spPr>${rectangle(box)}${solid(fill)}<a:ln w="${emu(weight)}">${solid(edge)}</a:ln></wps:spPr>` +
+    `<wps:txbx><w:txbxContent>${paragraph}</w:txbxContent></wps:txbx>` +
+    '<wps:bodyPr wrap="square" lIns="0" tIns="0" rIns="0" bIns="0" anchor="ctr"><a:noAutofit/></wps:bodyPr>'
+  );
 }
 
-function arrowShape({ points }: DiagramArrow, { colours }: Theme): string {
-  const frame = frameOf({ points });
-  const { x, y } = frame;
-  const steps = points.map((point, index) =>
-    group(index ? 'a:lnTo' : 'a:moveTo', element('a:pt', { x: emu(point.x - x), y: emu(point.y - y) })),
-  );
-  const path = element('a:path', { w: emu(frame.width), h: emu(frame.height), fill: 'none' }, steps.join(''));
-  const line = element('a:ln', { w: emu(0.75) }, `${solid(colours.muted)}<a:tailEnd type="triangle"/>`);
-  const geometry = group('a:custGeom', '<a:avLst/>', group('a:pathLst', path));
-  return `${group('wps:spPr', group('a:xfrm', place(frame)), geometry, '<a:noFill/>', line)}<wps:bodyPr/>`;
+function arrowShape(arrow: DiagramArrow, { colours }: Theme): string {
+  const frame = frameOf(arrow);
+  let steps = '';
+  for (const { x, y } of arrow.points)
+    steps += group(steps ? 'a:lnTo' : 'a:moveTo', `<a:pt x="${emu(x - frame.x)}" y="${emu(y - frame.y)}"/>`);
+  const path = `<a:path w="${emu(frame.width)}" h="${emu(frame.height)}" fill="none">${steps}</a:path>`;
+  const geometry = `<a:custGeom><a:avLst/><a:pathLst>${path}</a:pathLst></a:custGeom>`;
+  const line = `<a:ln w="${emu(ARROW_WEIGHT)}">${solid(colours.muted)}<a:tailEnd type="triangle"/></a:ln>`;
+  return `<wps:spPr><a:xfrm>${place(frame)}</a:xfrm>${geometry}<a:noFill/>${line}</wps:spPr><wps:bodyPr/>`;
 }
 
 export function diagramXml(drawing: Drawing, { theme, ids }: Writer): string {
@@ -98,17 +96,13 @@ export function diagramXml(drawing: Drawing, { theme, ids }: Writer): string {
     `${group('wps:spPr', rectangle(diagram), '<a:noFill/><a:ln><a:noFill/></a:ln>')}<wps:bodyPr/>`,
     ...diagram.arrows.map((arrow) => arrowShape(arrow, theme)),
     ...diagram.boxes.map((box) => boxShape(box, drawing, theme)),
-  ].map((shape, index) =>
-    group(
-      'wps:wsp',
-      element('wps:cNvPr', { id: ids.of(`${key}/${index}`), name: `Shape ${index + 1}` }),
-      '<wps:cNvSpPr/>',
-      shape,
-    ),
-  );
+  ].reduce((xml, shape, index) => {
+    const name = `<wps:cNvPr id="${ids.once(`${key}/${index}`)}" name="Shape ${index + 1}"/>`;
+    return `${xml}<wps:wsp>${name}<wps:cNvSpPr/>${shape}</wps:wsp>`;
+  }, '');
   const transform = group('a:xfrm', place(drawing), '<a:chOff x="0" y="0"/>', size('a:chExt', diagram));
-  const graphic = group('wpg:wgp', '<wpg:cNvGrpSpPr/>', group('wpg:grpSpPr', transform), shapes.join(''));
-  const properties = element('wp:docPr', { id: ids.of(key), name: 'Diagram', descr: diagram.title });
+  const graphic = group('wpg:wgp', '<wpg:cNvGrpSpPr/>', group('wpg:grpSpPr', transform), shapes);
+  const properties = element('wp:docPr', { id: ids.once(key), name: 'Diagram', descr: diagram.title });
   const choice = element(
     'mc:Choice',
     { Requires: 'wpg' },

@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Asset } from '@george/model';
-import { element } from './xml.ts';
-
-const TYPES = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+import { element, RELATIONSHIP_TYPES } from './xml.ts';
 
 function digest(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex').slice(0, 16);
@@ -16,7 +14,7 @@ export class Relationships {
 
   link(url: string): string {
     return this.add(`link${digest(url)}`, {
-      Type: `${TYPES}/hyperlink`,
+      Type: `${RELATIONSHIP_TYPES}/hyperlink`,
       Target: url,
       TargetMode: 'External',
     });
@@ -24,7 +22,7 @@ export class Relationships {
 
   /** `target` is a path from the main part. */
   part(kind: string, target: string): string {
-    return this.add(`${kind}${digest(target)}`, { Type: `${TYPES}/${kind}`, Target: target });
+    return this.add(`${kind}${digest(target)}`, { Type: `${RELATIONSHIP_TYPES}/${kind}`, Target: target });
   }
 
   picture(asset: Asset): string {
@@ -34,7 +32,7 @@ export class Relationships {
     const target = `media/${id}.${asset.mediaType.replace('image/', '')}`;
     this.pictureIds.set(asset, id);
     this.media.set(`word/${target}`, asset.bytes);
-    return this.add(id, { Type: `${TYPES}/image`, Target: target });
+    return this.add(id, { Type: `${RELATIONSHIP_TYPES}/image`, Target: target });
   }
 
   /** The part of the package's own relationships, with these added. */

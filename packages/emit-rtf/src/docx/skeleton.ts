@@ -103,7 +103,9 @@ export async function buildSkeleton(
     sections: stretches.map((stretch, index) => sectionOptions(stretch, index, source)),
     evenAndOddHeaderAndFooters: hasEvenPages(template),
   });
-  const files = Object.entries(unzipSync(await Packer.toBuffer(document))).filter(
+  // We write these ourselves, and the library is slow to compress its own.
+  const replaced = [STYLES, NUMBERING].map((path) => ({ path, data: '' }));
+  const files = Object.entries(unzipSync(await Packer.toBuffer(document, false, replaced))).filter(
     ([path]) => !path.endsWith('/'),
   );
   const parts = new Map(files.map(([path, bytes]) => [path, strFromU8(bytes)]));

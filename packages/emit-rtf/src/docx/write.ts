@@ -1,45 +1,60 @@
 import { StableIds } from '../word/ids.ts';
 import type { Item, Manuscript, Paragraph } from '../word/model.ts';
-import { Packer, type Piece, pieceOf, zipped } from './archive.ts';
-import { bodyClosing, bodyOpening, itemXml, paragraphXml, type Writer } from './body.ts';
+import { type Piece, pieceInBackground, pieceOf, zipped } from './archive.ts';
+import { addItem, addParagraph, bodyClosing, bodyOpening, paragraphXml, type Writer } from './body.ts';
 import { Numbering } from './numbering.ts';
 import { Relationships } from './relationships.ts';
 import { buildSkeleton, CONTENT_TYPES, NUMBERING, STYLES } from './skeleton.ts';
 import { fontTablePart, stylesPart } from './styles.ts';
+import { XmlBuffer } from './xml-buffer.ts';
 
 const RELATIONSHIPS = 'word/_rels/document.xml.rels';
+const PIECE_LENGTH = 1 << 20;
 
-/** The paragraphs that must wait, for a page number or their page set-up, stand between the pieces. */
+/** A piece ends with the item that fills it, so its buffer has room to spare. */
+function pieceBuffer(): XmlBuffer {
+  return new XmlBuffer(2 * PIECE_LENGTH);
+}
+
+/**
+ * One piece is compressed while the next is written, so the body is never whole in memory. The paragraphs
+ * that must wait, for a page number or their page set-up, stand between the pieces.
+ */
 async function packBody(body: Iterable<Item>, writer: Writer): Promise<(Piece | Paragraph[])[]> {
-  const packer = new Packer();
   const pieces: (Promise<Piece> | Paragraph[])[] = [];
+  let packing: Promise<Piece> | undefined;
+  let spare = pieceBuffer();
+  const endPiece = async (): Promise<void> => {
+    const previous = packing;
+    packing = pieceInBackground(writer.xml.take());
+    pieces.push(packing);
+    await previous;
+    [writer.xml, spare] = [spare, writer.xml];
+  };
   let waiting: Paragraph[] | undefined;
-  packer.add(bodyOpening());
+  writer.xml.addMarkup(bodyOpening());
   for (const item of body) {
     if (item.type === 'paragraph' && (item.isPending || item.closes)) {
       if (!waiting) {
+        await endPiece();
         waiting = [];
-        pieces.push(packer.drain(), waiting);
+        pieces.push(waiting);
       }
       waiting.push(item);
       continue;
     }
     waiting = undefined;
-    const xml = itemXml(item, writer);
-    if (packer.hasRoomFor(xml)) packer.add(xml);
-    else {
-      // One piece is compressed while the next is written.
-      await pieces.at(-1);
-      pieces.push(packer.drain(xml));
-    }
+    addItem(item, writer);
+    if (writer.xml.length >= PIECE_LENGTH) await endPiece();
   }
-  return Promise.all([...pieces, packer.drain()]);
+  await endPiece();
+  return Promise.all(pieces);
 }
 
 export async function writeDocx({ theme, body, finish }: Manuscript): Promise<Uint8Array> {
   const numbering = new Numbering();
   const relationships = new Relationships();
-  const writer = { theme, ids: new StableIds(), numbering, relationships };
+  const writer = { theme, ids: new StableIds(), numbering, relationships, xml: pieceBuffer() };
   const packed = await packBody(body, writer);
   const document = finish();
   const { stretches, template } = document;
@@ -56,9 +71,12 @@ export async function writeDocx({ theme, body, finish }: Manuscript): Promise<Ui
   graft?.apply(stretches);
 
   const { pageSetUps } = skeleton;
-  const lateXml = (paragraph: Paragraph): string =>
-    paragraphXml(paragraph, writer, paragraph.closes && pageSetUps[stretches.indexOf(paragraph.closes)]);
-  const main = packed.map((each) => (Array.isArray(each) ? pieceOf(each.map(lateXml).join('')) : each));
+  const latePiece = (paragraphs: Paragraph[]): Piece => {
+    for (const paragraph of paragraphs)
+      addParagraph(paragraph, writer, paragraph.closes && pageSetUps[stretches.indexOf(paragraph.closes)]);
+    return pieceOf(writer.xml.take());
+  };
+  const main = packed.map((each) => (Array.isArray(each) ? latePiece(each) : each));
   main.push(pieceOf(bodyClosing(pageSetUps.at(-1) ?? '')));
   parts.set(RELATIONSHIPS, relationships.addedTo(parts.get(RELATIONSHIPS) ?? ''));
   // Programs that guess a file's type look at its first parts.

@@ -33,12 +33,10 @@ export function setting(name: string, value: string | number | boolean | undefin
   return element(name, value === true ? {} : { 'w:val': value === false ? 0 : value });
 }
 
-export function textElement(text: string): string {
-  return `<w:t xml:space="preserve">${escapeXml(text)}</w:t>`;
-}
-
 export const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const MAIN_NAMESPACE = { 'xmlns:w': 'http://schemas.openxmlformats.org/wordprocessingml/2006/main' };
+
+export const RELATIONSHIP_TYPES = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
 export function hex(colour: string): string {
   return colour.slice(1).toUpperCase();
@@ -46,7 +44,7 @@ export function hex(colour: string): string {
 
 const styleIds = new Map<string, string>();
 
-/** `heading 1` is `Heading1` and `toc 1` is `TOC1`, as in Word's own files. Every run asks, so they are kept. */
+/** `heading 1` is `Heading1` and `toc 1` is `TOC1`, as in Word's own files. Every table and diagram asks, so they are kept. */
 export function styleId(name: string): string {
   let id = styleIds.get(name);
   if (id === undefined) {

@@ -1,7 +1,7 @@
 // A diagram as the shapes of an enhanced metafile, in twips. RTF's own groups of shapes would be simpler,
 // but LibreOffice misplaces them, and its save drops their labels and lines.
 import type { Colour, DiagramArrow, DiagramBox, Theme } from '@george/model';
-import { boxLook } from '../word/diagrams.ts';
+import { ARROW_WEIGHT, boxLook } from '../word/diagrams.ts';
 import { advance, sum } from '../word/measure.ts';
 import { type Drawing, twips } from '../word/model.ts';
 
@@ -123,7 +123,7 @@ export function metafileOf({ diagram }: Drawing, theme: Theme): Buffer {
     record('select', [SLOTS.font]),
     ...painted(
       colours.muted,
-      0.75,
+      ARROW_WEIGHT,
       colours.muted,
       diagram.arrows.flatMap((arrow) => arrowRecords(arrow, bounds)),
     ),

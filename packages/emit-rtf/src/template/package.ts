@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { type InputFile, UserError } from '@george/model';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { strFromU8, unzipSync } from 'fflate';
-import { element, escapeXml, MAIN_NAMESPACE } from '../docx/xml.ts';
+import { element, escapeXml, MAIN_NAMESPACE, RELATIONSHIP_TYPES } from '../docx/xml.ts';
 
 /** Text is an element with no name. */
 export interface Element {
@@ -75,7 +75,7 @@ export function relationshipsPath(part: string): string {
 function withUsualPrefixes(xml: string): string {
   const usual = {
     w: MAIN_NAMESPACE['xmlns:w'],
-    r: 'http://schemas.openxmlformats.org/officeDocument/2006/relationships',
+    r: RELATIONSHIP_TYPES,
   };
   return Object.entries(usual).reduce((text, [prefix, uri]) => {
     const own = new RegExp(`xmlns:(\\w+)="${uri}"`).exec(text)?.[1] ?? prefix;

@@ -1,22 +1,29 @@
 import {
   type Block,
-  bookmarkName,
   type Diagram,
   dispatch,
   type Handlers,
   type Inline,
-  inlineText,
   type List,
   type Paragraph,
   type Part,
   type Section,
+  type Signature,
   text,
 } from '@george/model';
+import { MARK } from './character-styles.ts';
 import { chapterMark } from './furniture.ts';
 import { paragraphOf, scaleToFit, separator } from './inlines.ts';
-import type { Item, ParagraphStyle, Sequence, Span } from './model.ts';
+import {
+  addPlace,
+  type Item,
+  type ParagraphStyle,
+  paragraphWith,
+  type Sequence,
+  type Span,
+} from './model.ts';
 import { lowerContents, lowerIndex } from './navigation.ts';
-import { lineOf, nextKey, type State } from './state.ts';
+import { lineOf, nextKey, type State, targetOf, within } from './state.ts';
 import type { Panel } from './style-sheet.ts';
 import { alignTables, lowerTable } from './tables.ts';
 
@@ -31,13 +38,13 @@ function placed(style: string, nodes: readonly Inline[], state: State, verbatim 
 function indented(state: State): State {
   const { setting } = state;
   const step = setting.panel ? { innerSteps: setting.innerSteps + 1 } : { steps: setting.steps + 1 };
-  return { ...state, setting: { ...setting, ...step } };
+  return within(state, { ...setting, ...step });
 }
 
 function inPanel(panel: Panel, state: State): State {
   const { setting } = state;
   const steps = setting.steps + (setting.panel ? 1 : 0);
-  return { ...state, setting: { ...setting, panel, steps, innerSteps: 0 } };
+  return within(state, { ...setting, panel, steps, innerSteps: 0 });
 }
 
 function paragraphStyle({ role, children }: Paragraph, { lowering, setting }: State): ParagraphStyle {
@@ -51,11 +58,9 @@ function paragraphStyle({ role, children }: Paragraph, { lowering, setting }: St
 
 function lowerSection(section: Section, outer: State): Item[] {
   const { origin, depth } = outer.scope;
-  const state = {
-    ...outer,
-    scope: { section, origin: section.origin ?? origin, depth: depth + 1, keysMade: 0 },
-  };
-  const { sheet } = state.lowering;
+  const scope = { section, origin: section.origin ?? origin, depth: depth + 1, keysMade: 0 };
+  const state = within(outer, outer.setting, scope);
+  const { sheet, shelf } = state.lowering;
   const heading = paragraphOf(sheet.heading(section.role, depth + 1), section.title, state);
   if (depth === 0) heading.content.unshift(chapterMark(section.title, state));
   const body = lowerBlocks(section.children, state);
@@ -68,13 +73,33 @@ function lowerSection(section: Section, outer: State): Item[] {
   ) {
     first.style = sheet.named('Lead-in');
   }
-  heading.bookmark = bookmarkName(section.anchor);
-  return [heading, ...body];
+  heading.bookmark = targetOf(section.anchor, state)?.bookmark;
+  if (heading.bookmark && scope.depth <= shelf.contentsDepth) addPlace(heading, heading.bookmark);
+  body.unshift(heading);
+  return body;
 }
 
 function lowerPart({ title, children }: Part, state: State): Item[] {
   const items = lowerBlocks(children, state);
-  return title ? [placed('Part Title', [text(title)], state), ...items] : items;
+  if (title) items.unshift(placed('Part Title', [text(title)], state));
+  return items;
+}
+
+function lineBreaksIn(spans: readonly Span[]): number {
+  let count = 0;
+  for (const span of spans) {
+    if (span.type === 'lineBreak') count++;
+    else if (span.type === 'hyperlink') count += lineBreaksIn(span.content);
+  }
+  return count;
+}
+
+function lowerSignature({ children }: Signature, state: State): Item[] {
+  const { sheet } = state.lowering;
+  const paragraph = paragraphOf(sheet.named('Declaration'), children, state, true);
+  const isLong = lineBreaksIn(paragraph.content) >= LINES_KEPT_TOGETHER;
+  paragraph.style = sheet.placed(isLong ? 'Long Declaration' : 'Declaration', state.setting);
+  return [paragraph];
 }
 
 function startSequence(list: List, style: ParagraphStyle, state: State): Sequence | undefined {
@@ -90,7 +115,8 @@ function lowerList(list: List, state: State): Item[] {
   return list.children.flatMap(({ children }) => {
     const [first] = children;
     const lead = first?.type === 'paragraph' ? first : undefined;
-    const item = { ...paragraphOf(style, lead?.children ?? [], state), sequence };
+    const item = paragraphOf(style, lead?.children ?? [], state);
+    item.sequence = sequence;
     return [item, ...lowerBlocks(children.slice(lead ? 1 : 0), indented(state))];
   });
 }
@@ -99,15 +125,12 @@ function lowerDiagram(node: Diagram, state: State): Item[] {
   const { sheet, shelf, volume } = state.lowering;
   const style = sheet.placed('Figure', state.setting);
   const scale = scaleToFit(node, style, state);
-  const scaled = ({ x, y }: { x: number; y: number }): { x: number; y: number } => ({
-    x: x * scale,
-    y: y * scale,
-  });
   const size = { width: node.width * scale, height: node.height * scale };
   // Sizes come in half points, and a label must not outgrow its box.
   const fontSize = Math.max(1, Math.floor(node.fontSize * scale * 2) / 2);
   const boxes = node.boxes.map((box) => ({
-    ...scaled(box),
+    x: box.x * scale,
+    y: box.y * scale,
     width: box.width * scale,
     height: box.height * scale,
     label: lineOf(box.label, state),
@@ -117,7 +140,7 @@ function lowerDiagram(node: Diagram, state: State): Item[] {
   }));
   const arrows = node.arrows
     .filter(({ points }) => points.length > 1)
-    .map(({ points }) => ({ points: points.map(scaled) }));
+    .map(({ points }) => ({ points: points.map(({ x, y }) => ({ x: x * scale, y: y * scale })) }));
   const diagram = { type: node.type, title: lineOf(node.title, state), ...size, fontSize, boxes, arrows };
   const drawing: Span = {
     type: 'drawing',
@@ -128,8 +151,8 @@ function lowerDiagram(node: Diagram, state: State): Item[] {
   };
   // Converters skip shapes, so the words follow as hidden text.
   const words = `${diagram.title}: ${boxes.map(({ label }) => label).join(', ')}`;
-  const hidden: Span = { type: 'run', text: words, style: sheet.characters.styleFor(['Diagram Text']) };
-  return [{ type: 'paragraph', style, content: [drawing, hidden] }];
+  const hidden: Span = { type: 'run', text: words, style: sheet.characters.styleFor(MARK['Diagram Text']) };
+  return [paragraphWith(style, [drawing, hidden])];
 }
 
 const handlers: Handlers<Block, State, Item[]> = {
@@ -138,10 +161,7 @@ const handlers: Handlers<Block, State, Item[]> = {
   paragraph: (node, state) => [paragraphOf(paragraphStyle(node, state), node.children, state)],
   heading: (node, state) => [placed(MINOR_HEADINGS[node.depth - 1] ?? 'Minor Label', node.children, state)],
   code: (node, state) => [placed('Source Code', node.highlighted ?? [text(node.value)], state, true)],
-  signature: ({ children }, state) => {
-    const isLong = inlineText(children).split('\n').length > LINES_KEPT_TOGETHER;
-    return [placed(isLong ? 'Long Declaration' : 'Declaration', children, state, true)];
-  },
+  signature: lowerSignature,
   list: lowerList,
   definitionList: (node, state) =>
     node.children.flatMap(({ term, children }) => [

@@ -29,50 +29,56 @@ const MARKS = {
   Hyperlink: ({ colours }) => ({ colour: colours.link, underlined: true }),
 } satisfies Record<string, (theme: Theme) => CharacterFormat>;
 
-export type Mark = keyof typeof MARKS;
-
-export const TOKEN_MARKS: Record<TokenKind, Mark> = {
-  keyword: 'Code Keyword',
-  type: 'Code Type',
-  name: 'Code Name',
-  parameter: 'Code Parameter',
-  string: 'Code String',
-  number: 'Code Number',
-  comment: 'Code Comment',
-  directive: 'Code Directive',
-};
+type Mark = keyof typeof MARKS;
 
 const ORDER = Object.keys(MARKS) as Mark[];
+
+/** A set of marks, as the union of their bits in `MARK`. */
+export type Marks = number;
+
+export const MARK = Object.fromEntries(ORDER.map((mark, bit) => [mark, 1 << bit])) as Record<Mark, Marks>;
+
+export const TOKEN_MARKS: Record<TokenKind, Marks> = {
+  keyword: MARK['Code Keyword'],
+  type: MARK['Code Type'],
+  name: MARK['Code Name'],
+  parameter: MARK['Code Parameter'],
+  string: MARK['Code String'],
+  number: MARK['Code Number'],
+  comment: MARK['Code Comment'],
+  directive: MARK['Code Directive'],
+};
+
 const BUILT_IN = new Set(['Strong', 'Emphasis', 'Hyperlink']);
 
 export class CharacterStyles {
-  private readonly styles = new Map<string, CharacterStyle>();
+  private readonly styles = new Map<Marks, CharacterStyle>();
   private readonly theme: Theme;
   private readonly formats: Formats | undefined;
 
   constructor(theme: Theme, formats?: Formats) {
     this.formats = formats;
     this.theme = theme;
-    for (const mark of ORDER) this.styleFor([mark]);
+    for (const mark of ORDER) this.styleFor(MARK[mark]);
   }
 
   all(): CharacterStyle[] {
     return [...this.styles.values()];
   }
 
-  styleFor(marks: readonly Mark[]): CharacterStyle | undefined {
-    const sorted = marks.length > 1 ? ORDER.filter((mark) => marks.includes(mark)) : marks;
-    const last = sorted.at(-1);
-    if (!last) return undefined;
+  styleFor(marks: Marks): CharacterStyle | undefined {
+    return marks === 0 ? undefined : (this.styles.get(marks) ?? this.add(marks));
+  }
+
+  private add(marks: Marks): CharacterStyle {
+    const names = ORDER.filter((mark) => marks & MARK[mark]);
+    const last = names.at(-1) as Mark;
     // Not `Strong Emphasis`, which is LibreOffice's name for `Strong`.
-    const name = sorted.join(' and ');
-    let style = this.styles.get(name);
-    if (!style) {
-      const parent = this.styleFor(sorted.slice(0, -1));
-      const own = this.formats?.named(last, 'character') ?? MARKS[last](this.theme);
-      style = { name, builtIn: BUILT_IN.has(name), parent, own, format: { ...parent?.format, ...own } };
-      this.styles.set(name, style);
-    }
+    const name = names.join(' and ');
+    const parent = this.styleFor(marks & ~MARK[last]);
+    const own = this.formats?.named(last, 'character') ?? MARKS[last](this.theme);
+    const style = { name, builtIn: BUILT_IN.has(name), parent, own, format: { ...parent?.format, ...own } };
+    this.styles.set(marks, style);
     return style;
   }
 }

@@ -2,6 +2,8 @@
 import type { Colour, DiagramArrow, DiagramBox, Theme } from '@george/model';
 import type { Frame } from './model.ts';
 
+export const ARROW_WEIGHT = 0.75;
+
 export function boxLook(
   { focus }: DiagramBox,
   { colours }: Theme,

@@ -13,12 +13,16 @@ export class StableIds {
 
   /** The same key always gets the same id, which is above 0. */
   of(key: string): number {
-    let id = this.ids.get(key);
-    if (id !== undefined) return id;
-    id = 1 + (Number.parseInt(shortHash(key).slice(7), 36) % this.range);
-    if (this.taken.has(id)) id = this.range + ++this.collisions;
-    this.taken.add(id);
+    const id = this.ids.get(key) ?? this.once(key);
     this.ids.set(key, id);
+    return id;
+  }
+
+  /** For a key that does not come again. */
+  once(key: string): number {
+    const id = 1 + (Number.parseInt(shortHash(key).slice(7), 36) % this.range);
+    if (this.taken.has(id)) return this.range + ++this.collisions;
+    this.taken.add(id);
     return id;
   }
 }

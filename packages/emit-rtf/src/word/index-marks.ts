@@ -1,5 +1,5 @@
 import { compareText, type IndexTerm } from '@george/model';
-import type { Field } from './model.ts';
+import type { Span } from './model.ts';
 import { lineOf, type State } from './state.ts';
 
 /** Word reads one letter of an index's name, and `i` names the main index. */
@@ -17,15 +17,16 @@ export function indexLetters(categories: Iterable<string>): Map<string, string> 
 }
 
 /** In an XE field any double quote ends the term, `:` starts a subterm and `;` a sort key. */
-function escapeTerm(term: string): string {
-  return term.replace(/[\\":;“”„]/g, '\\$&');
+const SPECIAL = /[\\":;“”„]/g;
+
+function escapeTerm(term: string, state: State): string {
+  return lineOf(term, state).replace(SPECIAL, (character) => `\\${character}`);
 }
 
 /** A mark belongs to one index, so a term whose category has its own is marked twice. */
-export function indexMarks(mark: IndexTerm, state: State): Field[] {
-  const path = mark.subterm ? [mark.term, mark.subterm] : [mark.term];
-  const instruction = `XE "${path.map((term) => escapeTerm(lineOf(term, state))).join(':')}"`;
-  const main: Field = { type: 'field', instruction, mark };
-  const letter = mark.category === undefined ? undefined : state.lowering.indexLetters.get(mark.category);
-  return letter ? [main, { type: 'field', instruction: `${instruction} \\f "${letter}"` }] : [main];
+export function addIndexMarks({ term, subterm, category }: IndexTerm, content: Span[], state: State): void {
+  const instruction = `XE "${escapeTerm(term, state)}${subterm ? `:${escapeTerm(subterm, state)}` : ''}"`;
+  content.push({ type: 'field', instruction });
+  const letter = category === undefined ? undefined : state.lowering.indexLetters.get(category);
+  if (letter) content.push({ type: 'field', instruction: `${instruction} \\f "${letter}"` });
 }

@@ -2,64 +2,80 @@ import {
   dispatch,
   type Handlers,
   type Image,
+  type IndexTerm,
   type Inline,
   isBitmap,
   safeUrl,
   TALLEST_LOGO,
-  text,
   textArea,
 } from '@george/model';
-import { type Mark, TOKEN_MARKS } from './character-styles.ts';
-import { indexMarks } from './index-marks.ts';
-import { gather } from './measure.ts';
-import type { Hyperlink, Paragraph, ParagraphStyle, Span } from './model.ts';
-import { legalText, lineOf, nextKey, type State, targetOf, warn } from './state.ts';
+import { MARK, type Marks, TOKEN_MARKS } from './character-styles.ts';
+import { addIndexMarks } from './index-marks.ts';
+import {
+  addPlace,
+  type Hyperlink,
+  type Paragraph,
+  type ParagraphStyle,
+  paragraphWith,
+  type Span,
+} from './model.ts';
+import { isPlain, legalText, lineOf, nextKey, type State, targetOf, warn } from './state.ts';
 
 interface Context {
   state: State;
-  style: ParagraphStyle;
-  marks: readonly Mark[];
+  paragraph: Paragraph;
+  /** Where spans go: the content of the paragraph, or of a link in it. */
+  content: Span[];
+  marks: Marks;
   /** Line ends and tabs count, as in code. */
   verbatim: boolean;
-  linked: boolean;
 }
 
-function marked(context: Context, mark: Mark): Context {
-  // In Word, a bold character style in a bold paragraph style turns bold off. So does italic.
-  const { bold, italic } = context.style.format;
-  if ((mark === 'Strong' && bold) || (mark === 'Emphasis' && italic)) return context;
-  const { state, style, marks, verbatim, linked } = context;
-  return { state, style, marks: [...marks, mark], verbatim, linked };
+const TAB: Span = { type: 'tab' };
+const LINE_BREAK: Span = { type: 'lineBreak' };
+
+function marked(context: Context, mark: Marks, content = context.content): Context {
+  const { state, paragraph, marks, verbatim } = context;
+  return { state, paragraph, content, marks: marks | mark, verbatim };
 }
 
-function runs(value: string, { state, marks, verbatim }: Context): Span[] {
-  const style = state.lowering.sheet.characters.styleFor(marks);
-  if (!verbatim || !/[\t\n\r]/.test(value))
-    return value === '' ? [] : [{ type: 'run', text: lineOf(value, state), style }];
-  return legalText(value, state)
-    .split(/(\r\n|[\t\n\r])/)
-    .filter((piece) => piece !== '')
-    .map((piece): Span => {
-      if (piece === '\t') return { type: 'tab' };
-      return /^[\r\n]/.test(piece) ? { type: 'lineBreak' } : { type: 'run', text: piece, style };
-    });
+/** In Word, a bold character style in a bold paragraph style turns bold off. So does italic. */
+function stressed(context: Context, mark: Marks, look: 'bold' | 'italic'): Context {
+  return context.paragraph.style.format[look] ? context : marked(context, mark);
 }
 
-function codeMark(context: Context): Context {
-  if (context.verbatim) return context;
-  const isLarge = (context.style.format.size ?? 0) > context.state.lowering.theme.sizes.body;
-  return marked(context, isLarge ? 'Heading Code' : 'Inline Code');
+function addText(value: string, { state, content, marks, verbatim }: Context, own: Marks = 0): void {
+  const style = state.lowering.sheet.characters.styleFor(marks | own);
+  if (value === '') return;
+  if (isPlain(value)) content.push({ type: 'run', text: value, style });
+  else if (!verbatim) content.push({ type: 'run', text: lineOf(value, state), style });
+  else {
+    for (const piece of legalText(value, state).match(/\r\n|[\t\n\r]|[^\t\n\r]+/g) ?? []) {
+      if (piece === '\t') content.push(TAB);
+      else
+        content.push(
+          piece[0] === '\n' || piece[0] === '\r' ? LINE_BREAK : { type: 'run', text: piece, style },
+        );
+    }
+  }
 }
 
-function spans(nodes: readonly Inline[], context: Context): Span[] {
-  return gather(nodes, (node) => dispatch(handlers, node, context));
+function codeMark({ state, paragraph, verbatim }: Context): Marks {
+  if (verbatim) return 0;
+  const isLarge = (paragraph.style.format.size ?? 0) > state.lowering.theme.sizes.body;
+  return isLarge ? MARK['Heading Code'] : MARK['Inline Code'];
 }
 
-function linkTo(target: Hyperlink['target'] | undefined, nodes: Inline[], context: Context): Span[] {
-  if (!target || context.linked) return spans(nodes, context);
-  const inner = marked(context, target.bookmark ? 'Link' : 'Hyperlink');
-  inner.linked = true;
-  return [{ type: 'hyperlink', target, content: spans(nodes, inner) }];
+function addAll(nodes: readonly Inline[], context: Context): void {
+  for (const node of nodes) dispatch(handlers, node, context);
+}
+
+/** Opens a link, unless it leads nowhere or one is open already. Gives the context of its text. */
+function linkedTo(target: Hyperlink['target'] | undefined, context: Context): Context {
+  if (!target || context.content !== context.paragraph.content) return context;
+  const content: Span[] = [];
+  context.content.push({ type: 'hyperlink', target, content });
+  return marked(context, target.bookmark ? MARK.Link : MARK.Hyperlink, content);
 }
 
 function outside(address: string): Hyperlink['target'] | undefined {
@@ -79,8 +95,9 @@ export function scaleToFit(
   return Math.min(1, room / size.width, (textArea(state.lowering.theme).height * 0.8) / size.height);
 }
 
-function picture({ url, alt }: Image, context: Context): Span[] {
-  const { state, style } = context;
+function addPicture({ url, alt }: Image, context: Context): void {
+  const { state, content } = context;
+  const { style } = context.paragraph;
   const { assets = {} } = state.lowering.document;
   const asset = Object.hasOwn(assets, url) ? assets[url] : undefined;
   if (!asset || !isBitmap(asset)) {
@@ -90,31 +107,44 @@ function picture({ url, alt }: Image, context: Context): Span[] {
         'unreadable-picture',
         `cannot draw the picture ${url}; its description stands in its place`,
       );
-    return linkTo(outside(url), [text(alt || url)], context);
+    addText(alt || url, linkedTo(outside(url), context));
+    return;
   }
   const tallest = style.name === 'Cover Logo' ? TALLEST_LOGO : asset.height;
   const scale = Math.min(scaleToFit(asset, style, state), tallest / asset.height);
   const size = { width: asset.width * scale, height: asset.height * scale };
-  return [{ type: 'picture', key: nextKey(state), asset, description: lineOf(alt ?? '', state), ...size }];
+  content.push({
+    type: 'picture',
+    key: nextKey(state),
+    asset,
+    description: lineOf(alt ?? '', state),
+    ...size,
+  });
 }
 
-const handlers: Handlers<Inline, Context, Span[]> = {
-  text: (node, context) => runs(node.value, context),
-  inlineCode: (node, context) => runs(node.value, codeMark(context)),
-  token: (node, context) => runs(node.value, marked(codeMark(context), TOKEN_MARKS[node.kind])),
-  emphasis: (node, context) => spans(node.children, marked(context, 'Emphasis')),
-  strong: (node, context) => spans(node.children, marked(context, 'Strong')),
-  delete: (node, context) => spans(node.children, marked(context, 'Struck')),
-  subscript: (node, context) => spans(node.children, marked(context, 'Subscript')),
-  superscript: (node, context) => spans(node.children, marked(context, 'Superscript')),
-  break: () => [{ type: 'lineBreak' }],
-  link: (node, context) => linkTo(outside(node.url), node.children, context),
-  image: picture,
+function addTerm(term: IndexTerm, { state, paragraph, content }: Context): void {
+  addIndexMarks(term, content, state);
+  addPlace(paragraph, term);
+}
+
+const handlers: Handlers<Inline, Context, void> = {
+  text: (node, context) => addText(node.value, context),
+  inlineCode: (node, context) => addText(node.value, context, codeMark(context)),
+  token: (node, context) => addText(node.value, context, codeMark(context) | TOKEN_MARKS[node.kind]),
+  emphasis: (node, context) => addAll(node.children, stressed(context, MARK.Emphasis, 'italic')),
+  strong: (node, context) => addAll(node.children, stressed(context, MARK.Strong, 'bold')),
+  delete: (node, context) => addAll(node.children, marked(context, MARK.Struck)),
+  subscript: (node, context) => addAll(node.children, marked(context, MARK.Subscript)),
+  superscript: (node, context) => addAll(node.children, marked(context, MARK.Superscript)),
+  break: (_, { content }) => content.push(LINE_BREAK),
+  link: (node, context) => addAll(node.children, linkedTo(outside(node.url), context)),
+  image: addPicture,
   reference: ({ anchor, children, manSection }, context) => {
-    const shown = manSection ? [...children, text(`(${manSection})`)] : children;
-    return linkTo(targetOf(anchor, context.state), shown, context);
+    const inner = linkedTo(targetOf(anchor, context.state), context);
+    addAll(children, inner);
+    if (manSection) addText(`(${manSection})`, inner);
   },
-  indexTerm: (node, { state }) => indexMarks(node, state),
+  indexTerm: addTerm,
 };
 
 export function paragraphOf(
@@ -123,14 +153,12 @@ export function paragraphOf(
   state: State,
   verbatim = false,
 ): Paragraph {
-  return {
-    type: 'paragraph',
-    style,
-    content: spans(nodes, { state, style, marks: [], verbatim, linked: false }),
-  };
+  const paragraph = paragraphWith(style, []);
+  addAll(nodes, { state, paragraph, content: paragraph.content, marks: 0, verbatim });
+  return paragraph;
 }
 
 /** All but invisible. It carries a section break, or keeps two tables apart. */
 export function separator(state: State): Paragraph {
-  return { type: 'paragraph', style: state.lowering.sheet.named('Separator'), content: [] };
+  return paragraphWith(state.lowering.sheet.named('Separator'), []);
 }

@@ -21,7 +21,6 @@ function initialState(job: Job): State {
       sequences: [],
       pager: new Pager(job.theme),
       pending: new Map(),
-      columnChanges: new Map(),
     },
     scope: { depth: 0, keysMade: 0 },
     setting: TOP_LEVEL,
@@ -88,7 +87,7 @@ function divisionsOf(metadata: Metadata, state: State): Division[] {
 
 /** Counts pages as it goes, and adds to `stretches` wherever a division starts or the columns change. */
 function* bodyOf(divisions: Division[], stretches: Stretch[], state: State): Generator<Item> {
-  const { pager, columnChanges } = state.lowering;
+  const { pager } = state.lowering;
   /** Held back until it is known whether it closes a stretch. */
   let last: Item | undefined;
   function* pass(items: Item[]): Generator<Item> {
@@ -107,8 +106,9 @@ function* bodyOf(divisions: Division[], stretches: Stretch[], state: State): Gen
     open({ ...setUp, startsPage: true, columns: 1 });
     for (const items of batches) {
       let start = 0;
-      for (const [index, item] of items.entries()) {
-        const columns = columnChanges.get(item);
+      for (let index = 0; index < items.length; index++) {
+        const item = items[index];
+        const columns = item?.type === 'paragraph' ? item.columnsAfter : undefined;
         if (columns === undefined) continue;
         yield* pass(items.slice(start, index + 1));
         start = index + 1;

@@ -1,6 +1,14 @@
 // How wide text is and where its lines break, near enough to choose column widths and to count pages.
 import type { Typeface } from '@george/model';
-import type { CharacterFormat, Item, Paragraph, ParagraphFormat, Span } from './model.ts';
+import type {
+  CharacterStyle,
+  Item,
+  Lines,
+  Paragraph,
+  ParagraphFormat,
+  ParagraphStyle,
+  Span,
+} from './model.ts';
 
 /** The advance widths of Calibri and Carlito from space to tilde, in thousandths of the size. */
 const REGULAR = [
@@ -34,55 +42,91 @@ export function advance(code: number, font: Typeface | undefined, bold = false):
     : width * WIDER[font.generic];
 }
 
-type Advances = readonly number[];
+const [SPACE, HYPHEN, ASCII] = [32, 45, 128];
 
-const tables = { regular: new WeakMap<object, Advances>(), bold: new WeakMap<object, Advances>() };
-
-/** The advances of the ASCII characters. */
-function advancesOf(font: Typeface | undefined, bold: boolean | undefined): Advances {
-  const known = bold ? tables.bold : tables.regular;
-  let advances = known.get(font ?? tables);
-  if (!advances) {
-    advances = Array.from({ length: 128 }, (_, code) => advance(code, font, bold));
-    known.set(font ?? tables, advances);
-  }
-  return advances;
+/** A font at one size. */
+interface Face {
+  hidden: boolean;
+  widthOf(code: number): number;
+  /** The widths of the ASCII characters. */
+  widths: Float64Array;
 }
 
-const [SPACE, HYPHEN] = [32, 45];
+function faceOf(format: ParagraphFormat, style: CharacterStyle | undefined): Face {
+  const {
+    font = format.font,
+    bold = format.bold,
+    size = format.size ?? 10,
+    hidden = false,
+  } = style?.format ?? format;
+  const widthOf = (code: number): number => advance(code, font, bold) * (size / 1000);
+  const widths = new Float64Array(ASCII);
+  for (let code = 0; code < ASCII; code++) widths[code] = widthOf(code);
+  return { hidden, widthOf, widths };
+}
 
-/** Breaks a paragraph into lines. It keeps only the word in hand: a stretch that cannot be broken. */
-class Typesetter implements Extent {
-  readonly heights: number[] = [];
-  least = 0;
-  most = 0;
+/** Breaks the paragraphs of one style into lines. It keeps only the word in hand: a stretch that cannot be broken. */
+class Typesetter {
+  readonly left: number;
+  readonly right: number;
   private readonly format: ParagraphFormat;
-  private readonly room: number;
-  private used: number;
-  private height: number;
+  private readonly firstIndent: number;
+  private readonly leastHeight: number;
+  private readonly faces = new Map<CharacterStyle | undefined, Face>();
+  private readonly heights: number[] = [];
+  private linesEnded = 0;
+  private wraps = false;
+  private longestWord = 0;
+  private longestLine = 0;
+  private room = 0;
+  private used = 0;
+  private height = 0;
   private word = 0;
   private space = 0;
   private mayBreak = false;
 
-  constructor({ style: { format }, content }: Paragraph, width: number) {
+  constructor(format: ParagraphFormat) {
     const { left = 0, right = 0, hanging = 0, line = 0, list } = format;
     this.format = format;
-    this.room = Math.max(width - left - right, 10);
-    this.used = list ? 0 : -hanging;
-    this.height = line;
-    this.add(content);
+    this.left = left;
+    this.right = right;
+    this.firstIndent = list ? 0 : -hanging;
+    this.leastHeight = line;
+  }
+
+  /** A cell's text is asked for in several widths, and seldom has to be measured again. */
+  linesOf(paragraph: Paragraph, width: number): Lines {
+    const room = Math.max(width - this.left - this.right, 10);
+    const known = paragraph.lines;
+    if (known && (known.room === room || (!known.wraps && known.longestLine <= room))) return known;
+    this.room = room;
+    this.used = this.firstIndent;
+    this.height = this.leastHeight;
+    this.linesEnded = this.longestWord = this.longestLine = 0;
+    this.wraps = false;
+    this.add(paragraph.content);
     this.placeWord();
     this.endLine();
+    const { wraps, longestWord, longestLine } = this;
+    paragraph.lines = {
+      room,
+      heights: this.heights.slice(0, this.linesEnded),
+      wraps,
+      longestWord,
+      longestLine,
+    };
+    return paragraph.lines;
   }
 
   private add(spans: readonly Span[]): void {
     for (const span of spans) {
-      if (span.type === 'run') this.addText(span.text, span.style?.format);
-      else if (span.type === 'hyperlink') this.add(span.content);
-      else if (span.type === 'field') this.addText(span.result ?? '');
-      else if (span.type === 'tab') this.addText('    ');
-      else if (span.type === 'picture' || span.type === 'drawing') this.addBox(span.width, span.height);
-      else if (span.type === 'lineBreak') {
+      const { type } = span;
+      if (type === 'run') this.addText(span.text, span.style);
+      else if (type === 'hyperlink') this.add(span.content);
+      else if (type === 'field') this.addText(span.result ?? '');
+      else if (type === 'tab') this.addText('    ');
+      else if (type === 'picture' || type === 'drawing') this.addBox(span.width, span.height);
+      else if (type === 'lineBreak') {
         this.placeWord();
         this.endLine();
       }
@@ -90,21 +134,25 @@ class Typesetter implements Extent {
   }
 
   private endLine(): void {
-    this.heights.push(this.height);
+    this.heights[this.linesEnded++] = this.height;
     this.used = 0;
-    this.height = this.format.line ?? 0;
+    this.height = this.leastHeight;
   }
 
-  /** A word that is longer than a line is cut, but a picture, which has a `height`, is not. */
-  private placeWord(height = 0): void {
+  private wrap(): void {
+    this.wraps = true;
+    this.endLine();
+  }
+
+  /** A word that is longer than a line is cut, but a picture is not. */
+  private placeWord(isPicture = false): void {
     const { word, room } = this;
-    if (this.used > 0 && word > 0 && this.used + word > room) this.endLine();
-    this.least = Math.max(this.least, word);
-    this.most = Math.max(this.most, this.used + word);
+    if (this.used > 0 && word > 0 && this.used + word > room) this.wrap();
+    if (word > this.longestWord) this.longestWord = word;
+    if (this.used + word > this.longestLine) this.longestLine = this.used + word;
     let rest = word;
-    for (; height === 0 && this.used + rest > room && rest > room; rest -= room) this.endLine();
+    for (; !isPicture && this.used + rest > room && rest > room; rest -= room) this.wrap();
     this.used += rest + this.space;
-    this.height = Math.max(this.height, height);
     this.word = 0;
     this.space = 0;
     this.mayBreak = false;
@@ -113,33 +161,48 @@ class Typesetter implements Extent {
   private addBox(width: number, height: number): void {
     this.placeWord();
     this.word = width;
-    this.placeWord(height);
+    this.placeWord(true);
+    this.height = Math.max(this.height, height);
   }
 
-  private addText(text: string, own: CharacterFormat = this.format): void {
-    if (own.hidden) return;
-    const { format } = this;
-    const { font = format.font, bold = format.bold, size = format.size ?? 10 } = own;
-    const advances = advancesOf(font, bold);
-    const scale = size / 1000;
-    for (let index = 0; index < text.length; index++) {
+  private addText(text: string, style?: CharacterStyle): void {
+    let face = this.faces.get(style);
+    if (!face) {
+      face = faceOf(this.format, style);
+      this.faces.set(style, face);
+    }
+    if (face.hidden) return;
+    const { widths } = face;
+    const { length } = text;
+    for (let index = 0; index < length; index++) {
       const code = text.charCodeAt(index);
-      const width = (code < advances.length ? (advances[code] as number) : advance(code, font, bold)) * scale;
       if (code === SPACE) {
-        this.space += width;
+        this.space += widths[SPACE] as number;
         this.mayBreak = true;
         continue;
       }
-      if (this.mayBreak) this.placeWord();
-      this.word += width;
+      if (this.mayBreak === true) this.placeWord();
+      if (code < ASCII) this.word += widths[code] as number;
+      else this.word += face.widthOf(code);
       this.mayBreak = code >= FIRST_WIDE_CHARACTER || code === HYPHEN;
     }
   }
 }
 
+const typesetters = new WeakMap<ParagraphStyle, Typesetter>();
+
+function typesetterOf({ style }: Paragraph): Typesetter {
+  let typesetter = typesetters.get(style);
+  if (!typesetter) {
+    typesetter = new Typesetter(style.format);
+    typesetters.set(style, typesetter);
+  }
+  return typesetter;
+}
+
 /** The height of each line of a paragraph that is set in this width. */
-export function lineHeights(paragraph: Paragraph, width: number): number[] {
-  return new Typesetter(paragraph, width).heights;
+export function lineHeights(paragraph: Paragraph, width: number): readonly number[] {
+  return typesetterOf(paragraph).linesOf(paragraph, width).heights;
 }
 
 export function sum(values: readonly number[]): number {
@@ -154,25 +217,18 @@ export interface Extent {
 }
 
 export function extentOf(items: readonly Item[]): Extent {
-  let [least, most] = [0, 0];
+  let least = 0;
+  let most = 0;
   for (const item of items) {
     if (item.type === 'table') {
       most = Math.max(most, item.indent + sum(item.widths));
       continue;
     }
-    const { left = 0, right = 0 } = item.style.format;
-    const text = new Typesetter(item, Number.POSITIVE_INFINITY);
-    least = Math.max(least, left + right + text.least);
-    most = Math.max(most, left + right + text.most);
+    const typesetter = typesetterOf(item);
+    const indents = typesetter.left + typesetter.right;
+    const { longestWord, longestLine } = typesetter.linesOf(item, Number.POSITIVE_INFINITY);
+    least = Math.max(least, indents + longestWord);
+    most = Math.max(most, indents + longestLine);
   }
   return { least, most };
-}
-
-/** As `flatMap`, which is many times slower on the short arrays that a manual is made of. */
-export function gather<From, To>(values: readonly From[], map: (value: From, index: number) => To[]): To[] {
-  if (values.length === 1) return map(values[0] as From, 0);
-  const gathered: To[] = [];
-  for (let index = 0; index < values.length; index++)
-    for (const one of map(values[index] as From, index)) gathered.push(one);
-  return gathered;
 }

@@ -152,7 +152,6 @@ export interface Field {
   type: 'field';
   instruction: string;
   result?: string;
-  mark?: IndexTerm;
 }
 
 export type Span =
@@ -167,6 +166,25 @@ export type Span =
   | { type: 'fieldStart'; instruction: string }
   | { type: 'fieldEnd' };
 
+/** One function for each type of span. */
+export type SpanHandlers<State, Result = void> = {
+  [Type in Span['type']]: (span: Extract<Span, { type: Type }>, state: State) => Result;
+};
+
+/** A paragraph, broken into lines. */
+export interface Lines {
+  /** The width between its indents. */
+  room: number;
+  heights: number[];
+  /** Whether a line ended for lack of room. */
+  wraps: boolean;
+  longestWord: number;
+  longestLine: number;
+}
+
+/** A bookmark's name, or an index mark. */
+export type Place = string | IndexTerm;
+
 export interface Paragraph {
   type: 'paragraph';
   style: ParagraphStyle;
@@ -177,6 +195,33 @@ export interface Paragraph {
   isPending?: boolean;
   /** It is the last of this stretch, and another follows. */
   closes?: Stretch;
+  /** The text goes on in this many columns. */
+  columnsAfter?: number;
+  /** Those in it whose page the contents or an index may show. */
+  places?: Place[];
+  /** As it was last measured. */
+  lines?: Lines;
+}
+
+/** With all its fields, since code that meets objects of one shape is faster. */
+export function paragraphWith(style: ParagraphStyle, content: Span[]): Paragraph {
+  return {
+    type: 'paragraph',
+    style,
+    content,
+    bookmark: undefined,
+    sequence: undefined,
+    isPending: false,
+    closes: undefined,
+    columnsAfter: undefined,
+    places: undefined,
+    lines: undefined,
+  };
+}
+
+export function addPlace(paragraph: Paragraph, place: Place): void {
+  if (paragraph.places) paragraph.places.push(place);
+  else paragraph.places = [place];
 }
 
 export interface Cell {

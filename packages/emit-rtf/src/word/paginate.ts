@@ -1,19 +1,25 @@
 // Estimates the page on which each heading and index mark falls. Word and LibreOffice show the numbers
 // that are stored in the contents and the index until someone updates those fields.
-import { type IndexTerm, type Theme, textArea } from '@george/model';
-import { gather, lineHeights, sum } from './measure.ts';
-import { COLUMN_GAP, type Item, type Paragraph, type Span, type Stretch, type Table } from './model.ts';
+import { type Theme, textArea } from '@george/model';
+import { lineHeights, sum } from './measure.ts';
+import {
+  type Border,
+  COLUMN_GAP,
+  type Item,
+  type Paragraph,
+  type Place,
+  type Row,
+  type Stretch,
+  type Table,
+} from './model.ts';
 
-/** A bookmark's name, or an index mark. */
-type Target = string | IndexTerm;
-
-export type PageOf = (target: Target) => string;
+export type PageOf = (place: Place) => string;
 
 /** A paragraph or a table row. A page may end between its lines. */
 interface Slab {
   before: number;
   after: number;
-  lines: number[];
+  lines: readonly number[];
   /** Borders and their padding. */
   top: number;
   bottom: number;
@@ -22,108 +28,117 @@ interface Slab {
   startsPage: boolean;
   /** The height of the heading rows that come again when it opens a page. */
   repeated: number;
-  targets: Target[];
+  /** See `heightNeeded`. */
+  needed: number;
+  places: Place[] | undefined;
 }
 
 /** Widow and orphan control. */
 const LEAST_LINES = 2;
 
-function marksIn(spans: readonly Span[], found: Target[] = []): Target[] {
-  for (const span of spans) {
-    if (span.type === 'hyperlink') marksIn(span.content, found);
-    else if (span.type === 'field' && span.mark) found.push(span.mark);
-  }
-  return found;
-}
-
 /** Neighbours with the same borders and edges share one box. */
 function shareBox(paragraph: Paragraph, other: Item | undefined): boolean {
   if (other?.type !== 'paragraph') return false;
-  const [a, b] = [paragraph.style.format, other.style.format];
+  const a = paragraph.style.format;
+  const b = other.style.format;
   return a.borders === b.borders && (a.left ?? 0) - (a.hanging ?? 0) === (b.left ?? 0) - (b.hanging ?? 0);
 }
 
+function edge(border: Border | undefined, paragraph: Paragraph, neighbour: Item | undefined): number {
+  return border && !shareBox(paragraph, neighbour) ? border.width + border.space : 0;
+}
+
 function paragraphSlab(paragraph: Paragraph, width: number, previous?: Item, next?: Item): Slab {
-  const {
-    before = 0,
-    after = 0,
-    borders,
-    keepNext = false,
-    keepLines = false,
-    startsPage = false,
-  } = paragraph.style.format;
-  const edge = (side: 'top' | 'bottom', neighbour?: Item): number => {
-    const border = borders?.[side];
-    return border && !shareBox(paragraph, neighbour) ? border.width + border.space : 0;
+  const { before = 0, after = 0, borders, keepNext, keepLines, startsPage } = paragraph.style.format;
+  return {
+    before,
+    after,
+    lines: lineHeights(paragraph, width),
+    top: edge(borders?.top, paragraph, previous),
+    bottom: edge(borders?.bottom, paragraph, next),
+    keepNext: keepNext ?? false,
+    keepLines: keepLines ?? false,
+    startsPage: startsPage ?? false,
+    repeated: 0,
+    needed: 0,
+    places: paragraph.places,
   };
-  const targets = marksIn(paragraph.content);
-  if (paragraph.bookmark) targets.push(paragraph.bookmark);
-  const lines = lineHeights(paragraph, width);
-  const [top, bottom] = [edge('top', previous), edge('bottom', next)];
-  return { before, after, lines, top, bottom, keepNext, keepLines, startsPage, repeated: 0, targets };
 }
 
 /** The lines of a cell, each with the space above it. */
 function stacked(slabs: Slab[]): number[] {
-  const lines: number[] = [];
+  const stack: number[] = [];
   let after = 0;
   for (const slab of slabs) {
-    const above = Math.max(after, slab.before) + slab.top;
-    for (const [index, line] of slab.lines.entries()) {
-      lines.push(line + (index === 0 ? above : 0) + (index === slab.lines.length - 1 ? slab.bottom : 0));
-    }
+    const { lines, top, bottom } = slab;
+    const above = Math.max(after, slab.before) + top;
+    for (let index = 0; index < lines.length; index++)
+      stack.push(
+        (lines[index] as number) + (index === 0 ? above : 0) + (index === lines.length - 1 ? bottom : 0),
+      );
     after = slab.after;
   }
-  lines.push((lines.pop() ?? 0) + after);
-  return lines;
+  stack.push((stack.pop() ?? 0) + after);
+  return stack;
 }
 
-function tableSlabs({ rows, style }: Table): Slab[] {
+function rowSlab(row: Row, { rows, style }: Table, repeated: number): Slab {
+  const places: Place[] = [];
+  let lines: number[] | undefined;
+  let keepNext = row.heading;
+  for (const { content, width } of row.cells) {
+    const slabs: Slab[] = [];
+    forEachSlab(content, width - 2 * style.padding, (slab) => {
+      slabs.push(slab);
+      if (slab.places) for (const place of slab.places) places.push(place);
+    });
+    if (!lines && slabs[0]?.keepNext) keepNext = true;
+    const own = stacked(slabs);
+    if (!lines || sum(own) > sum(lines)) lines = own;
+  }
   const rule = style.borders.betweenRows?.width ?? 0;
-  let repeated = 0;
-  return rows.map(({ cells, heading, splits }, index) => {
-    const content = cells.map((cell) => slabsOf(cell.content, cell.width - 2 * style.padding));
-    const lines = content.map(stacked).reduce((a, b) => (sum(b) > sum(a) ? b : a));
-    const slab = {
-      before: 0,
-      after: 0,
-      lines,
-      top: rule + style.topPadding,
-      bottom: index === rows.length - 1 ? rule : 0,
-      keepNext: heading || (content[0]?.[0]?.keepNext ?? false),
-      keepLines: !splits,
-      startsPage: false,
-      repeated: heading ? 0 : repeated,
-      targets: gather(content, (slabs) => gather(slabs, (inner) => inner.targets)),
-    };
-    if (heading) repeated += sum(lines) + slab.top;
-    return slab;
-  });
+  return {
+    before: 0,
+    after: 0,
+    lines: lines ?? [],
+    top: rule + style.topPadding,
+    bottom: row === rows.at(-1) ? rule : 0,
+    keepNext,
+    keepLines: !row.splits,
+    startsPage: false,
+    repeated: row.heading ? 0 : repeated,
+    needed: 0,
+    places,
+  };
 }
 
-function slabsOf(items: readonly Item[], width: number): Slab[] {
-  return gather(items, (item, index) =>
-    item.type === 'table'
-      ? tableSlabs(item)
-      : [paragraphSlab(item, width, items[index - 1], items[index + 1])],
-  );
+function forEachSlab(items: readonly Item[], width: number, visit: (slab: Slab) => void): void {
+  let previous: Item | undefined;
+  for (let index = 0; index < items.length; previous = items[index++]) {
+    const item = items[index] as Item;
+    if (item.type === 'paragraph') {
+      visit(paragraphSlab(item, width, previous, items[index + 1]));
+      continue;
+    }
+    let repeated = 0;
+    for (const row of item.rows) {
+      const slab = rowSlab(row, item, repeated);
+      if (row.heading) repeated += sum(slab.lines) + slab.top;
+      visit(slab);
+    }
+  }
 }
 
 function isWhole({ keepLines, lines }: Slab): boolean {
   return keepLines || lines.length < 2 * LEAST_LINES;
 }
 
-/** The height, from the top of each slab, that must be on one page. */
-function heightsNeeded(slabs: Slab[]): number[] {
-  const needed = slabs.map(() => 0);
-  for (let index = slabs.length - 1; index >= 0; index--) {
-    const [slab, next] = [slabs[index] as Slab, slabs[index + 1]];
-    const whole = slab.top + sum(slab.lines) + slab.bottom;
-    if (!isWhole(slab)) needed[index] = slab.top + sum(slab.lines.slice(0, LEAST_LINES)) + slab.bottom;
-    else if (!slab.keepNext || !next || next.startsPage) needed[index] = whole;
-    else needed[index] = whole + Math.max(slab.after, next.before) + (needed[index + 1] ?? 0);
-  }
-  return needed;
+/** The height, from the top of a slab, that must be on one page, given that of the next. */
+function heightNeeded(slab: Slab, next?: Slab): number {
+  if (!isWhole(slab)) return slab.top + sum(slab.lines.slice(0, LEAST_LINES)) + slab.bottom;
+  const whole = slab.top + sum(slab.lines) + slab.bottom;
+  if (!slab.keepNext || !next || next.startsPage) return whole;
+  return whole + Math.max(slab.after, next.before) + next.needed;
 }
 
 const NUMERALS = Object.entries({
@@ -148,7 +163,7 @@ function roman(number: number): string {
 }
 
 export class Pager {
-  private readonly pages = new Map<Target, string>();
+  private readonly pages = new Map<Place, string>();
   private readonly area: { width: number; height: number };
   private page = 0;
   private column = 0;
@@ -163,8 +178,8 @@ export class Pager {
     this.area = textArea(theme);
   }
 
-  pageOf(target: Target): string | undefined {
-    return this.pages.get(target);
+  pageOf(place: Place): string | undefined {
+    return this.pages.get(place);
   }
 
   open(stretch: Stretch): void {
@@ -177,14 +192,34 @@ export class Pager {
   }
 
   add(items: readonly Item[]): void {
-    const slabs = slabsOf(items, (this.area.width - COLUMN_GAP * (this.columns - 1)) / this.columns);
-    const needed = heightsNeeded(slabs);
-    for (const [index, slab] of slabs.entries()) {
-      this.makeRoom(slab, needed[index] ?? 0);
-      for (const target of slab.targets)
-        this.pages.set(target, this.numerals === 'roman' ? roman(this.page) : String(this.page));
+    const width = (this.area.width - COLUMN_GAP * (this.columns - 1)) / this.columns;
+    let kept: Slab[] = [];
+    forEachSlab(items, width, (slab) => {
+      kept.push(slab);
+      if (slab.keepNext) return;
+      this.lay(kept);
+      kept = [];
+    });
+    this.lay(kept);
+  }
+
+  /** Each of the slabs but the last is kept with the next. */
+  private lay(slabs: Slab[]): void {
+    let next: Slab | undefined;
+    for (let index = slabs.length - 1; index >= 0; index--) {
+      const slab = slabs[index] as Slab;
+      slab.needed = heightNeeded(slab, next);
+      next = slab;
+    }
+    for (const slab of slabs) {
+      this.makeRoom(slab);
+      if (slab.places) for (const place of slab.places) this.pages.set(place, this.pageNumber());
       this.fill(slab);
     }
+  }
+
+  private pageNumber(): string {
+    return this.numerals === 'roman' ? roman(this.page) : String(this.page);
   }
 
   private balanceColumns(): void {
@@ -203,11 +238,11 @@ export class Pager {
     this.y = this.top + slab.repeated;
   }
 
-  private makeRoom(slab: Slab, needed: number): void {
+  private makeRoom(slab: Slab): void {
     if (slab.startsPage && this.y > 0) this.newPage();
     const start = this.y + Math.max(this.after, slab.before);
     // What no page could hold together starts wherever its first line fits.
-    const height = needed > this.area.height ? (slab.lines[0] ?? 0) : needed;
+    const height = slab.needed > this.area.height ? (slab.lines[0] ?? 0) : slab.needed;
     if (this.y > 0 && start + height > this.area.height) this.newColumn(slab);
     else this.y = start;
   }
@@ -215,9 +250,10 @@ export class Pager {
   private fill(slab: Slab): void {
     const { lines, top, bottom } = slab;
     this.y += top;
-    for (const [index, line] of lines.entries()) {
+    for (let index = 0; index < lines.length; index++) {
+      const line = lines[index] as number;
       const rest = lines.length - index;
-      const height = rest === LEAST_LINES ? sum(lines.slice(index)) : line;
+      const height = rest === LEAST_LINES ? line + (lines[index + 1] as number) : line;
       if (index > 0 && this.y + height + bottom > this.area.height) {
         this.newColumn(slab);
         this.y += top;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Document, Location, Report, Section, Theme } from '@george/model';
 import type { Template } from '../template/template.ts';
-import type { Hyperlink, Item, Paragraph, Sequence, Span } from './model.ts';
+import type { Hyperlink, Paragraph, Sequence, Span } from './model.ts';
 import type { PageOf, Pager } from './paginate.ts';
 import type { Setting, StyleSheet } from './style-sheet.ts';
 import type { Shelf, Volume } from './volumes.ts';
@@ -25,8 +25,6 @@ export interface Lowering extends Job {
   pager: Pager;
   /** Paragraphs that show the numbers of later pages, and how to write them once those are known. */
   pending: Map<Paragraph, (pageOf: PageOf) => Span[]>;
-  /** Items after which the text goes on in this many columns. */
-  columnChanges: Map<Item, number>;
 }
 
 /** The innermost section. */
@@ -45,6 +43,11 @@ export interface State {
   width: number;
 }
 
+/** The same state in another setting or section. A literal is several times faster than a spread. */
+export function within({ lowering, scope: outer, width }: State, setting: Setting, scope = outer): State {
+  return { lowering, scope, setting, width };
+}
+
 /** Names a list or a picture by its section and its place there, so that other sections cannot change it. */
 export function nextKey({ scope }: State): string {
   return `${scope.section?.anchor ?? ''}#${scope.keysMade++}`;
@@ -55,13 +58,9 @@ export function targetOf(anchor: string | undefined, { lowering }: State): Hyper
   const { shelf, volume } = lowering;
   const home = anchor !== undefined && shelf.homes.get(anchor);
   if (!home) return undefined;
-  const {
-    bookmark,
-    volume: { path },
-  } = home;
-  return home.volume === volume
-    ? { bookmark }
-    : { bookmark, url: volume.isChapter ? posix.basename(path) : path };
+  if (home.volume === volume) return home.target;
+  const { path } = home.volume;
+  return { bookmark: home.target.bookmark, url: volume.isChapter ? posix.basename(path) : path };
 }
 
 export function warn({ lowering, scope }: State, code: string, message: string): void {
@@ -70,8 +69,12 @@ export function warn({ lowering, scope }: State, code: string, message: string):
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to find
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/gu;
-
 const UNUSUAL = /[^ -\ud7ff]/;
+
+/** Whether some text is surely legal, and has no line end or tab. */
+export function isPlain(text: string): boolean {
+  return !UNUSUAL.test(text);
+}
 
 /** Shows each character that XML forbids as its control picture (␛), and reports it. */
 export function legalText(text: string, state: State): string {
@@ -82,20 +85,14 @@ export function legalText(text: string, state: State): string {
     found.add(`U+${code.toString(16).toUpperCase().padStart(4, '0')}`);
     return code < 0x20 ? String.fromCharCode(0x2400 + code) : '\ufffd';
   });
-  if (found.size > 0) {
-    const names = [...found].join(', ');
-    warn(
-      state,
-      'forbidden-character',
-      `a Word file cannot hold ${names}; a visible sign stands in its place`,
-    );
-  }
+  const names = [...found].join(', ');
+  warn(state, 'forbidden-character', `a Word file cannot hold ${names}; a visible sign stands in its place`);
   return legal;
 }
 
 /** Legal text on one line. */
 export function lineOf(text: string, state: State): string {
-  if (!UNUSUAL.test(text)) return text;
+  if (isPlain(text)) return text;
   return legalText(text, state).replace(/\r\n|[\t\n\r]/g, ' ');
 }
 

@@ -2,9 +2,9 @@ import { type Block, columnCount, type Table as TableNode, type TableRow } from 
 import { STEP } from './base-styles.ts';
 import { widthsByContent, widthsForNames } from './column-widths.ts';
 import { paragraphOf, separator } from './inlines.ts';
-import { type Extent, extentOf, gather, lineHeights, sum } from './measure.ts';
-import type { Cell, Item, Row, Span, Table } from './model.ts';
-import type { State } from './state.ts';
+import { type Extent, extentOf, lineHeights, sum } from './measure.ts';
+import type { Item, Paragraph, Row, Span, Table } from './model.ts';
+import { type State, within } from './state.ts';
 import type { Setting } from './style-sheet.ts';
 
 type LowerBlocks = (blocks: readonly Block[], state: State) => Item[];
@@ -12,33 +12,31 @@ type LowerBlocks = (blocks: readonly Block[], state: State) => Item[];
 /** A row with more lines may break across pages. */
 const LINES_KEPT_TOGETHER = 8;
 
-/** Each cell, with the columns that it covers. */
-function covering<Column>(cells: Cell[], columns: Column[]): [Cell, Column[]][] {
-  let position = 0;
-  return cells.map((cell) => {
-    position += cell.span;
-    return [cell, columns.slice(position - cell.span, position)];
-  });
-}
-
 function columnExtents(rows: Row[], count: number, padding: number): Extent[] {
-  const columns = Array.from({ length: count }, () => ({ least: STEP, most: STEP }));
-  for (const [cell, covered] of gather(rows, (row) => covering(row.cells, columns))) {
-    const { least, most } = extentOf(cell.content);
-    for (const column of covered) {
-      column.least = Math.max(column.least, (least + padding) / cell.span);
-      column.most = Math.max(column.most, (most + padding) / cell.span);
+  const columns: Extent[] = [];
+  while (columns.length < count) columns.push({ least: STEP, most: STEP });
+  for (const { cells } of rows) {
+    let position = 0;
+    for (const { content, span } of cells) {
+      const { least, most } = extentOf(content);
+      for (const end = position + span; position < end; position++) {
+        const column = columns[position] as Extent;
+        column.least = Math.max(column.least, (least + padding) / span);
+        column.most = Math.max(column.most, (most + padding) / span);
+      }
     }
   }
   return columns;
 }
 
-function shrinkPictures(spans: Span[], room: number): void {
+function shrinkPictures(paragraph: Paragraph, spans: Span[], room: number): void {
   for (const span of spans) {
-    if (span.type === 'hyperlink') shrinkPictures(span.content, room);
-    if ((span.type !== 'picture' && span.type !== 'drawing') || span.width <= room) continue;
+    const { type } = span;
+    if (type === 'hyperlink') shrinkPictures(paragraph, span.content, room);
+    if ((type !== 'picture' && type !== 'drawing') || span.width <= room) continue;
     span.height *= room / span.width;
     span.width = room;
+    paragraph.lines = undefined;
   }
 }
 
@@ -47,7 +45,7 @@ function fitInto(item: Item, width: number): number {
   const indent = item.type === 'table' ? item.indent : (item.style.format.left ?? 0);
   const room = Math.max(width - indent, STEP / 2);
   if (item.type === 'paragraph') {
-    shrinkPictures(item.content, room);
+    shrinkPictures(item, item.content, room);
     return lineHeights(item, width).length;
   }
   const scale = room / sum(item.widths);
@@ -63,10 +61,14 @@ function setWidths(table: Table, widths: number[]): number {
   let total = 0;
   for (const row of table.rows) {
     let lines = 0;
-    for (const [cell, covered] of covering(row.cells, widths)) {
-      cell.width = sum(covered);
-      const room = cell.width - 2 * table.style.padding;
-      lines = Math.max(lines, sum(cell.content.map((item) => fitInto(item, room))));
+    let position = 0;
+    for (const cell of row.cells) {
+      let width = 0;
+      for (const end = position + cell.span; position < end; position++) width += widths[position] as number;
+      cell.width = width;
+      let own = 0;
+      for (const item of cell.content) own += fitInto(item, width - 2 * table.style.padding);
+      lines = Math.max(lines, own);
     }
     row.splits = lines > LINES_KEPT_TOGETHER;
     total += lines;
@@ -83,12 +85,7 @@ function lowerRow(row: TableRow, table: TableNode, state: State, lower: LowerBlo
       cell: row.heading ? 'heading' : 'body',
       align: table.align?.[position],
     };
-    const content = lower(children, {
-      lowering: state.lowering,
-      scope: state.scope,
-      setting,
-      width: state.width,
-    });
+    const content = lower(children, within(state, setting));
     if (content.length === 0) content.push(paragraphOf(state.lowering.sheet.text(setting), [], state));
     if (content.at(-1)?.type === 'table') content.push(separator(state));
     position += span;

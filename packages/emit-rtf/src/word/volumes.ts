@@ -13,9 +13,11 @@ export interface Shelf {
   document: Document;
   volumes: Volume[];
   /** Where each section is, by anchor. */
-  homes: Map<string, { volume: Volume; bookmark: string }>;
+  homes: Map<string, { volume: Volume; target: { bookmark: string } }>;
   /** Those that have an index of their own. */
   categories: Set<string>;
+  /** The deepest level that a list of contents shows. */
+  contentsDepth: number;
 }
 
 /** A chapter's file is named after its anchor, so that the name outlasts the coming and going of others. */
@@ -37,14 +39,16 @@ export function shelve(document: Document, extension: string, splitChapters = fa
   const volumes = splitChapters
     ? divided(document, extension)
     : [{ path: `manual.${extension}`, blocks: document.children, isChapter: false }];
-  const shelf: Shelf = { document, volumes, homes: new Map(), categories: new Set() };
+  const shelf: Shelf = { document, volumes, homes: new Map(), categories: new Set(), contentsDepth: 0 };
   const note = (node: Node, volume: Volume): void => {
-    if (node.type === 'section')
-      shelf.homes.set(node.anchor, { volume, bookmark: bookmarkName(node.anchor) });
-    if (node.type === 'index' && node.category !== undefined) shelf.categories.add(node.category);
-    // Most nodes lie in these two, which hold no block.
-    if (node.type === 'paragraph' || node.type === 'signature' || !('children' in node)) return;
-    for (const child of node.children) note(child, volume);
+    const { type } = node;
+    // Most nodes lie in these, which hold no section, contents or index.
+    if (type === 'paragraph' || type === 'signature' || (type === 'table' && node.role === 'summary')) return;
+    if (type === 'section')
+      shelf.homes.set(node.anchor, { volume, target: { bookmark: bookmarkName(node.anchor) } });
+    if (type === 'index' && node.category !== undefined) shelf.categories.add(node.category);
+    if (type === 'contents') shelf.contentsDepth = Math.max(shelf.contentsDepth, node.depth);
+    if ('children' in node) for (const child of node.children) note(child, volume);
   };
   for (const volume of volumes) for (const block of volume.blocks) note(block, volume);
   return shelf;
