@@ -14,7 +14,7 @@ import type {
   SpanHandlers,
   Table,
 } from '../word/model.ts';
-import { twips } from '../word/model.ts';
+import { dispatchSpan, twips } from '../word/model.ts';
 import { DRAWING_NAMESPACES, diagramXml, pictureXml } from './drawings.ts';
 import type { Numbering } from './numbering.ts';
 import type { Relationships } from './relationships.ts';
@@ -101,6 +101,10 @@ function addLink({ target: { url, bookmark }, content }: Hyperlink, writer: Writ
   if (url) xml.addMarkup(`<w:hyperlink r:id="${relationships.link(url)}${bookmark ? '" w:anchor="' : ''}`);
   else xml.add(INNER_LINK);
   xml.addText(bookmark ?? '');
+  if (url && content.length === 0) {
+    xml.addMarkup('"/>');
+    return;
+  }
   xml.add(TAG_END);
   addSpans(content, writer);
   xml.add(LINK_END);
@@ -135,7 +139,7 @@ const spanWriters: SpanHandlers<Writer> = {
 };
 
 function addSpans(spans: readonly Span[], writer: Writer): void {
-  for (const span of spans) (spanWriters[span.type] as (span: Span, writer: Writer) => void)(span, writer);
+  for (const span of spans) dispatchSpan(spanWriters, span, writer);
 }
 
 export function addParagraph(

@@ -1,7 +1,7 @@
 // Pictures and diagrams, in DrawingML.
 import { bookmarkName, type DiagramArrow, type DiagramBox, type Theme } from '@george/model';
 import { ARROW_WEIGHT, boxLook, frameOf } from '../word/diagrams.ts';
-import type { Drawing, Picture } from '../word/model.ts';
+import type { Drawing, Frame, Picture, Size } from '../word/model.ts';
 import type { Writer } from './body.ts';
 import { element, escapeXml, group, hex, styleId } from './xml.ts';
 
@@ -17,26 +17,19 @@ export const DRAWING_NAMESPACES = {
   'xmlns:mc': 'http://schemas.openxmlformats.org/markup-compatibility/2006',
 };
 
-interface Frame {
-  x?: number;
-  y?: number;
-  width: number;
-  height: number;
-}
-
 function emu(points: number): number {
   return Math.round(points * 12700);
 }
 
-function size(name: string, { width, height }: Frame): string {
+function size(name: string, { width, height }: Size): string {
   return `<${name} cx="${emu(width)}" cy="${emu(height)}"/>`;
 }
 
-function place(frame: Frame): string {
+function place(frame: Size & Partial<Frame>): string {
   return `<a:off x="${emu(frame.x ?? 0)}" y="${emu(frame.y ?? 0)}"/>${size('a:ext', frame)}`;
 }
 
-function rectangle(frame: Frame): string {
+function rectangle(frame: Size & Partial<Frame>): string {
   return `<a:xfrm>${place(frame)}</a:xfrm><a:prstGeom prst="rect"><a:avLst/></a:prstGeom>`;
 }
 
@@ -44,7 +37,7 @@ function solid(colour: string): string {
   return `<a:solidFill><a:srgbClr val="${hex(colour)}"/></a:solidFill>`;
 }
 
-function inline(frame: Frame, properties: string, uri: string, graphic: string): string {
+function inline(frame: Size, properties: string, uri: string, graphic: string): string {
   const data = group('a:graphic', element('a:graphicData', { uri }, graphic));
   const margins = { distT: 0, distB: 0, distL: 0, distR: 0 };
   return group('w:drawing', element('wp:inline', margins, size('wp:extent', frame) + properties + data));

@@ -1,5 +1,5 @@
 // The header's tables of fonts, colours and styles. RTF repeats a style's formatting wherever it is used.
-import { type Colour, shortHash, type Typeface } from '@george/model';
+import { type Colour, shortHash, type Theme, type Typeface } from '@george/model';
 import {
   type Border,
   type CharacterFormat,
@@ -44,13 +44,17 @@ export class Catalogue {
   private readonly taken = new Set<number>();
   private readonly words = new Map<ParagraphStyle | CharacterStyle, string>();
   private readonly lists: Lists;
-  private readonly styleSheet: string;
+  private styleSheet = '';
 
-  constructor({ theme, paragraphStyles, characterStyles }: WordDocument, lists: Lists) {
+  constructor(theme: Theme, lists: Lists) {
     this.lists = lists;
     // The theme's come first, so that their numbers do not depend on the text.
     for (const font of Object.values(theme.fonts)) this.font(font);
     for (const colour of coloursIn(theme.colours)) this.colour(colour);
+  }
+
+  /** Numbers the styles. Until then `style` may not be asked. */
+  define({ paragraphStyles, characterStyles }: WordDocument): void {
     for (const style of characterStyles)
       this.words.set(style, `\\cs${this.number(style)}${this.characterWords(style.format)}`);
     for (const style of paragraphStyles)
@@ -83,7 +87,7 @@ export class Catalogue {
     return `\\${name}\\brdrs\\brdrw${twips(line.width)}${space}\\brdrcf${this.colour(line.colour)}`;
   }
 
-  /** To be called last, when all fonts and colours have been asked for. */
+  /** To be called when all fonts and colours have been asked for. */
   tables(): string {
     const fonts = [...this.generics].map(([family, generic]) => {
       const pitch = generic === 'monospace' ? 1 : 2;

@@ -1,15 +1,10 @@
-import { type Drawing, type Picture, twips } from '../word/model.ts';
-import type { Writer } from './body.ts';
+import type { Theme } from '@george/model';
+import { type Drawing, type Picture, type Size, twips } from '../word/model.ts';
 import { MARGIN, metafileOf } from './metafile.ts';
 import { escapeRtf, word } from './syntax.ts';
 
 const PIXELS_PER_POINT = 96 / 72;
 const METAFILE_UNITS_PER_POINT = 2540 / 72;
-
-interface Size {
-  width: number;
-  height: number;
-}
 
 function naturalSize({ width, height }: Size, unitsPerPoint: number): string {
   return word('picw', width * unitsPerPoint) + word('pich', height * unitsPerPoint);
@@ -29,7 +24,7 @@ export function pictureRtf(picture: Picture): string {
   return pict(kind + naturalSize(asset, PIXELS_PER_POINT), asset.bytes, picture, description);
 }
 
-export function diagramRtf(drawing: Drawing, { theme }: Writer): string {
+export function diagramRtf(drawing: Drawing, theme: Theme): string {
   const { width, height, title } = drawing.diagram;
   const size = naturalSize(
     { width: width + 2 * MARGIN, height: height + 2 * MARGIN },

@@ -38,11 +38,12 @@ function keyOf(place: ListPlace | Sequence): string {
 }
 
 export class Lists {
-  private readonly places: (ListPlace | Sequence)[];
-  private readonly numbers: Map<string, number>;
+  private places: (ListPlace | Sequence)[] = [];
+  private numbers = new Map<string, number>();
   private readonly counts = new Map<string, number[]>();
 
-  constructor({ lists, sequences }: WordDocument) {
+  /** Numbers the lists. Until then only `label` may be asked. */
+  define({ lists, sequences }: WordDocument): void {
     this.places = [...lists.map((definition) => ({ definition, level: 0 })), ...sequences];
     this.numbers = new Map(this.places.map((place, index) => [keyOf(place), index + 1]));
   }

@@ -1,5 +1,8 @@
+const SPECIAL = /[\\{}]|[^ -~]/;
+
 /** The one escaper. Its result is 7-bit, and needs `\uc1` to be in force. */
 export function escapeRtf(text: string): string {
+  if (!SPECIAL.test(text)) return text;
   return text.replace(/[\\{}]|[^ -~]/g, (character) => {
     const code = character.charCodeAt(0);
     if (code > 0x1f && code < 0x7f) return `\\${character}`;

@@ -1,7 +1,16 @@
 import type { Metadata, Theme } from '@george/model';
-import { COLUMN_GAP, type Manuscript, type Paragraph, type Stretch, twips } from '../word/model.ts';
-import { itemRtf, paragraphRtf, type Writer } from './body.ts';
+import {
+  COLUMN_GAP,
+  type Item,
+  type Manuscript,
+  type Paragraph,
+  type Stretch,
+  twips,
+  type WordDocument,
+} from '../word/model.ts';
+import { addItem, type Gap, type Writer } from './body.ts';
 import { Catalogue } from './catalogue.ts';
+import { Draft } from './draft.ts';
 import { Lists } from './lists.ts';
 import { escapeRtf, flag } from './syntax.ts';
 
@@ -27,6 +36,21 @@ function margins({ page }: Theme, suffix: string): string {
     .join('');
 }
 
+function endOf(item: Item): string {
+  return item.type === 'paragraph' && item.closes ? 'par\\sect' : 'par';
+}
+
+function filled({ draft, catalogue }: Writer): Buffer {
+  return draft.finish((gap) => (typeof gap === 'function' ? gap() : catalogue.style(gap)));
+}
+
+/** For when the styles have their numbers. */
+function paragraphRtf(paragraph: Paragraph, outer: Writer): string {
+  const writer = { ...outer, draft: new Draft<Gap>() };
+  addItem(paragraph, writer, 0, endOf(paragraph));
+  return filled(writer).toString('latin1');
+}
+
 function runningRtf(name: string, paragraphs: Paragraph[], writer: Writer): string {
   return `{\\${name}\n${paragraphs.map((paragraph) => paragraphRtf(paragraph, writer)).join('')}}\n`;
 }
@@ -49,26 +73,29 @@ function sectionRtf(stretch: Stretch, writer: Writer): string {
   ].join('');
 }
 
-export function writeRtf(manuscript: Manuscript): Uint8Array {
-  // Paragraphs name their styles and lists by numbers, which depend on all the others.
-  const items = [...manuscript.body];
-  const document = manuscript.finish();
-  const { theme, metadata, stretches } = document;
-  const lists = new Lists(document);
-  const catalogue = new Catalogue(document, lists);
-  const writer = { theme, catalogue, lists };
-  // As bytes, since a large manual is longer than a string may be.
-  const body: Buffer[] = [];
-  const add = (rtf: string): number => body.push(Buffer.from(rtf, 'latin1'));
-  let opened = 0;
-  const openStretch = (): number => add(sectionRtf(stretches[opened++] as Stretch, writer));
-  openStretch();
-  for (const item of items) {
-    const closes = item.type === 'paragraph' && item.closes;
-    add(itemRtf(item, writer, 0, closes ? 'par\\sect' : 'par'));
-    if (closes) openStretch();
-  }
+function headerRtf({ theme, metadata }: WordDocument, { catalogue, lists }: Writer): string {
   const paper = `\\paperw${twips(theme.page.width)}\\paperh${twips(theme.page.height)}${margins(theme, '')}`;
-  const header = `${OPENING}${catalogue.tables()}${lists.tables()}${information(metadata)}${paper}${SETTINGS}\n`;
-  return Buffer.concat([Buffer.from(header, 'latin1'), ...body, Buffer.from('}\n')]);
+  return `${OPENING}${catalogue.tables()}${lists.tables()}${information(metadata)}${paper}${SETTINGS}\n`;
+}
+
+export function writeRtf({ theme, body, finish }: Manuscript): Uint8Array {
+  const lists = new Lists();
+  const catalogue = new Catalogue(theme, lists);
+  const draft = new Draft<Gap>();
+  const writer = { theme, catalogue, lists, draft };
+  const openStretch = (index: number): void =>
+    draft.leave(() => sectionRtf(document.stretches[index] as Stretch, writer));
+  let closed = 0;
+  draft.leave(() => headerRtf(document, writer));
+  openStretch(0);
+  for (const item of body) {
+    if (item.type === 'paragraph' && item.isPending) draft.leave(() => paragraphRtf(item, writer));
+    else addItem(item, writer, 0, endOf(item));
+    if (item.type === 'paragraph' && item.closes) openStretch(++closed);
+  }
+  draft.add('}\n');
+  const document = finish();
+  lists.define(document);
+  catalogue.define(document);
+  return filled(writer);
 }

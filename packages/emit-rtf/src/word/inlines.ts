@@ -17,6 +17,7 @@ import {
   type Paragraph,
   type ParagraphStyle,
   paragraphWith,
+  type Size,
   type Span,
 } from './model.ts';
 import { isPlain, legalText, lineOf, nextKey, type State, targetOf, warn } from './state.ts';
@@ -85,11 +86,7 @@ function outside(address: string): Hyperlink['target'] | undefined {
 }
 
 /** How much something must shrink to fit the line and leave room on the page for a heading. */
-export function scaleToFit(
-  size: { width: number; height: number },
-  style: ParagraphStyle,
-  state: State,
-): number {
+export function scaleToFit(size: Size, style: ParagraphStyle, state: State): number {
   const { left = 0, right = 0 } = style.format;
   const room = Math.max(state.width - left - right, 1);
   return Math.min(1, room / size.width, (textArea(state.lowering.theme).height * 0.8) / size.height);

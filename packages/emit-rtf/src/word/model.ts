@@ -130,11 +130,14 @@ export interface Picture {
   height: number;
 }
 
-export interface Frame {
-  x: number;
-  y: number;
+export interface Size {
   width: number;
   height: number;
+}
+
+export interface Frame extends Size {
+  x: number;
+  y: number;
 }
 
 export interface Drawing {
@@ -167,9 +170,13 @@ export type Span =
   | { type: 'fieldEnd' };
 
 /** One function for each type of span. */
-export type SpanHandlers<State, Result = void> = {
-  [Type in Span['type']]: (span: Extract<Span, { type: Type }>, state: State) => Result;
+export type SpanHandlers<State> = {
+  [Type in Span['type']]: (span: Extract<Span, { type: Type }>, state: State) => void;
 };
+
+export function dispatchSpan<State>(handlers: SpanHandlers<State>, span: Span, state: State): void {
+  (handlers[span.type] as (span: Span, state: State) => void)(span, state);
+}
 
 /** A paragraph, broken into lines. */
 export interface Lines {
