@@ -17,6 +17,7 @@ export class Changes {
   private readonly records = new Map<string, FileRecord>();
   private readonly pack = new PackWriter();
   private readonly packed: FileRecord[] = [];
+  private finishedPack: { id: string; bytes: Uint8Array } | undefined;
   private readonly backups: [FileResult, Uint8Array][] = [];
 
   constructor(store: Store, history: History, format: string, dryRun: boolean) {
@@ -53,6 +54,18 @@ export class Changes {
     this.note({ path, outcome: 'removed' }, found);
   }
 
+  /** Await it between files. */
+  caughtUp(): Promise<unknown> | undefined {
+    return this.pack.caughtUp();
+  }
+
+  /** Waits for the threads that write and pack. */
+  async finishStaging(): Promise<void> {
+    const pack = this.pack.isEmpty ? undefined : this.pack.finish();
+    this.transaction?.finishStaging();
+    this.finishedPack = await pack;
+  }
+
   /** Bases first, then backups, and only then the files that they protect. */
   commit(): void {
     if (!this.transaction) return;
@@ -78,8 +91,8 @@ export class Changes {
 
   private storeBases(): Ledger {
     const { packs } = this.history.ledger;
-    if (this.pack.isEmpty) return { packs, files: this.records };
-    const pack = this.pack.finish();
+    const pack = this.finishedPack;
+    if (!pack) return { packs, files: this.records };
     this.history.addPack(pack);
     for (const record of this.packed) record.pack = pack.id;
     return { packs: [...packs.filter((id) => id !== pack.id), pack.id], files: this.records };

@@ -93,6 +93,7 @@ export class Update {
       const bytes = typeof content === 'string' ? Buffer.from(content) : content;
       if (blocker) this.refuse(blocker.path, blocker);
       else this.consider(path, versionOf(this.mergerOf(path)?.stamp(bytes) ?? bytes));
+      await this.changes.caughtUp();
     }
     const gone = [...stale].filter((path) => !this.ways.blocker(path));
     for (const path of gone) if (this.mergerOf(path)) this.consider(path, undefined);
@@ -100,6 +101,7 @@ export class Update {
     for (const path of gone) if (!this.mergerOf(path)) this.retire(path);
     if (this.options.trackChanges && this.merger && !this.tracking && this.changes.results.length > 0)
       this.tell(this.format.root, 'note', NO_TRACKING.code, NO_TRACKING.message);
+    await this.changes.finishStaging();
   }
 
   /** One refusal holds back the whole format, whose files link to each other and may trade entries. */

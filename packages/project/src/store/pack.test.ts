@@ -10,20 +10,22 @@ function packOf(files) {
 
 const pages = Array.from({ length: 3000 }, (_, n) => [`p${n}`, `${'A shared frame. '.repeat(200)}${n}`]);
 
-test('thousands of like files take little room, and each comes back whole', () => {
-  const { id, bytes } = packOf([...pages, ['empty', '']]);
+test('thousands of like files take little room, and each comes back whole', async () => {
+  const files = [['first', ''], ['large', 'x'.repeat(3e6)], ...pages, ['empty', '']];
+  const { id, bytes } = await packOf(files);
   expect(bytes.length).toBeLessThan(pages.length * 60);
   const read = [...openPack(id, bytes)].map(([path, base]) => [path, String(base.read())]);
-  expect(read).toEqual([...pages, ['empty', '']]);
+  expect(read).toEqual(files);
 });
 
-test('a pack is named by its content', () => {
-  expect(packOf([['a', 'x']]).id).toBe(packOf([['a', 'x']]).id);
-  expect(packOf([['a', 'x']]).id).not.toBe(packOf([['a', 'y']]).id);
+test('a pack is named by its content', async () => {
+  const idOf = async (text) => (await packOf([['a', text]])).id;
+  expect(await idOf('x')).toBe(await idOf('x'));
+  expect(await idOf('x')).not.toBe(await idOf('y'));
 });
 
-test('a damaged pack never gives a wrong base', () => {
-  const { id, bytes } = packOf([['a', 'The one true text.']]);
+test('a damaged pack never gives a wrong base', async () => {
+  const { id, bytes } = await packOf([['a', 'The one true text.']]);
   expect(openPack(id, bytes.subarray(0, -3))).toBeUndefined();
   bytes[8] ^= 1;
   expect(openPack(id, bytes).get('a').read()).toBeUndefined();

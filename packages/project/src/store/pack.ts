@@ -1,10 +1,11 @@
 // A pack holds the files that one build generated and no earlier pack had. It is a run of Brotli
 // blocks, each of many files, then a Brotli block with the index as JSON, then that block's length.
-import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
+import { promisify } from 'node:util';
+import { brotliCompress, brotliDecompressSync, constants } from 'node:zlib';
 import { hashOf } from './disk.ts';
 
 /** Large, so that pages share their boilerplate; bounded, so that a large site is never in memory whole. */
-const BLOCK_BYTES = 4 << 20;
+const BLOCK_BYTES = 1 << 20;
 const TRAILER_BYTES = 4;
 
 type Entry = [path: string, hash: string, block: number, start: number, end: number];
@@ -15,43 +16,59 @@ interface Index {
   files: Entry[];
 }
 
-function compress(bytes: Uint8Array): Buffer {
-  return brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } });
+/** On one of Node's own threads. Room for all the output lets it finish without the main thread. */
+function compress(bytes: Uint8Array): Promise<Buffer> {
+  const options = { params: { [constants.BROTLI_PARAM_QUALITY]: 1 }, chunkSize: bytes.length + 1024 };
+  return promisify(brotliCompress)(bytes, options);
 }
 
 export class PackWriter {
-  private readonly index: Index = { blocks: [], files: [] };
-  private readonly blocks: Buffer[] = [];
-  private open: Uint8Array[] = [];
+  private readonly files: Entry[] = [];
+  private readonly blocks: Promise<Buffer>[] = [];
+  /** Buffers are used again, since fresh memory costs more than the copy. */
+  private readonly spare: Buffer[] = [];
+  private open: Buffer | undefined;
   private openBytes = 0;
 
   get isEmpty(): boolean {
-    return this.index.files.length === 0;
+    return this.files.length === 0;
   }
 
   add(path: string, hash: string, content: Uint8Array): void {
-    this.index.files.push([path, hash, this.blocks.length, this.openBytes, this.openBytes + content.length]);
-    this.open.push(content);
+    if (this.openBytes + content.length > BLOCK_BYTES) this.closeBlock();
+    this.files.push([path, hash, this.blocks.length, this.openBytes, this.openBytes + content.length]);
+    if (content.length > BLOCK_BYTES) {
+      this.blocks.push(compress(content));
+      return;
+    }
+    this.open ??= this.spare.pop() ?? Buffer.allocUnsafeSlow(BLOCK_BYTES);
+    this.open.set(content, this.openBytes);
     this.openBytes += content.length;
-    if (this.openBytes >= BLOCK_BYTES) this.closeBlock();
+  }
+
+  /** Await it between files, so that few blocks are in memory. */
+  caughtUp(): Promise<unknown> | undefined {
+    return this.blocks.at(-2);
   }
 
   /** The id comes from the files' names and contents alone. */
-  finish(): { id: string; bytes: Buffer } {
-    if (this.open.length > 0) this.closeBlock();
-    const json = Buffer.from(JSON.stringify(this.index));
-    const index = compress(json);
+  async finish(): Promise<{ id: string; bytes: Buffer }> {
+    this.closeBlock();
+    const blocks = await Promise.all(this.blocks);
+    const listed: Index = { blocks: [], files: this.files };
+    for (const { length } of blocks) listed.blocks.push((listed.blocks.at(-1) ?? 0) + length);
+    const index = await compress(Buffer.from(JSON.stringify(listed)));
     const trailer = Buffer.alloc(TRAILER_BYTES);
     trailer.writeUInt32BE(index.length);
-    const id = hashOf(this.index.files.map(([path, hash]) => `${hash} ${path}\n`).join('')).slice(0, 12);
-    return { id, bytes: Buffer.concat([...this.blocks, index, trailer]) };
+    const id = hashOf(this.files.map(([path, hash]) => `${hash} ${path}\n`).join('')).slice(0, 12);
+    return { id, bytes: Buffer.concat([...blocks, index, trailer]) };
   }
 
   private closeBlock(): void {
-    const block = compress(Buffer.concat(this.open));
-    this.blocks.push(block);
-    this.index.blocks.push((this.index.blocks.at(-1) ?? 0) + block.length);
-    this.open = [];
+    const { open, openBytes } = this;
+    if (!open) return;
+    this.blocks.push(compress(open.subarray(0, openBytes)).finally(() => this.spare.push(open)));
+    this.open = undefined;
     this.openBytes = 0;
   }
 }

@@ -1,18 +1,19 @@
 // Changes one format's files as a whole. New files are staged, a journal lists the steps, and only then
 // is anything renamed. The next build finishes a journal that it finds, so an edit that was on its way
 // from one file to another arrives.
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { staysBelow } from '../paths.ts';
+import { isSystemError, staysBelow } from '../paths.ts';
 import { hashOf, readIfThere } from './disk.ts';
 import type { History } from './history.ts';
 import { formatLedger, type Ledger, parseLedger } from './ledger.ts';
+import { Scribe } from './scribe.ts';
 import type { Store } from './store.ts';
 
 interface Step {
   path: string;
-  /** The number of the staged file that goes there; absent when the step removes the file. */
-  staged?: number;
+  /** Whether a staged file goes there; if not, the step removes the file. */
+  staged?: true;
   /** The hash of the file that the step replaces; absent when there was none. */
   found?: string;
 }
@@ -22,10 +23,15 @@ interface Journal {
   ledger: Ledger;
 }
 
+function topFolderOf({ path }: Step): string {
+  return path.slice(0, Math.max(path.indexOf('/'), 0));
+}
+
 export class Transaction {
   private readonly store: Store;
   private readonly history: History;
   private readonly folder: string;
+  private readonly scribe: Scribe;
   private readonly earlyRemovals: Step[] = [];
   private readonly writes: Step[] = [];
   private readonly lateRemovals: Step[] = [];
@@ -34,6 +40,7 @@ export class Transaction {
     this.store = store;
     this.history = history;
     this.folder = store.path('work', format);
+    this.scribe = new Scribe(store.disk);
   }
 
   /** Finishes what a stopped build had committed to, and drops what it had only staged. */
@@ -51,9 +58,14 @@ export class Transaction {
   }
 
   write(path: string, found: string | undefined, content: Uint8Array, durable: boolean): void {
-    const staged = this.writes.length;
-    this.store.disk.write(this.stagedPath(staged), content, durable);
-    this.writes.push({ path, found, staged });
+    if (durable) this.store.disk.write(this.stagedPath(path), content, true);
+    else this.scribe.write(this.stagedPath(path), content);
+    this.writes.push({ path, found, staged: true });
+  }
+
+  /** Call it after the last `write`. */
+  finishStaging(): void {
+    this.scribe.finish();
   }
 
   /**
@@ -75,6 +87,7 @@ export class Transaction {
 
   /** Drops the staged files, unless a journal has promised them. */
   discard(): void {
+    this.scribe.abandon();
     if (existsSync(this.folder) && !this.readJournal()) this.store.disk.remove(this.folder);
   }
 
@@ -82,8 +95,8 @@ export class Transaction {
     return join(this.folder, 'journal');
   }
 
-  private stagedPath(staged: number): string {
-    return join(this.folder, String(Number(staged)));
+  private stagedPath(path: string): string {
+    return join(this.folder, 'files', path);
   }
 
   private readJournal(): Journal | undefined {
@@ -100,12 +113,13 @@ export class Transaction {
 
   private undone({ steps }: Journal): Step[] {
     return steps.filter(({ path, staged }) =>
-      existsSync(staged === undefined ? join(this.store.output, path) : this.stagedPath(staged)),
+      existsSync(staged ? this.stagedPath(path) : join(this.store.output, path)),
     );
   }
 
   private apply({ steps, ledger }: Journal, undone: Step[]): string[] {
-    const skipped = undone.filter((step) => !this.take(step));
+    const moved = this.moveNewFolders(undone);
+    const skipped = undone.filter((step) => !moved.has(topFolderOf(step)) && !this.take(step));
     this.history.save(this.without(skipped, ledger));
     if (steps.length > 0) {
       // The journal goes first: while it exists, a missing staged file means a finished step.
@@ -115,13 +129,30 @@ export class Transaction {
     return skipped.map(({ path }) => path);
   }
 
+  /** A folder that is not there yet arrives in one step, however many files it has. */
+  private moveNewFolders(steps: Step[]): Set<string> {
+    const { disk, output } = this.store;
+    const isMoved = (folder: string): boolean => {
+      if (folder === '' || lstatSync(join(output, folder), { throwIfNoEntry: false })) return false;
+      try {
+        disk.move(this.stagedPath(folder), join(output, folder));
+        return true;
+      } catch (error) {
+        // Another device, or a virus scanner that holds a file open. The files then go one by one.
+        if (isSystemError(error)) return false;
+        throw error;
+      }
+    };
+    return new Set([...new Set(steps.map(topFolderOf))].filter(isMoved));
+  }
+
   private take({ path, found, staged }: Step): boolean {
     const { disk, output } = this.store;
     const target = join(output, path);
     const current = readIfThere(target);
     if (current && hashOf(current) !== found) return false;
-    if (staged !== undefined) {
-      disk.move(this.stagedPath(staged), target);
+    if (staged) {
+      disk.move(this.stagedPath(path), target);
       return true;
     }
     disk.remove(target);

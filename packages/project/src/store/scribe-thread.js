@@ -1,0 +1,17 @@
+// The thread of scribe.ts, which explains the trays. It runs as CommonJS.
+const { writeFileSync } = require('node:fs');
+const { parentPort, workerData } = require('node:worker_threads');
+
+const { states, bytes, FREE, FULL, TAKEN } = workerData;
+
+parentPort.on('message', ({ tray, files }) => {
+  if (Atomics.compareExchange(states, tray, FULL, TAKEN) !== FULL) return;
+  let state = FULL;
+  try {
+    for (const [path, start, end] of files) writeFileSync(path, bytes.subarray(start, end));
+    state = FREE;
+  } finally {
+    Atomics.store(states, tray, state);
+    Atomics.notify(states, tray);
+  }
+});

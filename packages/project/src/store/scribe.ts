@@ -1,0 +1,110 @@
+// Writes thousands of new files on a second thread, while the main one makes the next. Files are handed over
+// in trays of shared memory. A tray that the thread has not emptied, for whatever reason, is written by the
+// main thread in the end, which then meets any fault itself.
+import { dirname } from 'node:path';
+import type { Worker } from 'node:worker_threads';
+import type { Disk } from './disk.ts';
+import threadCode from './scribe-thread.js?raw';
+
+/** Fewer files do not pay for starting a thread. */
+export const FILES_BEFORE_THREAD = 150;
+const TRAYS = 16;
+const TRAY_BYTES = 128 << 10;
+const FILES_PER_TRAY = 40;
+const [FREE, FULL, TAKEN] = [0, 1, 2];
+
+type Placed = [path: string, start: number, end: number];
+
+class Trays {
+  private readonly states = new Int32Array(new SharedArrayBuffer(4 * TRAYS));
+  private readonly bytes = new Uint8Array(new SharedArrayBuffer(TRAYS * TRAY_BYTES));
+  private readonly lists: Placed[][] = [];
+  private readonly thread: Worker;
+  private open: { tray: number; files: Placed[]; end: number } | undefined;
+
+  constructor() {
+    const { Worker } = process.getBuiltinModule('node:worker_threads');
+    const workerData = { states: this.states, bytes: this.bytes, FREE, FULL, TAKEN };
+    // The host's own flags, such as --import or --input-type, are not for this thread.
+    this.thread = new Worker(threadCode, { eval: true, workerData, execArgv: [], env: {} });
+    this.thread.on('error', () => {}).unref();
+  }
+
+  /** False if no tray has room. */
+  add(path: string, content: Uint8Array): boolean {
+    if (content.length > TRAY_BYTES) return false;
+    if (this.open && this.open.end + content.length > (this.open.tray + 1) * TRAY_BYTES) this.handOver();
+    if (!this.open) {
+      const tray = this.states.findIndex((_, at) => Atomics.load(this.states, at) === FREE);
+      if (tray < 0) return false;
+      this.open = { tray, files: [], end: tray * TRAY_BYTES };
+    }
+    const { files, end } = this.open;
+    this.bytes.set(content, end);
+    this.open.end += content.length;
+    if (files.push([path, end, this.open.end]) === FILES_PER_TRAY) this.handOver();
+    return true;
+  }
+
+  /** Takes back, one tray at a time, what the thread has not written. After the last, it writes no more. */
+  *takeBack(): Iterable<[string, Uint8Array]> {
+    this.handOver();
+    for (let tray = TRAYS - 1; tray >= 0; tray--) {
+      let state = Atomics.compareExchange(this.states, tray, FULL, FREE);
+      while (state === TAKEN) {
+        Atomics.wait(this.states, tray, TAKEN);
+        state = Atomics.compareExchange(this.states, tray, FULL, FREE);
+      }
+      if (state === FREE) continue;
+      for (const [path, start, end] of this.lists[tray] ?? []) yield [path, this.bytes.subarray(start, end)];
+    }
+    void this.thread.terminate();
+  }
+
+  private handOver(): void {
+    if (!this.open) return;
+    const { tray, files } = this.open;
+    this.open = undefined;
+    this.lists[tray] = files;
+    Atomics.store(this.states, tray, FULL);
+    this.thread.postMessage({ tray, files });
+  }
+}
+
+function startTrays(): Trays | undefined {
+  try {
+    return new Trays();
+  } catch {
+    // Node's permission model may forbid threads.
+    return undefined;
+  }
+}
+
+export class Scribe {
+  private readonly folders = new Set<string>();
+  private count = 0;
+  private trays: Trays | undefined;
+
+  constructor(private readonly disk: Disk) {}
+
+  /** The file is sure to be there only after `finish`. */
+  write(path: string, content: Uint8Array): void {
+    if (++this.count === FILES_BEFORE_THREAD) this.trays = startTrays();
+    // The first file in a folder makes the folder.
+    const folder = dirname(path);
+    if (this.folders.has(folder) && this.trays?.add(path, content)) return;
+    this.disk.write(path, content);
+    this.folders.add(folder);
+  }
+
+  finish(): void {
+    for (const [path, content] of this.trays?.takeBack() ?? []) this.disk.write(path, content);
+    this.trays = undefined;
+  }
+
+  /** Writes nothing more. */
+  abandon(): void {
+    Array.from(this.trays?.takeBack() ?? []);
+    this.trays = undefined;
+  }
+}
