@@ -1,7 +1,9 @@
-// The document's nodes to HTML, through mdast-util-to-hast.
+// The document's nodes to HTML. What writers format with Markdown is set by mdast-util-to-hast. What george
+// generates, which is nine tenths of a manual, is written straight as text.
 import {
   type Block,
   type Document,
+  dispatch,
   type Handlers,
   type Heading,
   type Image,
@@ -15,210 +17,205 @@ import {
   type TableRow,
   text,
 } from '@george/model';
-import type { Element, ElementContent } from 'hast';
+import type { Element } from 'hast';
 import type { Nodes as MdastNode } from 'mdast';
-import { defaultHandlers, type Handler, type State, toHast } from 'mdast-util-to-hast';
+import { toHast } from 'mdast-util-to-hast';
 import { contentsList, contentsTree } from './contents.ts';
 import { diagram } from './diagram.ts';
-import { anchor, compact, container, element, headingTag, oneLine, words } from './hast.ts';
-import { changed, type Place } from './place.ts';
-import { relativeUrl, type Site } from './site.ts';
+import { attribute, escapeAttribute, escapeCode, escapeProse, type Html } from './escape.ts';
+import { headingTag } from './hast.ts';
+import { type Place, placeOn } from './place.ts';
+import { serialise } from './serialise.ts';
+import { relativeUrl } from './site.ts';
 import { termIndex } from './term-index.ts';
 
-type Result = ElementContent | ElementContent[];
 type Inner = Exclude<Node, Document>;
 
 const PIXELS_PER_POINT = 4 / 3;
 
-/** Converts a node's children, with what the node changes about their place. */
-interface Cursor {
-  place: Place;
-  state: State;
-  all(nodes: readonly Inner[], change?: Partial<Place>): ElementContent[];
+function inlineHtml(nodes: readonly Inline[], at: Place): Html {
+  let html = '';
+  let startsLine = false;
+  for (const node of nodes) {
+    const own = dispatch<Inner, Place, Html>(handlers, node, at);
+    html += startsLine ? own.replace(/^(<[^>]*>)?[ \t]+/, '$1') : own;
+    startsLine = node.type === 'break';
+  }
+  return html;
 }
 
-function linked(url: string | undefined, children: Inline[], at: Cursor, title?: string | null): Result {
-  if (url === undefined || at.place.inLink) return at.all(children);
-  const content = at.all(children, { inLink: true });
-  return content.length > 0 ? anchor(url, content, title ? { title } : undefined) : [];
+/** Each ends its line. */
+function lines(nodes: readonly Inner[], at: Place): Html {
+  let html = '';
+  for (const node of nodes) html += `${dispatch(handlers, node, at)}\n`;
+  return html;
 }
 
-function reference({ anchor: target, manSection, children }: Reference, at: Cursor): Result {
+/** A single block, as most cells and list items have, stays on the line of what holds it. */
+function compact(blocks: readonly Block[], at: Place): Html {
+  if (blocks.length > 1) return `\n${lines(blocks, at)}`;
+  return blocks[0] ? dispatch<Inner, Place, Html>(handlers, blocks[0], at) : '';
+}
+
+/** `content` stands in for the node's own children. */
+function standard(node: object, content: readonly Html[] = [], hProperties?: object): Html {
+  const children = content.map((value) => ({ type: 'html', value }));
+  const tree = { ...node, children, data: { hProperties } } as MdastNode;
+  return serialise(toHast(tree, { allowDangerousHtml: true }) as Element);
+}
+
+function styled(node: { children: Inline[] }, at: Place): Html {
+  return standard(node, [inlineHtml(node.children, at)]);
+}
+
+function linked(href: Html | undefined, children: Inline[], at: Place, title?: string | null): Html {
+  if (href === undefined || at.inLink) return inlineHtml(children, at);
+  at.inLink = true;
+  const content = inlineHtml(children, at);
+  at.inLink = false;
+  return content && `<a${attribute('title', title || undefined)} href="${href}">${content}</a>`;
+}
+
+function outwardHref(url: string): Html | undefined {
+  const safe = safeUrl(url, true);
+  return safe && escapeAttribute(safe);
+}
+
+function reference({ anchor, manSection, children }: Reference, at: Place): Html {
   const label = manSection ? [...children, text(`(${manSection})`)] : children;
-  return linked(at.place.site.urlOf(target, at.place.path), label, at);
+  return linked(at.site.hrefOf(anchor, at.path), label, at);
 }
 
-function image({ url, alt, title }: Image, at: Cursor): Result {
-  const picture = at.place.site.pictures.get(url);
-  if (!picture) return linked(safeUrl(url, true), [text(alt || url)], at, title);
-  return element('img', {
-    src: at.place.site.pictureUrl(picture, at.place.path),
-    alt: alt ?? '',
-    title,
+function image({ url, alt, title }: Image, at: Place): Html {
+  const picture = at.site.pictures.get(url);
+  if (!picture) return linked(outwardHref(url), [text(alt || url)], at, title);
+  return standard({ type: 'image', url: at.site.pictureUrl(picture, at.path), alt: alt ?? '', title }, [], {
     width: Math.round(picture.width * PIXELS_PER_POINT),
     height: Math.round(picture.height * PIXELS_PER_POINT),
   });
 }
 
 /** The listing marks the line with the section's anchor, so the link stays the same when lines move. */
-function sourceLink({ origin, anchor: target }: Section, { site, path }: Place): Element | undefined {
+function sourceLink({ origin, anchor }: Section, { site, path }: Place): Html {
   const source = origin && site.listings.get(origin.file);
-  return source && anchor(`${relativeUrl(path, source.path)}#${target}`, ['Source'], { class: 'source' });
+  if (!source) return '';
+  return `<a class="source"${attribute('href', `${relativeUrl(path, source.path)}#${anchor}`)}>Source</a>\n`;
 }
 
-function topDepth(blocks: Block[]): number {
-  return blocks.reduce(
-    (least, block) => (block.type === 'heading' ? Math.min(least, block.depth) : least),
-    6,
-  );
-}
-
-function minorHeading({ depth, children }: Heading, at: Cursor): Element {
-  const below = Math.max(depth - (at.place.topDepth ?? 1), 0);
-  return element(headingTag(at.place.level + 1 + below), { class: 'minor' }, at.all(children));
-}
-
-function section(node: Section, at: Cursor): Element {
-  const level = at.place.level + 1;
-  const title = at.all(node.title);
-  // The style sheet counts a chapter's sections, so that a new one does not change the text of the others.
-  const number = at.place.section ? undefined : at.place.site.numberOf(node);
-  const properties = number
-    ? { id: node.anchor, class: `${node.role} numbered`, style: `counter-reset: level1 ${number} level2` }
-    : { id: node.anchor, class: node.role };
-  return container('section', properties, [
-    element(headingTag(level), { 'data-kind': node.kind }, title),
-    sourceLink(node, at.place),
-    ...at.all(node.children, { level, section: node, topDepth: topDepth(node.children) }),
-  ]);
-}
-
-function tableRow(node: TableRow, at: Cursor, align?: Table['align']): Element {
-  let column = 0;
-  const cells = node.children.map((cell) => {
-    const className = align?.[column];
-    column += cell.columnSpan ?? 1;
-    return tableCell(cell, at, node.heading, className === 'left' ? undefined : className);
+function minorHeading({ depth, children }: Heading, at: Place): Html {
+  const level = at.level + 1 + Math.max(depth - at.topDepth, 0);
+  return standard({ type: 'heading', depth: Math.min(level, 6) }, [inlineHtml(children, at)], {
+    class: 'minor',
   });
-  return container('tr', {}, cells);
 }
 
-function tableCell(node: TableCell, at: Cursor, isHeading?: boolean, className?: string | null): Element {
-  const colspan = (node.columnSpan ?? 1) > 1 ? node.columnSpan : undefined;
-  const properties = { scope: isHeading ? 'col' : undefined, colspan, class: className };
-  return compact(isHeading ? 'th' : 'td', properties, at.all(node.children));
+/** The place of the blocks under a heading. */
+function below(at: Place, blocks: readonly Block[], section = at.section): Place {
+  let topDepth = 6;
+  for (const block of blocks) if (block.type === 'heading') topDepth = Math.min(topDepth, block.depth);
+  return placeOn(at, at.level + 1, section, topDepth);
 }
 
-function table(node: Table, at: Cursor): Element {
-  const group = (tagName: string, heading: boolean): Element | false => {
-    const rows = node.children.filter((row) => Boolean(row.heading) === heading);
-    const content = rows.map((row) => tableRow(row, at, node.align));
-    return rows.length > 0 && container(tagName, {}, content);
-  };
-  return container('table', { class: node.role }, [group('thead', true), group('tbody', false)]);
+function section(node: Section, at: Place): Html {
+  const tag = headingTag(at.level + 1);
+  // The style sheet counts a chapter's sections, so that a new one does not change the text of the others.
+  const number = at.section ? undefined : at.site.numberOf(node);
+  const numbering = number ? ` numbered" style="counter-reset: level1 ${number} level2` : '';
+  return `<section id="${escapeAttribute(node.anchor)}" class="${escapeAttribute(node.role)}${numbering}">
+<${tag}${attribute('data-kind', node.kind)}>${inlineHtml(node.title, at)}</${tag}>
+${sourceLink(node, at)}${lines(node.children, below(at, node.children, node))}</section>`;
 }
 
-function preformatted(className: string | undefined, nodes: Inline[], at: Cursor): Element {
-  return element('pre', { class: className }, [element('code', {}, at.all(nodes, { inCode: true }))]);
+function tableRow(node: TableRow, at: Place, align?: Table['align']): Html {
+  let column = 0;
+  let cells = '';
+  for (const cell of node.children) {
+    const side = align?.[column];
+    column += cell.columnSpan ?? 1;
+    cells += `${tableCell(cell, at, node.heading, side === 'left' ? undefined : side)}\n`;
+  }
+  return `<tr>\n${cells}</tr>`;
 }
 
-/** For the nodes that the library sets as we would. */
-function standard(node: Inner & { type: keyof typeof defaultHandlers }, at: Cursor): Result {
-  return (defaultHandlers[node.type] as Handler)(at.state, node, undefined) ?? [];
+function tableCell(node: TableCell, at: Place, isHeading?: boolean, side?: string | null): Html {
+  const span = (node.columnSpan ?? 1) > 1 ? attribute('colspan', String(node.columnSpan)) : '';
+  const attributes = span + attribute('class', side);
+  const content = compact(node.children, at);
+  return isHeading ? `<th scope="col"${attributes}>${content}</th>` : `<td${attributes}>${content}</td>`;
 }
 
-function styled(tagName: string): (node: { children: Inline[] }, at: Cursor) => Element {
-  return (node, at) => element(tagName, {}, at.all(node.children));
+function table(node: Table, at: Place): Html {
+  let head = '';
+  let body = '';
+  for (const row of node.children) {
+    if (row.heading) head += `${tableRow(row, at, node.align)}\n`;
+    else body += `${tableRow(row, at, node.align)}\n`;
+  }
+  return `<table${attribute('class', node.role)}>
+${head && `<thead>\n${head}</thead>\n`}${body && `<tbody>\n${body}</tbody>\n`}</table>`;
 }
 
-function textOf({ value }: { value: string }, at: Cursor): ElementContent {
-  return words(at.place.inCode ? value : oneLine(value));
+export function codeHtml(nodes: readonly Inline[], at: Place): Html {
+  at.inCode = true;
+  const html = inlineHtml(nodes, at);
+  at.inCode = false;
+  return html;
 }
 
-const handlers: Handlers<Inner, Cursor, Result> = {
+function textOf({ value }: { value: string }, at: Place): Html {
+  return at.inCode ? escapeCode(value) : escapeProse(value);
+}
+
+export function blockHtml(blocks: readonly Inner[], at: Place): Html[] {
+  return blocks.map((block) => dispatch(handlers, block, at));
+}
+
+const handlers: Handlers<Inner, Place, Html> = {
   section,
-  part: (node, at) =>
-    container('div', { class: 'part', 'data-part': node.name }, [
-      element(headingTag(at.place.level + 1), {}, [node.title]),
-      ...at.all(node.children, { level: at.place.level + 1, topDepth: topDepth(node.children) }),
-    ]),
-  paragraph: (node, at) => element('p', { class: node.role }, at.all(node.children)),
-  heading: minorHeading,
-  code: (node, at) => preformatted(undefined, node.highlighted ?? [text(node.value)], at),
-  signature: (node, at) => preformatted('signature', node.children, at),
-  list: (node, at) => {
-    const start = node.ordered && node.start !== 1 ? node.start : undefined;
-    return container(node.ordered ? 'ol' : 'ul', { start }, at.all(node.children));
+  part({ name, title, children }, at) {
+    const tag = headingTag(at.level + 1);
+    return `<div class="part" data-part="${escapeAttribute(name)}">
+<${tag}>${escapeProse(title)}</${tag}>
+${lines(children, below(at, children))}</div>`;
   },
-  listItem: (node, at) => compact('li', {}, at.all(node.children)),
-  definitionList: (node, at) => container('dl', {}, at.all(node.children)),
-  definitionItem: (node, at) => [
-    element('dt', {}, at.all(node.term)),
-    compact('dd', {}, at.all(node.children)),
-  ],
+  paragraph: ({ role, children }, at) =>
+    `${role ? `<p${attribute('class', role)}>` : '<p>'}${inlineHtml(children, at)}</p>`,
+  heading: minorHeading,
+  code: (node, at) => `<pre><code>${codeHtml(node.highlighted ?? [text(node.value)], at)}</code></pre>`,
+  signature: (node, at) => `<pre class="signature"><code>${codeHtml(node.children, at)}</code></pre>`,
+  list: (node, at) => standard(node.ordered ? node : { type: 'list' }, blockHtml(node.children, at)),
+  listItem: (node, at) => `<li>${compact(node.children, at)}</li>`,
+  definitionList: (node, at) => `<dl>\n${lines(node.children, at)}</dl>`,
+  definitionItem: (node, at) =>
+    `<dt>${inlineHtml(node.term, at)}</dt>\n<dd>${compact(node.children, at)}</dd>`,
   table,
   tableRow,
   tableCell,
-  admonition: (node, at) =>
-    container('div', { class: `admonition ${node.kind}`, role: 'note' }, [
-      element('p', { class: 'label' }, [node.title]),
-      ...at.all(node.children),
-    ]),
-  blockquote: (node, at) => container('blockquote', {}, at.all(node.children)),
-  thematicBreak: standard,
-  diagram: (node, at) => diagram(node, at.place),
-  contents: (node, { place }) =>
-    place.site.isOnePage
-      ? contentsTree(node, place)
-      : contentsList(place.site, node.title, place.path, place.level + 1),
-  index: (node, at) => termIndex(node, at.place),
+  admonition: (
+    { kind, title, children },
+    at,
+  ) => `<div class="admonition ${escapeAttribute(kind)}" role="note">
+<p class="label">${escapeProse(title)}</p>
+${lines(children, at)}</div>`,
+  blockquote: (node, at) => standard(node, blockHtml(node.children, at)),
+  thematicBreak: (node) => standard(node),
+  diagram,
+  contents: (node, at) =>
+    serialise(
+      at.site.isOnePage ? contentsTree(node, at) : contentsList(at.site, node.title, at.path, at.level + 1),
+    ),
+  index: termIndex,
   text: textOf,
-  inlineCode: (node) => element('code', {}, [node.value]),
-  emphasis: standard,
-  strong: standard,
-  delete: standard,
-  subscript: styled('sub'),
-  superscript: styled('sup'),
-  break: () => element('br', {}),
-  link: (node, at) => linked(safeUrl(node.url, true), node.children, at, node.title),
+  inlineCode: (node) => `<code>${escapeProse(node.value)}</code>`,
+  emphasis: styled,
+  strong: styled,
+  delete: styled,
+  subscript: (node, at) => `<sub>${inlineHtml(node.children, at)}</sub>`,
+  superscript: (node, at) => `<sup>${inlineHtml(node.children, at)}</sup>`,
+  break: () => '<br>',
+  link: (node, at) => linked(outwardHref(node.url), node.children, at, node.title),
   image,
   reference,
-  indexTerm: () => [],
-  token: (node, at) => element('span', { class: node.kind }, [textOf(node, at)]),
+  indexTerm: () => '',
+  token: (node, at) => `<span class="${escapeAttribute(node.kind)}">${textOf(node, at)}</span>`,
 };
-
-function all(this: Cursor, nodes: readonly Inner[], change?: Partial<Place>): ElementContent[] {
-  const outer = this.place;
-  if (change) this.place = changed(outer, change);
-  const result = this.state.all({ type: 'root', children: nodes } as MdastNode);
-  this.place = outer;
-  return result;
-}
-
-/** The library's state is slow to make and holds nothing of ours, so one serves a whole site. */
-function sharedCursor(): Cursor {
-  const cursor = { all } as Cursor;
-  const own: Record<string, Handler> = {
-    root(state) {
-      cursor.state = state;
-      return [];
-    },
-  };
-  for (const [type, handler] of Object.entries(handlers))
-    own[type] = (_, node) => (handler as (node: Inner, at: Cursor) => Result)(node, cursor);
-  // The tree is given to the state afterwards: the library would first search it for footnotes, at great cost.
-  toHast({ type: 'root', children: [] }, { handlers: own });
-  return cursor;
-}
-
-const cursors = new WeakMap<Site, Cursor>();
-
-/** Gives a function that converts nodes of the page at `place`. */
-export function converter(place: Place): (nodes: readonly (Block | Inline)[]) => ElementContent[] {
-  const cursor = cursors.get(place.site) ?? sharedCursor();
-  cursors.set(place.site, cursor);
-  return (nodes) => {
-    cursor.place = changed(place, {});
-    return cursor.all(nodes);
-  };
-}

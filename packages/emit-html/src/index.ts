@@ -3,11 +3,12 @@ import common from './browser/common.js?raw';
 import navigation from './browser/navigation.js?raw';
 import outline from './browser/outline.js?raw';
 import search from './browser/search.js?raw';
-import { converter } from './content.ts';
+import { blockHtml } from './content.ts';
 import { folderPages } from './contents.ts';
 import { ASSETS, cover, type Page, pageFile } from './frame.ts';
-import { element } from './hast.ts';
+import { element, raw } from './hast.ts';
 import { listingPages } from './listings.ts';
+import { placeOn } from './place.ts';
 import { GENERATED_MARK, navigationScript, searchScript } from './script-data.ts';
 import { type Chapter, FRONT_PAGE, Site, shortTitle, titleOf } from './site.ts';
 import { styleSheet } from './style.ts';
@@ -19,23 +20,23 @@ function* frontPages(site: Site): Iterable<Page> {
   if (site.chapters.length > 0 && !blocks.some(({ type }) => type === 'contents')) {
     blocks.push({ type: 'contents', title: 'Contents', depth: 1 });
   }
-  const furtherPages: (() => Page)[] = [];
+  const place = placeOn({ site, path: FRONT_PAGE }, 1);
   const content = [
     cover(site),
-    ...converter({ site, path: FRONT_PAGE, level: 1, furtherPages })(blocks),
+    ...blockHtml(blocks, place).map(raw),
     metadata.notice && element('p', { class: 'notice' }, [metadata.notice]),
   ];
   yield { path: FRONT_PAGE, trail: [], layout: 'front', content };
-  for (const makePage of furtherPages) yield makePage();
+  for (const makePage of place.furtherPages) yield makePage();
 }
 
 function* chapterPages(chapter: Chapter, site: Site): Iterable<Page> {
   const { section, path, folders } = chapter;
-  const furtherPages: (() => Page)[] = [];
-  const content = converter({ site, path, level: 0, furtherPages })([section]);
+  const place = placeOn({ site, path }, 0);
+  const content = blockHtml([section], place).map(raw);
   const layout = section.children.some(({ type }) => type === 'index') ? 'wide' : 'chapter';
   yield { path, title: titleOf(section), shortTitle: shortTitle(chapter), trail: folders, layout, content };
-  for (const makePage of furtherPages) yield makePage();
+  for (const makePage of place.furtherPages) yield makePage();
 }
 
 function* pages(site: Site): Iterable<Page> {

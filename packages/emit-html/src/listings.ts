@@ -1,9 +1,10 @@
 // Source files as pages, with an anchor for each line and for each section that starts on it.
-import { type Listing, sectionsOf } from '@george/model';
-import type { ElementContent } from 'hast';
-import { converter } from './content.ts';
+import type { Listing } from '@george/model';
+import { codeHtml } from './content.ts';
+import { attribute } from './escape.ts';
 import type { Page } from './frame.ts';
-import { anchor, element, words } from './hast.ts';
+import { element, raw } from './hast.ts';
+import { placeOn } from './place.ts';
 import type { Site } from './site.ts';
 
 /** Anchors by line number. */
@@ -11,7 +12,7 @@ type Marks = Map<number, string[]>;
 
 function marksByFile(site: Site): Map<string, Marks> {
   const files = new Map<string, Marks>();
-  for (const { section } of sectionsOf(site.document)) {
+  for (const { section } of site.sections) {
     const source = section.origin && site.listings.get(section.origin.file);
     if (!section.origin || !source) continue;
     const line = Math.max(1, Math.min(section.origin.line, source.listing.lines.length));
@@ -27,13 +28,15 @@ function listingPage(
   marks: Marks | undefined,
   site: Site,
 ): Page {
-  const convert = converter({ site, path, level: 1, inCode: true, furtherPages: [] });
-  const rows = (lines.length > 0 ? lines : [[]]).flatMap((line, index): ElementContent[] => {
-    const id = `L${index + 1}`;
-    const targets = (marks?.get(index + 1) ?? []).map((target) => element('span', { id: target }));
+  const place = placeOn({ site, path }, 1);
+  const rows = (lines.length > 0 ? lines : [[]]).map((nodes, index) => {
+    const line = index + 1;
+    const targets = (marks?.get(line) ?? []).map((target) => `<span${attribute('id', target)}></span>`);
     // The style sheet draws the number, so that it is not copied with the code.
-    const number = anchor(`#${id}`, [], { 'aria-label': `Line ${index + 1}`, tabindex: -1 });
-    return [element('span', { id, class: 'line' }, [number, ...targets, ...convert(line)]), words('\n')];
+    const number = `<a aria-label="Line ${line}" tabindex="-1" href="#L${line}"></a>`;
+    return raw(
+      `<span id="L${line}" class="line">${number}${targets.join('')}${codeHtml(nodes, place)}</span>\n`,
+    );
   });
   const content = [
     element('h1', {}, [name]),
@@ -43,6 +46,7 @@ function listingPage(
 }
 
 export function* listingPages(site: Site): Iterable<Page> {
+  if (site.listings.size === 0) return;
   const marks = marksByFile(site);
   for (const { listing, path } of site.listings.values()) {
     yield listingPage(listing, path, marks.get(listing.file), site);

@@ -6,28 +6,23 @@ import type { Site } from './site.ts';
 export interface Place {
   site: Site;
   path: string;
-  section?: Section;
-  /** The level of the last heading that a section or part opened. */
-  level: number;
-  /** The depth of the most prominent minor heading here, which comes one level below `level`. */
-  topDepth?: number;
-  /** HTML allows no link inside another. */
-  inLink?: boolean;
-  inCode?: boolean;
   /** Pages that this one leads to, made when their turn comes. */
   furtherPages: (() => Page)[];
+  /** The level of the last heading that a section or part opened. */
+  level: number;
+  section: Section | undefined;
+  /** The depth of the most prominent minor heading here, which comes one level below `level`. */
+  topDepth: number;
+  /** HTML allows no link inside another. */
+  inLink: boolean;
+  inCode: boolean;
 }
 
-/** Spelt out, since it runs for every link and spreading is several times slower. */
-export function changed(place: Place, change: Partial<Place>): Place {
-  return {
-    site: place.site,
-    path: place.path,
-    section: change.section ?? place.section,
-    level: change.level ?? place.level,
-    topDepth: change.topDepth ?? place.topDepth,
-    inLink: change.inLink ?? place.inLink,
-    inCode: change.inCode ?? place.inCode,
-    furtherPages: place.furtherPages,
-  };
+export function placeOn(
+  { site, path, furtherPages = [] }: Pick<Place, 'site' | 'path'> & Partial<Place>,
+  level: number,
+  section?: Section,
+  topDepth = 1,
+): Place {
+  return { site, path, furtherPages, level, section, topDepth, inLink: false, inCode: false };
 }

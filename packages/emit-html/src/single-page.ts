@@ -1,7 +1,9 @@
 import { type Document, type EmitContext, inlineText, type OutputFile } from '@george/model';
-import { converter } from './content.ts';
+import { blockHtml } from './content.ts';
+import { escapeStyle } from './escape.ts';
 import { commonHead, cover, pageText } from './frame.ts';
-import { container, element, words } from './hast.ts';
+import { container, element, raw } from './hast.ts';
+import { placeOn } from './place.ts';
 import { FRONT_PAGE, Site } from './site.ts';
 import { styleSheet } from './style.ts';
 
@@ -14,10 +16,10 @@ export function emitHtmlPage(document: Document, { theme }: EmitContext): Output
   const hasTitle = metadata.titlePage || (metadata.title !== '' && !isRepeated);
   const content = [
     hasTitle && (metadata.titlePage ? cover(site) : element('h1', {}, [metadata.title])),
-    ...converter({ site, path: FRONT_PAGE, level: hasTitle ? 1 : 0, furtherPages: [] })(children),
+    ...blockHtml(children, placeOn({ site, path: FRONT_PAGE }, hasTitle ? 1 : 0)).map(raw),
     metadata.notice && element('p', { class: 'notice' }, [metadata.notice]),
   ];
-  const style = element('style', {}, [words(`\n${styleSheet(theme, true)}`)]);
+  const style = element('style', {}, [raw(`\n${escapeStyle(styleSheet(theme, true))}`)]);
   const head = container('head', {}, [...commonHead(metadata.title), style]);
   const body = container('body', { 'data-layout': 'chapter' }, [
     container('div', { class: 'page' }, [container('main', {}, content)]),

@@ -5,10 +5,12 @@ import {
   FileNames,
   inlineText,
   type Listing,
+  type PlacedSection,
   type Section,
   sectionsOf,
   type Theme,
 } from '@george/model';
+import { escapeAttribute, type Html } from './escape.ts';
 
 export const FRONT_PAGE = 'index.html';
 
@@ -56,20 +58,25 @@ export function shortTitle({ section, folders }: Chapter): string {
   return title.slice(prefixes.find((prefix) => title.startsWith(prefix))?.length) || title;
 }
 
+function wayUp(from: string): string {
+  return from.includes('/') ? '../'.repeat(from.split('/').length - 1) : '';
+}
+
 /** The address of `path`, as the page at `from` must write it. */
 export function relativeUrl(from: string, path: string): string {
-  const url = /[^\w./-]/.test(path) ? encodeURI(path) : path;
-  return from.includes('/') ? '../'.repeat(from.split('/').length - 1) + url : url;
+  return wayUp(from) + (/[^\w./-]/.test(path) ? encodeURI(path) : path);
 }
 
 export class Site {
+  readonly sections: PlacedSection[];
   readonly chapters: Chapter[] = [];
   readonly root: Folder = { name: 'Contents', path: 'contents.html', parents: [], children: [] };
   /** By their names from the root down, as JSON. */
   readonly folders = new Map<string, Folder>();
   readonly pictures = new Map<string, Picture>();
   readonly listings = new Map<string, { listing: Listing; path: string }>();
-  private readonly chapterOf = new Map<string, Chapter>();
+  /** By anchor. `href` leads there from another page beside the front page. */
+  private readonly targets = new Map<string, { chapter: Chapter; fragment: Html; href: Html }>();
   private readonly names = new FileNames(['index', 'contents']);
 
   constructor(
@@ -78,10 +85,13 @@ export class Site {
     /** The whole document lies on the front page, pictures included. */
     readonly isOnePage = false,
   ) {
-    for (const { section, level } of sectionsOf(document)) {
-      if (level === 1) this.addChapter(section);
-      const chapter = this.chapters.at(-1);
-      if (chapter) this.chapterOf.set(section.anchor, chapter);
+    this.sections = sectionsOf(document);
+    let page = '';
+    for (const { section, level } of this.sections) {
+      if (level === 1) page = relativeUrl(FRONT_PAGE, this.addChapter(section).path);
+      const chapter = this.chapters.at(-1) as Chapter;
+      const fragment = `#${escapeAttribute(section.anchor)}`;
+      this.targets.set(section.anchor, { chapter, fragment, href: level === 1 ? page : page + fragment });
     }
     const pictureNames = new FileNames();
     for (const [url, asset] of Object.entries(document.assets ?? {})) {
@@ -107,16 +117,15 @@ export class Site {
   }
 
   /** Where the page at `from` finds a section, if there is such a section. */
-  urlOf(anchor: string | undefined, from: string): string | undefined {
-    const chapter = anchor === undefined ? undefined : this.chapterOf.get(anchor);
-    if (!chapter) return undefined;
-    if (this.isOnePage || chapter.path === from) return `#${anchor}`;
-    return relativeUrl(from, chapter.path) + (chapter.section.anchor === anchor ? '' : `#${anchor}`);
+  hrefOf(anchor: string | undefined, from: string): Html | undefined {
+    const target = anchor === undefined ? undefined : this.targets.get(anchor);
+    if (!target) return undefined;
+    return this.isOnePage || target.chapter.path === from ? target.fragment : wayUp(from) + target.href;
   }
 
   /** The number of a chapter, if the theme shows it. */
   numberOf({ anchor }: Section): number | undefined {
-    return this.theme.numberedHeadings ? this.chapterOf.get(anchor)?.number : undefined;
+    return this.theme.numberedHeadings ? this.targets.get(anchor)?.chapter.number : undefined;
   }
 
   pictureUrl({ path, mediaType, bytes }: Picture, from: string): string {
@@ -124,7 +133,7 @@ export class Site {
     return `data:${mediaType};base64,${Buffer.from(bytes).toString('base64')}`;
   }
 
-  private addChapter(section: Section): void {
+  private addChapter(section: Section): Chapter {
     const names = section.folder ?? [];
     const folders: Folder[] = [];
     for (const [depth, name] of names.entries()) {
@@ -142,5 +151,6 @@ export class Site {
     const chapter = { section, path, number: this.chapters.length + 1, folders };
     this.chapters.push(chapter);
     (folders.at(-1) ?? this.root).children.push(chapter);
+    return chapter;
   }
 }

@@ -1,45 +1,54 @@
 // The alphabetical index: in place while it is small, and a page for each letter when it is large.
 import { collectIndex, type Index, type IndexEntry, type IndexGroup } from '@george/model';
 import type { Element } from 'hast';
-import { anchor, type Content, container, element, headingTag } from './hast.ts';
+import { escapeProse, type Html } from './escape.ts';
+import { anchor, type Content, container, element, headingTag, raw } from './hast.ts';
 import type { Place } from './place.ts';
+import { serialise } from './serialise.ts';
 import { relativeUrl, type Site, titleOf } from './site.ts';
 
 const LARGEST_ON_ONE_PAGE = 600;
 
 /** Addresses by the names of their sections. Overloads stand together, so one link serves them all. */
-function placesOf({ targets }: IndexEntry, site: Site, from: string): Map<string, string> {
-  const places = new Map<string, string>();
+function placesOf({ targets }: IndexEntry, site: Site, from: string): [name: string, href: Html][] {
+  const places = new Map<string, Html>();
   for (const { section } of targets) {
     const name = section.name ?? titleOf(section);
-    if (!places.has(name)) places.set(name, site.urlOf(section.anchor, from) ?? '');
+    if (!places.has(name)) places.set(name, site.hrefOf(section.anchor, from) ?? '');
   }
-  return places;
+  return [...places];
 }
 
-function entryItem(entry: IndexEntry, site: Site, from: string): Element {
-  const { term, targets, subentries } = entry;
-  const [scope, ...otherScopes] = subentries;
-  const [url, ...otherUrls] = scope ? placesOf(scope, site, from).values() : [];
-  // Most members have their name to themselves, and need no second line.
-  if (scope && url && targets.length + otherScopes.length + otherUrls.length === 0) {
-    return element('li', {}, [anchor(url, [term]), ' ', element('small', {}, [scope.term])]);
-  }
+function link(href: Html, words: string): Html {
+  return `<a href="${href}">${escapeProse(words)}</a>`;
+}
+
+/** The address of a term that stands in one place. */
+function onlyHref(entry: IndexEntry, site: Site, from: string): Html | undefined {
+  const { targets } = entry;
+  if (targets.length === 1) return site.hrefOf(targets[0]?.section.anchor, from);
   const places = placesOf(entry, site, from);
-  const [only] = places.size === 1 ? places.values() : [];
-  const nested = [
-    ...(only ? [] : [...places].map(([name, url]) => element('li', {}, [anchor(url, [name])]))),
-    ...subentries.map((subentry) => entryItem(subentry, site, from)),
-  ];
-  return element('li', {}, [
-    only ? anchor(only, [term]) : term,
-    nested.length > 0 && container('ul', {}, nested),
-  ]);
+  return places.length === 1 ? places[0]?.[1] : undefined;
 }
 
-function entryList({ entries }: IndexGroup, site: Site, from: string): Element {
-  const items = entries.map((entry) => entryItem(entry, site, from));
-  return container('ul', { class: 'terms' }, items);
+function entryItem(entry: IndexEntry, site: Site, from: string): Html {
+  const { term, targets, subentries } = entry;
+  const scope = targets.length === 0 && subentries.length === 1 ? subentries[0] : undefined;
+  const scoped = scope && onlyHref(scope, site, from);
+  // Most members have their name to themselves, and need no second line.
+  if (scope && scoped) return `<li>${link(scoped, term)} <small>${escapeProse(scope.term)}</small></li>\n`;
+  const only = onlyHref(entry, site, from);
+  let nested = '';
+  if (!only)
+    for (const [name, href] of placesOf(entry, site, from)) nested += `<li>${link(href, name)}</li>\n`;
+  for (const subentry of subentries) nested += entryItem(subentry, site, from);
+  return `<li>${only ? link(only, term) : escapeProse(term)}${nested && `<ul>\n${nested}</ul>`}</li>\n`;
+}
+
+function entryList({ entries }: IndexGroup, site: Site, from: string): Content {
+  let items = '';
+  for (const entry of entries) items += entryItem(entry, site, from);
+  return raw(`<ul class="terms">\n${items}</ul>`);
 }
 
 function sizeOf({ entries }: IndexGroup): number {
@@ -68,7 +77,7 @@ function byLetter(groups: IndexGroup[], name: string, place: Place): Content[] {
   const title = section ? titleOf(section) : 'Index';
   const pathOf = ({ letter }: IndexGroup): string =>
     site.pathFor(`${name}-${letter === '#' ? 'other' : letter.toLowerCase()}`);
-  const link = (group: IndexGroup, content: Content[], isCurrent = false): Element =>
+  const letterLink = (group: IndexGroup, content: Content[], isCurrent = false): Element =>
     anchor(relativeUrl(place.path, pathOf(group)), content, {
       'aria-current': isCurrent ? 'page' : undefined,
     });
@@ -81,19 +90,19 @@ function byLetter(groups: IndexGroup[], name: string, place: Place): Content[] {
       content: [
         container('div', { class: 'index' }, [
           element('h1', {}, [`${title}: ${group.letter}`]),
-          letterBar(groups.map((other) => link(other, [other.letter], other === group))),
+          letterBar(groups.map((other) => letterLink(other, [other.letter], other === group))),
           entryList(group, site, pathOf(group)),
         ]),
       ],
     }));
   }
   const tiles = groups.map((group) =>
-    link(group, [group.letter, ' ', element('small', {}, [`${sizeOf(group)}`])]),
+    letterLink(group, [group.letter, ' ', element('small', {}, [`${sizeOf(group)}`])]),
   );
   return [letterBar(tiles, 'letters large')];
 }
 
-export function termIndex(node: Index, place: Place): Element {
+export function termIndex(node: Index, place: Place): Html {
   const groups = collectIndex(place.site.document, node.category);
   const size = groups.reduce((sum, group) => sum + sizeOf(group), 0);
   const name = [place.section?.anchor ?? 'terms', node.category?.replace(/\W+/g, '_')]
@@ -104,5 +113,5 @@ export function termIndex(node: Index, place: Place): Element {
     name,
     place,
   );
-  return container('div', { class: 'index' }, content);
+  return serialise(container('div', { class: 'index' }, content));
 }

@@ -53,22 +53,42 @@ function sortedTerms(targets: IndexTarget[], termOf: (mark: IndexTerm) => string
   return [...terms.values()].sort((a, b) => compareText(a.key, b.key) || compareText(a.term, b.term));
 }
 
+/** Gives the marks in the nodes to their sections, in reading order. */
+function collectMarks(nodes: readonly Node[], section: Section | undefined, found: IndexTarget[]): void {
+  for (const node of nodes) {
+    const { type } = node;
+    // These are most of the tree, and hold no mark.
+    if (type === 'text' || type === 'inlineCode' || type === 'signature' || type === 'diagram') continue;
+    if (type === 'section') {
+      collectMarks(node.title, node, found);
+      collectMarks(node.children, node, found);
+    } else if (type !== 'indexTerm') collectMarks(childrenOf(node), section, found);
+    else if (section) found.push({ mark: node, section });
+  }
+}
+
 /** A manual has several indexes, in several formats, and its tree is not changed once it is written. */
-const termsOfDocuments = new WeakMap<Document, Term[]>();
+const indexes = new WeakMap<Document, { targets: IndexTarget[]; terms?: Term[] }>();
+
+function indexOf(document: Document): { targets: IndexTarget[]; terms?: Term[] } {
+  let index = indexes.get(document);
+  if (!index) {
+    index = { targets: [] };
+    collectMarks(document.children, undefined, index.targets);
+    indexes.set(document, index);
+  }
+  return index;
+}
+
+/** Every index term, in reading order. */
+export function indexTargetsOf(document: Document): readonly IndexTarget[] {
+  return indexOf(document).targets;
+}
 
 function termsOf(document: Document): Term[] {
-  const known = termsOfDocuments.get(document);
-  if (known) return known;
-  const targets: IndexTarget[] = [];
-  const collect = (node: Node, section?: Section): void => {
-    if (node.type === 'indexTerm' && section) targets.push({ mark: node, section });
-    const inner = node.type === 'section' ? node : section;
-    for (const child of childrenOf(node)) collect(child, inner);
-  };
-  collect(document);
-  const terms = sortedTerms(targets, (mark) => mark.term);
-  termsOfDocuments.set(document, terms);
-  return terms;
+  const index = indexOf(document);
+  index.terms ??= sortedTerms(index.targets, (mark) => mark.term);
+  return index.terms;
 }
 
 function entryOf(term: string, targets: IndexTarget[]): IndexEntry {
