@@ -20,9 +20,9 @@ export function takeBrief(documentation: Documentation): void {
   // "One of:" belongs with the list that follows it.
   const leadsOn = text.endsWith(':') && index + 1 < body.length;
   const isWhole = text.length <= LONGEST_WHOLE_PARAGRAPH && !leadsOn;
-  const [brief, rest] = isWhole ? [first.children, []] : splitFirstSentence(first.children);
-  documentation.brief = brief;
-  if (rest.length > 0) body[index] = { type: 'paragraph', children: rest };
+  const cut = isWhole ? undefined : splitFirstSentence(first.children);
+  documentation.brief = cut?.[0] ?? first.children;
+  if (cut?.[1].length) body[index] = { type: 'paragraph', children: cut[1] };
   else body.splice(index, 1);
 }
 
@@ -59,9 +59,6 @@ function endsSentence(before: string, next: string): boolean {
 
 function bracketDepth(value: string, start: number): number {
   let depth = start;
-  for (const character of value) {
-    if (character === '(') depth++;
-    else if (character === ')' && depth > 0) depth--;
-  }
+  for (const bracket of value.match(/[()]/g) ?? []) depth = Math.max(depth + (bracket === '(' ? 1 : -1), 0);
   return depth;
 }

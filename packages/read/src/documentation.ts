@@ -102,3 +102,36 @@ export function emptyDocumentation(): Documentation {
     subpages: [],
   };
 }
+
+/** The lists that are seldom used, and that never become the children of a node, which a plug-in may change. */
+const RARE_LISTS = [
+  'parameters',
+  'templateParameters',
+  'members',
+  'returnValues',
+  'throws',
+  'seeAlso',
+  'sections',
+  'groups',
+  'braces',
+  'copies',
+  'internalNotes',
+  'labels',
+  'conditions',
+  'subpages',
+] as const;
+
+const NONE = Object.freeze([]) as never[];
+
+/** Makes finished documentation small: its empty lists become one that all share, which is frozen. */
+export function settle(documentation: Documentation): Documentation {
+  for (const name of RARE_LISTS) if (documentation[name].length === 0) documentation[name] = NONE;
+  return documentation;
+}
+
+const SETTLED = settle(emptyDocumentation());
+
+/** Empty, and with its lists shared already. To add to one, replace it. */
+export function settledDocumentation(): Documentation {
+  return { ...SETTLED, brief: [], body: [], returns: [] };
+}

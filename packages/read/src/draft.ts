@@ -6,6 +6,7 @@ import {
   type Documentation,
   emptyDocumentation,
   type Subject,
+  settle,
 } from './documentation.ts';
 import { append } from './lines.ts';
 
@@ -14,7 +15,7 @@ export class Draft {
   /** Between `@internal` and `@endinternal`: what is read there, apart from the public text. */
   private hidden?: Documentation;
   private readonly finished: Documentation[] = [];
-  private sections = new Map<string, CommentSection>();
+  private sections?: Map<string, CommentSection>;
 
   /** Where the text that is being read belongs. */
   get target(): Documentation {
@@ -27,7 +28,7 @@ export class Draft {
     if (current.subject || current.braces.includes('close')) {
       this.finishSubject();
       this.current = emptyDocumentation();
-      this.sections = new Map();
+      this.sections = undefined;
     }
     this.current.subject = subject;
   }
@@ -38,6 +39,7 @@ export class Draft {
       append(this.hidden.body, children);
       return;
     }
+    this.sections ??= new Map();
     const known = this.sections.get(key);
     if (known) append(known.children, children);
     else {
@@ -78,6 +80,6 @@ export class Draft {
     const { current } = this;
     if (current.brief.length === 0 && !current.copies.some(({ what }) => what !== 'details'))
       takeBrief(current);
-    this.finished.push(current);
+    this.finished.push(settle(current));
   }
 }

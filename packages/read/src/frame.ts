@@ -7,15 +7,46 @@ const BLOCK_OPENER = /^ *\/\*(?:\**!|\**(?!\/))(?:<(?![a-z]+>))?/;
 const RULER = /^ *[-=*/#~_]{4,}$/;
 const CODE_FENCE = /^ *~+$/;
 
+// The frames of nearly all comments. Their text starts one blank from the margin, and no line of it holds a tab,
+// or ends as a ruler or the edge of a box would.
+const WORDS = String.raw`[^\n\r\t]*[^\s=*/#~_-]`;
+const TEXT = `(?: ${WORDS})?`;
+const STAR = String.raw`\n[ \t]*\*`;
+const SLASHES = '//[/!]?<?';
+const ONE_LINE = new RegExp(String.raw`^/\*[*!]?<? (${WORDS}) *\*/$`);
+const STARRED = new RegExp(
+  String.raw`^/\*[*!]?<?${TEXT}(?:${STAR}){0,9}(?=${STAR} \S)(?:${STAR}${TEXT}){1,1000}(?:\n[ \t]*| )\*/$`,
+);
+const SLASHED = new RegExp(
+  String.raw`^${SLASHES}(?:\n[ \t]*${SLASHES}){0,9}(?= \S)${TEXT}(?:\n[ \t]*${SLASHES}${TEXT}){0,1000}$`,
+);
+
 export function splitLines(text: string, tabStop?: number): string[] {
   const lines = text.split(text.includes('\r') ? /\r?\n/ : '\n');
   return text.includes('\t') ? lines.map((line) => expandTabs(line, tabStop)) : lines;
 }
 
-/** As `unframe`, for a comment of any language. */
-export function linesOf({ text, stripped }: RawComment, tabStop?: number): string[] {
-  if (!stripped) return unframe(text, tabStop);
-  return dedent(withoutOuterRulers(splitLines(text, tabStop).map((line) => line.trimEnd())));
+/** As `unframe`, for a comment of any language, and in one piece. */
+export function textOf({ text, stripped }: RawComment, tabStop?: number): string {
+  if (!stripped) return withoutUsualFrame(text) ?? unframe(text, tabStop).join('\n');
+  return dedent(withoutOuterRulers(splitLines(text, tabStop).map((line) => line.trimEnd()))).join('\n');
+}
+
+export function linesOf(comment: RawComment, tabStop?: number): string[] {
+  return textOf(comment, tabStop).split('\n');
+}
+
+/** What `unframe` would give, without a pass over each line. It gives nothing for an unusual frame. */
+export function withoutUsualFrame(typed: string): string | undefined {
+  const text = typed.includes(' \n') ? typed.replace(/(?<! ) +\n/g, '\n') : typed;
+  if (SLASHED.test(text)) {
+    const opened = text.replace(/^\/\/[/!]?<? ?/, '');
+    return opened.includes('\n') ? opened.replace(/\n[ \t]*\/\/[/!]?<? ?/g, '\n') : opened;
+  }
+  if (text.indexOf('*/') < text.length - 2) return undefined;
+  if (!STARRED.test(text)) return ONE_LINE.exec(text)?.[1]?.trimStart();
+  const inside = text.slice(text.search(/[ \n]/), text.endsWith('\n*/') ? -2 : -3);
+  return inside.replace(/^[^\S\n]+/, '').replace(/\n[ \t]*(?:\* ?)?/g, '\n');
 }
 
 /** The text of a comment, line for line, so that a line's index still gives its place in the file. */

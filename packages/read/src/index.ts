@@ -5,5 +5,12 @@ export {
   conventionOf,
   readComment,
 } from './conventions.ts';
-export * from './documentation.ts';
+export {
+  type CommentSection,
+  type Described,
+  type Documentation,
+  emptyDocumentation,
+  type Label,
+  type Subject,
+} from './documentation.ts';
 export { type MarkdownOptions, readMarkdown } from './markdown/file.ts';

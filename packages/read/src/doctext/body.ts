@@ -11,11 +11,11 @@ import {
   part,
 } from '@george/model';
 import { keywordAt } from '../labels/mask.ts';
-import { readHanging } from '../labels/read.ts';
 import { teamRubric } from '../labels/rubrics.ts';
 import { append, codeText, dedent, indentOf, isBlank } from '../lines.ts';
 import { Atoms, DEEPEST_NESTING, type Prose } from '../prose/atoms.ts';
 import { readBlocks } from '../prose/blocks.ts';
+import { readHanging } from '../prose/hanging.ts';
 import { readInline } from '../prose/inline.ts';
 import type { Line } from './comments.ts';
 import { maskQuotes, unescaped } from './inline.ts';

@@ -41,8 +41,9 @@ const NAME_LINE = /^\s*([^\s,]{1,200})((?: *, *[^\s,-][^\s,]{0,200}){0,20}),?(\s
 
 /** A whole comment, if it is one of doctext's. One with the wrong closer must show a name and a dash. */
 export function markedComment(text: string): Marked | undefined {
-  const [, kind, inside = '', closer = ''] = WHOLE.exec(text) ?? [];
-  if (!kind) return undefined;
+  const match = WHOLE.exec(text);
+  if (!match) return undefined;
+  const [, kind = '', inside = '', closer = ''] = match;
   const standsApart = /[\s">]$/.test(inside);
   const isNamed = /^\s*[^\s,]{1,200} +-+ /.test(inside);
   if (closer === kind && (standsApart || isNamed))

@@ -11,7 +11,7 @@ import {
 import type { CommentOptions, Convention } from '../conventions.ts';
 import { type Described, type Documentation, emptyDocumentation, type Subject } from '../documentation.ts';
 import { Draft } from '../draft.ts';
-import { linesOf } from '../frame.ts';
+import { textOf } from '../frame.ts';
 import { fileUnder, ownRubric, type Rubric, teamRubric, usualRubric } from '../labels/rubrics.ts';
 import { append } from '../lines.ts';
 import { readBody } from './body.ts';
@@ -51,7 +51,7 @@ function read(comment: RawComment, options: CommentOptions): Documentation[] {
   if (!marked) {
     const warn = (at: number, code: string, message: string): void =>
       options.report({ level: 'warning', code, message, file, line: at });
-    const lines = numbered(linesOf(comment).join('\n'), line);
+    const lines = numbered(textOf(comment), line);
     for (const part of readBody(lines, { ...pageOptions, warn })) addPart(draft, part, false, options);
     return draft.finish();
   }

@@ -14,7 +14,7 @@ import { maskPlainText } from '../prose/masks.ts';
 export const dotted: Convention = { detect, read };
 
 const HEADING = /^ *\.(SEE ALSO|RETURN VALUES?|[A-Z][A-Z\d_-]+):?(?= |$)/;
-const MAYBE_HEADING = /(?:^|[\s*/!])\.[A-Z]{2}/;
+const MAYBE_HEADING = /\.[A-Z]{2}/;
 const WELL_KNOWN =
   /^(?:FUNCTION|PURPOSE|DESCRIPTION|PARAMETERS?|RETURNS?|NAME|MODULE|FILE|AUTHORS?|HISTORY|SYNOPSIS|NOTES?)$/;
 const COMMAND = /(?:^|\s)[@\\](?:brief|param|returns?|file|code|verbatim|note|see)\b|```/;

@@ -3,41 +3,47 @@ import type { Block, RawComment } from '@george/model';
 import type { CommentOptions, Convention } from '../conventions.ts';
 import type { Documentation } from '../documentation.ts';
 import { Draft } from '../draft.ts';
-import { linesOf } from '../frame.ts';
+import { textOf } from '../frame.ts';
 import { foldContainers } from '../html/containers.ts';
 import { maskLabels } from '../labels/mask.ts';
-import { append, indentOf, isBlank, lineFinder } from '../lines.ts';
+import { append, indentOf, lineFinder } from '../lines.ts';
 import { Atoms, type CommandAtom, MARKS, type Prose, withoutMarks } from '../prose/atoms.ts';
 import { readBlocks } from '../prose/blocks.ts';
 import { Cursor } from '../prose/cursor.ts';
-import { extentOf, unhang } from '../prose/extent.ts';
+import { readHanging, readOwned } from '../prose/hanging.ts';
 import { resolveReferenceLinks } from '../prose/masks.ts';
+import { plainParagraphs, readParagraphs } from '../prose/paragraphs.ts';
 import { expandAliases } from './aliases.ts';
 import { BLOCK_COMMANDS } from './block-commands.ts';
 import { scan } from './scan.ts';
 import type { Scanner } from './scanner.ts';
+import { readUsualComment } from './usual.ts';
 
 export const doxygen: Convention = { detect: () => true, read };
 
 function read(comment: RawComment, options: CommentOptions): Documentation[] {
-  const { report, aliases } = options;
+  const text = expandedText(comment, options);
+  const usual = options.keywords?.size ? undefined : readUsualComment(text);
+  return usual ? [usual] : readInFull(text, comment, options);
+}
+
+function expandedText(comment: RawComment, { report, aliases }: CommentOptions): string {
+  const typed = withPlainSpaces(textOf(comment));
+  if (!aliases?.size) return withoutMarks(typed);
   const { file, line } = comment;
-  const typed = withPlainSpaces(linesOf(comment).join('\n'));
-  const onExcess = (): void =>
-    report({
-      level: 'warning',
-      code: 'alias-too-long',
-      message: 'the aliases in this comment expand without end',
-      file,
-      line,
-    });
-  const text = withoutMarks(aliases?.size ? expandAliases(typed, aliases, onExcess) : typed);
+  const message = 'the aliases in this comment expand without end';
+  const onExcess = (): void => report({ level: 'warning', code: 'alias-too-long', message, file, line });
+  return withoutMarks(expandAliases(typed, aliases, onExcess));
+}
+
+function readInFull(text: string, comment: RawComment, options: CommentOptions): Documentation[] {
+  const { report } = options;
+  const { file, line } = comment;
   const lineAt = lineFinder(text);
   const atoms = new Atoms();
   const scanner: Scanner = {
     cursor: new Cursor(text),
     atoms,
-    images: new Map(),
     keywords: options.keywords,
     readFile: (name) => options.readFile?.(name, file),
     report(offset, level, code, message) {
@@ -57,12 +63,14 @@ function withPlainSpaces(text: string): string {
   return text.includes('\xa0') ? text.replace(/([@\\][a-z]+(?:\[[a-z, ]{1,20}\])?)\xa0/g, '$1 ') : text;
 }
 
+type Add = (blocks: Block[]) => void;
+
 /** Follows the commands of masked text, and hands each the text that it owns. */
 class Follower {
   private readonly draft = new Draft();
   private readonly prose: Prose;
   private readonly text: string;
-  private readonly lastUses = new Map<string, number>();
+  private lastUses?: Map<string, number>;
 
   constructor(atoms: Atoms, text: string) {
     this.text = text;
@@ -88,7 +96,7 @@ class Follower {
     return blocks;
   }
 
-  private follow(masked: string, hangs: boolean, add: (blocks: Block[]) => void): void {
+  private follow(masked: string, hangs: boolean, add: Add): void {
     let command: CommandAtom | undefined;
     let indent = 0;
     for (const piece of this.prose.atoms.split(masked, 'command')) {
@@ -96,51 +104,35 @@ class Follower {
         command = piece;
         continue;
       }
-      const lines = piece.split('\n');
-      if (command) this.apply(command, lines, indent, add);
-      else add(hangs ? this.readHanging(lines) : readBlocks(lines, this.prose));
-      if (lines.length > 1) indent = indentOf(lines.at(-1) ?? '');
+      if (command) this.apply(command, piece, indent, add);
+      else add(this.readLead(piece, hangs));
+      const lastLine = piece.lastIndexOf('\n') + 1;
+      if (lastLine > 0) indent = indentOf(piece.slice(lastLine));
     }
   }
 
-  private apply(atom: CommandAtom, lines: string[], indent: number, add: (blocks: Block[]) => void): void {
-    const command = BLOCK_COMMANDS.get(atom.name);
-    if (!command) return;
-    const title = command.hasTitle ? (lines.splice(0, 1, '')[0] ?? '') : '';
-    const extent = command.paragraph ? extentOf(lines, indent, command.paragraph === 'loose') : 0;
-    const blocks = this.readHanging(lines.slice(0, extent));
-    const isFollowedBy = (name: string): boolean => this.lastUseOf(name) > atom.offset;
-    add(
-      command.apply({
-        draft: this.draft,
-        prose: this.prose,
-        arguments: atom.arguments,
-        title,
-        blocks,
-        isFollowedBy,
-      }) ?? [],
-    );
-    if (extent === lines.length) return;
-    const rest = lines.slice(extent);
-    // Text that starts on a command's line, or on the next, hangs under it.
-    const hangs = extent === 0 && !(isBlank(rest[0] ?? '') && isBlank(rest[1] ?? ''));
-    add(
-      hangs
-        ? this.readHanging(rest)
-        : readBlocks(
-            rest.map((line) => line.slice(Math.min(indent, indentOf(line)))),
-            this.prose,
-          ),
-    );
+  /** The text before the first command. */
+  private readLead(masked: string, hangs: boolean): Block[] {
+    const paragraphs = plainParagraphs(masked, this.prose, hangs);
+    if (paragraphs) return readParagraphs(paragraphs, this.prose);
+    return (hangs ? readHanging : readBlocks)(masked.split('\n'), this.prose);
   }
 
-  private readHanging(typed: string[]): Block[] {
-    if (typed.every(isBlank)) return [];
-    const { lines, runsIn } = unhang(typed);
-    return readBlocks(lines, this.prose, { runsIn });
+  /** `masked` runs up to the next command. */
+  private apply(atom: CommandAtom, masked: string, indent: number, add: Add): void {
+    const { draft, prose } = this;
+    const command = BLOCK_COMMANDS.get(atom.name);
+    if (!command) return;
+    const title = command.hasTitle ? (masked.split('\n', 1)[0] ?? '') : '';
+    const { blocks, readRest } = readOwned(masked.slice(title.length), command.paragraph, indent, prose);
+    const isFollowedBy = (name: string): boolean => this.lastUseOf(name) > atom.offset;
+    const standing = command.apply({ draft, prose, arguments: atom.arguments, title, blocks, isFollowedBy });
+    if (standing) add(standing);
+    if (readRest) add(readRest());
   }
 
   private lastUseOf(name: string): number {
+    this.lastUses ??= new Map();
     const offset =
       this.lastUses.get(name) ??
       Math.max(this.text.lastIndexOf(`@${name}`), this.text.lastIndexOf(`\\${name}`));

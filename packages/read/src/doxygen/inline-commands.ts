@@ -77,15 +77,16 @@ const anchor: Masker = ({ cursor, atoms }) => {
 };
 
 const image: Masker = (scanner, start) => {
-  const { cursor, atoms, images } = scanner;
+  const { cursor, atoms } = scanner;
   const [source, format, quoted, bare, caption] = cursor.take(IMAGE) ?? [];
   const url = quoted ?? bare;
   if (!url) return undefined;
   // Doxygen needs one command for each format, often with a file of a different type.
   const stem = url.replace(/\.\w+$/, '');
-  const isRepeat = (images.get(stem) ?? format) !== format;
+  scanner.images ??= new Map();
+  const isRepeat = (scanner.images.get(stem) ?? format) !== format;
   if (isRepeat) return '';
-  images.set(stem, format);
+  scanner.images.set(stem, format);
   const title = caption && collapseSpaces(caption);
   const node: Inline = title ? { type: 'image', url, alt: title, title } : { type: 'image', url, alt: '' };
   const typed = sourceFrom(scanner, start);

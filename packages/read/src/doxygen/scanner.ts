@@ -7,7 +7,7 @@ export interface Scanner {
   cursor: Cursor;
   atoms: Atoms;
   /** The format that each picture was first named for, by its file name less the extension. */
-  images: Map<string, string | undefined>;
+  images?: Map<string, string | undefined>;
   keywords?: ReadonlyMap<string, string>;
   /** The text of a file that the comment names, if it may be read. */
   readFile(name: string): string | undefined;

@@ -5,12 +5,12 @@ import type { Described, Documentation, Subject } from '../documentation.ts';
 import { Draft } from '../draft.ts';
 import { linesOf } from '../frame.ts';
 import { keywordAt, maskLabels } from '../labels/mask.ts';
-import { readHanging } from '../labels/read.ts';
 import { fileUnder, ownRubric, type Rubric, teamRubric, usualRubric } from '../labels/rubrics.ts';
 import { append, codeText, indentOf, isBlank } from '../lines.ts';
 import { Atoms, type Prose, withoutMarks } from '../prose/atoms.ts';
 import { readBlocks } from '../prose/blocks.ts';
 import { extentOf } from '../prose/extent.ts';
+import { readHanging } from '../prose/hanging.ts';
 import { detect, FIELD, FREE_TEXT, NAME_LINE, SECTION } from './detect.ts';
 import { maskRst } from './rst.ts';
 

@@ -1,9 +1,9 @@
 // The blocks that reStructuredText has and Markdown lacks. They are masked first, while columns still line up.
 import { admonition, type Block, code, definitionList, table, tableRow } from '@george/model';
-import { readHanging } from '../labels/read.ts';
 import { codeText, dedent, indentOf, isBlank } from '../lines.ts';
 import { DEEPEST_NESTING, type Prose } from '../prose/atoms.ts';
 import { readBlocks, readHeading } from '../prose/blocks.ts';
+import { readHanging } from '../prose/hanging.ts';
 import { readInline } from '../prose/inline.ts';
 import { markerOf } from '../prose/lists.ts';
 import { maskMarks } from './marks.ts';

@@ -39,9 +39,15 @@ function usualAt(line: string): Label | undefined {
   return match && rubric ? { rubric, rest: line.slice(match[0].length) } : undefined;
 }
 
+export function hasUsualLabel(text: string): boolean {
+  return (
+    text.includes(':') && text.split('\n').some((line) => line.includes(':') && usualAt(line) !== undefined)
+  );
+}
+
 /** Each label and the lines that it owns become one atom, which files their text when it is reached. */
 export function maskLabels(masked: string, { draft, prose, keywords, usual }: Labelling): string {
-  if (!keywords?.size && !(usual && masked.includes(':'))) return masked;
+  if (!keywords?.size && !(usual && hasUsualLabel(masked))) return masked;
   const lines = masked.split('\n');
   const labels = lines.map((line) => keywordAt(line, keywords) ?? (usual ? usualAt(line) : undefined));
   const firstText = labels.filter(Boolean).length === 1 ? lines.findIndex((line) => !isBlank(line)) : -1;

@@ -4,8 +4,7 @@ import type { Described } from '../documentation.ts';
 import type { Draft } from '../draft.ts';
 import { append, dedent, indentOf, isBlank } from '../lines.ts';
 import type { Prose } from '../prose/atoms.ts';
-import { readBlocks } from '../prose/blocks.ts';
-import { unhang } from '../prose/extent.ts';
+import { readHanging } from '../prose/hanging.ts';
 import { fileUnder, type Rubric } from './rubrics.ts';
 
 const NAME = String.raw`(?:\.\.\.|[*&]{0,3}[\p{L}_]\w{0,80}(?:\[\w{0,20}\])?|\x86\d+\x8b)`;
@@ -16,12 +15,6 @@ const ROW = new RegExp(
   'iu',
 );
 const NOTHING = /^(?:none|void|nothing|n\/a)\.?$/i;
-
-/** `lines[0]` is the rest of a line that began with a heading or a name. */
-export function readHanging(typed: readonly string[], prose: Prose): Block[] {
-  const { lines, runsIn } = unhang(typed);
-  return readBlocks(lines, prose, { runsIn });
-}
 
 interface Row extends Omit<Described, 'description'> {
   lines: string[];

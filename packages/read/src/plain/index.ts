@@ -3,7 +3,7 @@ import type { RawComment } from '@george/model';
 import type { CommentOptions, Convention } from '../conventions.ts';
 import type { Documentation } from '../documentation.ts';
 import { Draft } from '../draft.ts';
-import { linesOf } from '../frame.ts';
+import { textOf } from '../frame.ts';
 import { maskLabels } from '../labels/mask.ts';
 import { Atoms, type Prose, withoutMarks } from '../prose/atoms.ts';
 import { readBlocks } from '../prose/blocks.ts';
@@ -14,7 +14,7 @@ export const plain: Convention = { detect: () => false, read };
 function read(comment: RawComment, { keywords }: CommentOptions): Documentation[] {
   const draft = new Draft();
   const prose: Prose = { atoms: new Atoms(), onLabel() {}, isLiteral: true };
-  const masked = maskPlainText(withoutMarks(linesOf(comment).join('\n')), prose.atoms);
+  const masked = maskPlainText(withoutMarks(textOf(comment)), prose.atoms);
   draft.current.body = readBlocks(
     maskLabels(masked, { draft, prose, keywords, usual: true }).split('\n'),
     prose,

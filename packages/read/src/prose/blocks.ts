@@ -6,7 +6,8 @@ import { DEEPEST_NESTING, MARKS, type Prose } from './atoms.ts';
 import { startsDefinitions, takeDefinitions } from './definitions.ts';
 import { readInline, readParagraph } from './inline.ts';
 import { interruptsParagraph, markerOf, takeList } from './lists.ts';
-import { preformattedRuns } from './preformatted.ts';
+import { plainParagraphs, readParagraphs } from './paragraphs.ts';
+import { mayBeDrawn, preformattedRuns } from './preformatted.ts';
 import { readTable, startsTable } from './tables.ts';
 
 const CODE_INDENT = 4;
@@ -15,8 +16,6 @@ const SHORT_LINE = 56;
 const HEADING = /^ *(?:(#{2,6}) +(?=[^\s#])|(#) +(?=[\p{Lu}\p{Lo}\d\x86]))/u;
 const UNDERLINE = /^ *(?:={3,}|-{3,})$/;
 const RULE = /^ *(?:[-=*_/#]{3,}|(?:[-*_] ){2,}[-*_])$/;
-// With no mask, and no sign of a table, a definition, a drawing or code.
-const WORDS = /^[A-Za-z]{2}(?: {0,2}[\w.,:'"?!(]|\)(?!$)|-(?=\w)){0,200}$/;
 // `> 0` is a comparison.
 const QUOTE = /^ *> +[^\s\d=-]/;
 
@@ -27,19 +26,10 @@ export interface Setting {
 }
 
 export function readBlocks(lines: readonly string[], prose: Prose, setting: Setting = {}): Block[] {
-  if (isOneParagraph(lines, setting) || (setting.depth ?? 0) > DEEPEST_NESTING)
-    return readParagraph(lines.join('\n'), prose);
-  return new BlockReader(lines, prose, setting).read();
-}
-
-/** The commonest cases by far: one line of prose, or several that hold nothing but words. */
-function isOneParagraph(lines: readonly string[], { runsIn }: Setting): boolean {
-  let first = 0;
-  let last = lines.length - 1;
-  while (lines[first] === '') first++;
-  while (lines[last] === '') last--;
-  if (first < last) return lines.slice(first, last + 1).every((line) => WORDS.test(line));
-  return last < 0 || (runsIn === true && first === 0) || /^[A-Za-z]/.test(lines[first] ?? '');
+  const masked = lines.join('\n');
+  const isProse = (setting.runsIn && lines.length === 1) || (setting.depth ?? 0) > DEEPEST_NESTING;
+  const paragraphs = isProse ? [masked] : plainParagraphs(masked, prose, setting.runsIn);
+  return paragraphs ? readParagraphs(paragraphs, prose) : new BlockReader(lines, prose, setting).read();
 }
 
 export function readHeading(masked: string, depth: number, prose: Prose, label?: string): Heading {
@@ -205,6 +195,10 @@ class BlockReader {
     const start = this.at++;
     this.take((line) => !isBlank(line) && !this.interrupts(line));
     const lines = this.lines.slice(start, this.at);
+    if (!mayBeDrawn(this.prose.atoms.unmask(`\n${lines.join('\n')}`))) {
+      this.addProse(lines);
+      return;
+    }
     const runsIn = start === 0 && this.setting.runsIn;
     const shown = lines.map((line, index) => {
       if (index === 0 && runsIn) return undefined;

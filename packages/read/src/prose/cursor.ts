@@ -2,7 +2,7 @@
 export class Cursor {
   readonly text: string;
   at = 0;
-  private readonly missing = new Set<string>();
+  private missing?: Set<string>;
   private lastEndTags?: Map<string, number>;
 
   constructor(text: string) {
@@ -23,11 +23,12 @@ export class Cursor {
 
   /** The text from `skip` characters on up to the next match of a global pattern, which is passed too. */
   takeUntil(end: RegExp, skip = 0): string | undefined {
-    if (this.missing.has(end.source)) return undefined;
+    if (this.missing?.has(end.source)) return undefined;
     const start = this.at + skip;
     end.lastIndex = start;
     const match = end.exec(this.text);
     if (!match) {
+      this.missing ??= new Set();
       this.missing.add(end.source);
       return undefined;
     }

@@ -1,11 +1,11 @@
 // Inline Markdown in masked text. Starting remark costs more than all else that is done to a comment,
 // so it sees only spans that hold other spans; plain text, styles and links are built here.
 import { type Block, emphasis, type Inline, inlines, strong, text } from '@george/model';
-import { append, collapseSpaces, fitted, isBlank } from '../lines.ts';
+import { append, collapseSpaces, fitted } from '../lines.ts';
 import { parseInlineMarkdown } from '../markdown/span.ts';
-import type { Prose } from './atoms.ts';
+import { MARKS, type Prose } from './atoms.ts';
 import { tidy } from './nodes.ts';
-import { restore } from './restore.ts';
+import { restore, restoreWords } from './restore.ts';
 import { allSpans, outerSpans, type Span } from './spans.ts';
 
 const SIGN = /[*_~[\]<>&\\`!]/g;
@@ -16,11 +16,14 @@ const LONGEST_PARAGRAPH = 100_000;
 const MAYBE_MARKUP = /[*~\x8b]|(?:^|[^A-Za-z\d])_/;
 
 export function readInline(masked: string, prose: Prose): Inline[] {
-  const source = collapseSpaces(masked);
-  if (!MAYBE_MARKUP.test(source)) return isBlank(source) ? [] : [text(source.trim())];
+  const source = collapseSpaces(masked.trim());
+  if (!MAYBE_MARKUP.test(source)) return source === '' ? [] : [text(source)];
+  const spans = prose.isLiteral ? [] : outerSpans(source);
+  const words = spans.length === 0 && restoreWords(source, prose);
+  if (words) return words;
   const nodes: Inline[] = [];
   let done = 0;
-  for (const span of prose.isLiteral ? [] : outerSpans(source)) {
+  for (const span of spans) {
     nodes.push(text(source.slice(done, span.start)));
     append(nodes, readSpan(source.slice(span.start, span.end), span));
     done = span.end;
@@ -31,6 +34,10 @@ export function readInline(masked: string, prose: Prose): Inline[] {
 
 /** A paragraph, or several when blocks such as code stand inside it. */
 export function readParagraph(masked: string, prose: Prose, read = readInline): Block[] {
+  if (masked.length <= LONGEST_PARAGRAPH && !masked.includes(MARKS.block)) {
+    const children = read(masked, prose);
+    return children.length > 0 ? [{ type: 'paragraph', children }] : [];
+  }
   const blocks: Block[] = [];
   for (const piece of prose.atoms.split(masked, 'block')) {
     if (typeof piece !== 'string') append(blocks, piece.read());

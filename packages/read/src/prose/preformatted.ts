@@ -23,12 +23,20 @@ const STATEMENT = /[)\]}];$|^[^ ]+(?: [^ ]+){0,2};$|[^=!<>]= /;
 const FORMULA = /^[^ ]+(?: [^ ]+){0,2} [-+*|&:]?= |\S ?(?:-->|==>|=>| ->) |^[\w:.>-]+\(.*\)$/;
 const SENTENCE = /(?:^| )(?:[\p{L}'’]+[,.;:]? ){4}\p{L}/u;
 
-const MAYBE_DRAWN = /[|{}=/\\#$\u2500-\u259f]|--| {3}|\)$/;
+// Between them, these match wherever one of the patterns above could. Each passes quickly over ordinary text.
+const ODD_SIGN = /[^\w ,.\n](?<=[|\s\u2500-\u259f]|--[-+>]|\+--|=>| ->|=(?= )|[;{](?= *$| +\/))/m;
+const ODD_LINE = /\n *(?:.{200}|[{}/#$]|\\ |[\w:.>-]+ ?\(.*\) *$|[-+\\^v_=<>.:*'`][-+/\\^v_=<>.:*'` ]*$)/m;
+
+/** False if no line that follows a line end in the text has to keep its shape. */
+export function mayBeDrawn(text: string): boolean {
+  return ODD_SIGN.test(text) || ODD_LINE.test(text) || (text.includes('   ') && /\S {3,}\S/.test(text));
+}
 
 function lookOf(line: string): Look {
   // No line of a drawing is longer, and the patterns stay cheap.
   const content = line.trim().slice(0, 200);
-  if (!MAYBE_DRAWN.test(content) && SENTENCE.test(content)) return 'prose';
+  // An anchor or an index term shows as nothing.
+  if (content === '') return 'prose';
   if (DRAWING.some((sign) => sign.test(content)) || CODE.some((sign) => sign.test(content))) return 'drawn';
   if (SENTENCE.test(content)) return 'prose';
   const isCode =

@@ -47,6 +47,16 @@ export function restore(nodes: readonly Inline[], prose: Prose): Inline[] {
   return inlines(root.children);
 }
 
+/** A short cut for tidy text whose atoms are each one word, such as code or a link, and leave it tidy. */
+export function restoreWords(masked: string, { atoms }: Prose): Inline[] | undefined {
+  const words = atoms.split(masked).map((piece) => {
+    if (typeof piece === 'string') return piece;
+    const node = piece.kind === 'inline' && piece.nodes.length === 1 ? piece.nodes[0] : undefined;
+    return node?.type === 'text' || node?.type === 'break' ? undefined : node;
+  });
+  return words.every((word) => word !== undefined) ? inlines(words) : undefined;
+}
+
 function restoreInside(node: Inline, prose: Prose): Inline {
   if (node.type === 'link' || node.type === 'image') {
     const atom = prose.atoms.at(node.url);

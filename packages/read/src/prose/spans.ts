@@ -24,10 +24,12 @@ const UNDERSCORES = new RegExp(
 );
 const TILDES = /(?<![\w~])(~~)(?=[^\s~])([^~]{1,400})(?<!\s)~~(?![\w~])/g;
 const LINK = /(?<![\w\]])(!?\[)(?:[^[\]]|\[[^[\]]{0,100}\](?:\(\x89\d+\x8b\))?){0,400}(\]\(\x89\d+\x8b\))/g;
+const MAYBE_SPAN = /\*|~~|\]\(|(?:^|[^A-Za-z\d])_/;
 const TYPE_NAME = /\b(?:char|void|int|long|short|float|double|const|unsigned|\w+_t)$/;
 
 /** The spans that are inside no other, in order. */
 export function outerSpans(text: string): Span[] {
+  if (!MAYBE_SPAN.test(text)) return [];
   const spans: Span[] = [];
   for (const span of allSpans(text)) if (span.start >= (spans.at(-1)?.end ?? 0)) spans.push(span);
   return spans;
