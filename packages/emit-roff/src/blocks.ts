@@ -8,12 +8,14 @@ import {
   type Inline,
   type List,
   type Section,
+  type Signature,
   type Table,
   text,
 } from '@george/model';
 import { escapeText, expandTabs, printedWidth, textLine } from './escape.ts';
 import { filledLines, markedCodeLines, signatureLines, singleLine } from './inlines.ts';
-import { narrowed, type State } from './state.ts';
+import { BOLD, ITALIC, PLAIN } from './setter.ts';
+import { narrowed, type State, within } from './state.ts';
 import { tableAsItems, tblLines } from './tables.ts';
 
 const INDENT = 4;
@@ -23,89 +25,91 @@ const WIDEST_TAG_COLUMN = 18;
 /** Deep nesting stops moving right when it would leave less than this. */
 const NARROWEST_TEXT = 24;
 
-export function blockLines(nodes: readonly Block[], state: State): string[] {
-  const lines: string[] = [];
-  for (const node of nodes) for (const line of dispatch(handlers, node, state)) lines.push(line);
-  return lines;
+export function addBlocks(nodes: readonly Block[], state: State): void {
+  for (const node of nodes) addBlock(node, state);
 }
 
-function asParagraph(lines: string[]): string[] {
-  return lines.length > 0 ? ['.PP', ...lines] : [];
+export function addBlock(node: Block, state: State): void {
+  dispatch(handlers, node, state);
 }
 
-export function unfilled(lines: string[]): string[] {
-  return lines.length > 0 ? ['.PP', '.nf', ...lines, '.fi'] : [];
-}
-
-/** A heading or a tag has already opened a paragraph, and a second opening draws a warning. */
-export function continued(lines: string[]): string[] {
-  return lines[0] === '.PP' ? lines.slice(1) : lines;
+function addSignature({ children }: Signature, state: State): void {
+  const { source } = state;
+  source.openParagraph();
+  source.add('.nf');
+  source.addAll(signatureLines(children, state));
+  source.add('.fi');
 }
 
 function indentThatFits(wanted: number, state: State): number {
   return state.width - wanted < NARROWEST_TEXT ? 0 : wanted;
 }
 
-export function indented(nodes: readonly Block[], state: State, wanted = INDENT): string[] {
+export function addIndented(nodes: readonly Block[], state: State, wanted = INDENT): void {
+  const { source } = state;
   const indent = indentThatFits(wanted, state);
-  const lines = blockLines(nodes, narrowed(state, indent));
-  return lines.length > 0 ? [`.RS ${indent}`, ...lines, '.RE'] : [];
+  source.add(`.RS ${indent}`);
+  if (source.keepIfFollowed(() => addBlocks(nodes, narrowed(state, indent)))) source.add('.RE');
 }
 
 /** What follows a tag or a bullet: a first paragraph beside it, and the rest under that. */
-function itemBody(nodes: Block[], indent: number, state: State): string[] {
-  const [first, ...rest] = nodes;
-  if (first?.type !== 'paragraph') return indented(nodes, state, indent);
-  const lead = filledLines(first.children, narrowed(state, indent));
-  return rest.length > 0 ? [...lead, ...indented(rest, state, indent)] : lead;
+function addItemBody(nodes: Block[], indent: number, state: State): void {
+  const first = nodes[0];
+  if (first?.type !== 'paragraph') addIndented(nodes, state, indent);
+  else {
+    state.source.addAll(filledLines(first.children, narrowed(state, indent)));
+    if (nodes.length > 1) addIndented(nodes.slice(1), state, indent);
+  }
 }
 
-function tagged(tag: string, nodes: Block[], wanted: number, state: State): string[] {
+function addTagged(tag: string, nodes: Block[], wanted: number, state: State): void {
   const indent = indentThatFits(wanted, state);
-  return [`.TP ${indent}`, tag, ...itemBody(nodes, indent, state)];
+  state.source.add(`.TP ${indent}`);
+  state.source.add(tag);
+  addItemBody(nodes, indent, state);
 }
 
 /** With `lineUp`, tags that are all short get a column as wide as the longest of them. */
-function definitions(items: DefinitionItem[], state: State, lineUp = false): string[] {
+function addDefinitions(items: DefinitionItem[], state: State, lineUp = false): void {
   const tags = items.map(({ term }) => singleLine(term, state));
   const column = lineUp ? tags.reduce((most, tag) => Math.max(most, printedWidth(tag) + 2), TAG_INDENT) : 0;
   const indent = lineUp && column <= WIDEST_TAG_COLUMN ? column : TAG_INDENT;
-  return items.flatMap(({ children }, index) => tagged(tags[index] ?? '', children, indent, state));
-}
-
-function boldTag(title: string, state: State): string {
-  return singleLine([text(title)], state, { bold: true });
-}
-
-function list(node: List, state: State): string[] {
-  const start = node.start ?? 1;
-  const indent = node.ordered
-    ? Math.max(INDENT, `${start + node.children.length - 1}. `.length)
-    : BULLET_INDENT;
-  return node.children.flatMap((item, index) => {
-    const body = itemBody(item.children, indentThatFits(indent, state), state);
-    const opening = `.IP ${node.ordered ? `${start + index}.` : '\\(bu'} ${indentThatFits(indent, state)}`;
-    return [opening, ...(body.length > 0 ? body : ['\\&'])];
+  items.forEach(({ children }, index) => {
+    addTagged(tags[index] as string, children, indent, state);
   });
 }
 
-function example({ value, highlighted = [] }: Code, state: State): string[] {
-  if (value.trim() === '') return [];
+function addList({ ordered, start, children }: List, state: State): void {
+  const { source } = state;
+  const first = start ?? 1;
+  const wanted = ordered ? Math.max(INDENT, `${first + children.length - 1}. `.length) : BULLET_INDENT;
+  const indent = indentThatFits(wanted, state);
+  children.forEach((item, index) => {
+    source.add(`.IP ${ordered ? `${first + index}.` : '\\(bu'} ${indent}`);
+    const { length } = source.lines;
+    addItemBody(item.children, indent, state);
+    if (source.lines.length === length) source.add('\\&');
+  });
+}
+
+function addExample({ value, highlighted = [] }: Code, { page, source }: State): void {
+  if (value.trim() === '') return;
   const lines =
-    (state.page.authored && markedCodeLines(highlighted)) ||
+    (page.authored && markedCodeLines(highlighted)) ||
     value.split(/\r\n?|\n/).map((line) => textLine(escapeText(expandTabs(line).trimEnd(), 'literal')));
   const block = ['.EX', ...lines.map((line) => line || '\\&'), '.EE'];
-  const hasOwnMargin = state.page.authored && !/^\S/m.test(value);
-  return hasOwnMargin ? ['.PP', ...block] : ['.PP', `.RS ${INDENT}`, ...block, '.RE'];
+  const hasOwnMargin = page.authored && !/^\S/m.test(value);
+  source.addParagraph(hasOwnMargin ? block : [`.RS ${INDENT}`, ...block, '.RE']);
 }
 
-function table(node: Table, state: State): string[] {
+function addTable(node: Table, state: State): void {
   const lines = tblLines(node, state);
-  return lines ? asParagraph(lines) : definitions(tableAsItems(node), state, node.role === 'fields');
+  if (lines) state.source.addParagraph(lines);
+  else addDefinitions(tableAsItems(node), state, node.role === 'fields');
 }
 
-function minorHeading(title: readonly Inline[], state: State): string[] {
-  return asParagraph(filledLines(title, state, { bold: true }));
+function addMinorHeading(title: readonly Inline[], state: State): void {
+  state.source.addParagraph(filledLines(title, state, BOLD));
 }
 
 /** Names the section that the next lines belong to, so that edits can be traced to it. */
@@ -113,26 +117,33 @@ export function sectionMark({ anchor }: Section): string {
   return `.\\" section ${anchor}`;
 }
 
-const handlers: Handlers<Block, State, string[]> = {
+const handlers: Handlers<Block, State, void> = {
   // man has two levels of heading, and the page has used them by the time a section gets here.
-  section: (node, state) => [
-    ...minorHeading(node.title, state),
-    ...indented(node.children, { ...state, origin: node.origin ?? state.origin }),
-  ],
-  part: (node, state) => [...minorHeading([text(node.title)], state), ...indented(node.children, state)],
-  paragraph: (node, state) =>
-    asParagraph(filledLines(node.children, state, { italic: node.role === 'caption' })),
-  heading: (node, state) => minorHeading(node.children, state),
-  code: example,
-  signature: (node, state) => unfilled(signatureLines(node.children, state)),
-  list,
-  definitionList: (node, state) => definitions(node.children, state),
-  table,
-  admonition: (node, state) => tagged(boldTag(node.title, state), node.children, INDENT, state),
-  blockquote: (node, state) => indented(node.children, state, state.page.authored ? TAG_INDENT : INDENT),
-  thematicBreak: () => ['.PP', '* * *'],
-  diagram: (node, state) => [...minorHeading([text(node.title)], state), ...list(node.outline, state)],
+  section: (node, state) => {
+    addMinorHeading(node.title, state);
+    addIndented(node.children, within(node, state));
+  },
+  part: (node, state) => {
+    addMinorHeading([text(node.title)], state);
+    addIndented(node.children, state);
+  },
+  paragraph: ({ children, role }, state) =>
+    state.source.addParagraph(filledLines(children, state, role === 'caption' ? ITALIC : PLAIN)),
+  heading: (node, state) => addMinorHeading(node.children, state),
+  code: addExample,
+  signature: addSignature,
+  list: addList,
+  definitionList: (node, state) => addDefinitions(node.children, state),
+  table: addTable,
+  admonition: ({ title, children }, state) =>
+    addTagged(singleLine([text(title)], state, BOLD), children, INDENT, state),
+  blockquote: (node, state) => addIndented(node.children, state, state.page.authored ? TAG_INDENT : INDENT),
+  thematicBreak: (_, { source }) => source.addParagraph(['* * *']),
+  diagram: (node, state) => {
+    addMinorHeading([text(node.title)], state);
+    addList(node.outline, state);
+  },
   // whatis and apropos do the work of these two.
-  contents: () => [],
-  index: () => [],
+  contents: () => {},
+  index: () => {},
 };

@@ -58,17 +58,21 @@ export function escapeText(value: string, context: Context): string {
   return NOT_PLAIN.test(value) ? value.replace(SPECIAL[context], glyph) : value;
 }
 
+const UNFOLDED = /[\t-\r]| {2}/;
+
 export function foldSpace(value: string): string {
-  return /[\t-\r]| {2}/.test(value) ? value.replace(/[ \t-\r]+/g, ' ') : value;
+  return UNFOLDED.test(value) ? value.replace(/[ \t-\r]+/g, ' ') : value;
 }
 
 export function quoted(value: string): string {
   return `"${escapeText(foldSpace(value).trim(), 'argument')}"`;
 }
 
+const COMMAND = /^(?:[.']|T\})/;
+
 /** Keeps an escaped line from being read as a request, or as the end of a table's cell. */
 export function textLine(line: string): string {
-  return /^(?:[.']|T\})/.test(line) ? `\\&${line}` : line;
+  return COMMAND.test(line) ? `\\&${line}` : line;
 }
 
 const TAB_WIDTH = 8;
@@ -87,6 +91,7 @@ const PRINTED = /(?:\\f(?:\(..|.)|\\[&%:])*(?:\\\[\w+\]|\\\(..|\\.|.)/g;
 /** The columns that escaped text may take on a terminal, where ideographs and emoji take two. */
 export function printedWidth(escaped: string): number {
   const bare = escaped.replace(/\\f(?:\(..|.)|\\[&%:]/g, '');
+  if (!bare.includes('\\')) return bare.length;
   return bare.replace(/\\\[u(?:[3-9A-F]\w{3}|\w{5})\]/g, 'xx').replace(/\\\[\w+\]|\\\(..|\\./g, 'x').length;
 }
 

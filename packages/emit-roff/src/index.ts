@@ -1,6 +1,7 @@
 import type { Document, EmitContext, Emitter, OutputFile } from '@george/model';
 import { writePage } from './page.ts';
 import { type Page, pathOf, singlePage, topicPages } from './pages.ts';
+import { Source } from './source.ts';
 import { PAGE_WIDTH } from './state.ts';
 
 function* writePages(
@@ -8,12 +9,12 @@ function* writePages(
   document: Document,
   { theme, report }: EmitContext,
 ): Iterable<OutputFile> {
-  const pageOf = new Map(pages.flatMap((page) => page.sections.map(({ anchor }) => [anchor, page] as const)));
+  const pageOf = new Map<string, Page>();
+  for (const page of pages) for (const { anchor } of page.sections) pageOf.set(anchor, page);
   for (const page of pages) {
-    yield {
-      path: pathOf(page),
-      content: writePage({ document, theme, report, page, pageOf, origin: undefined, width: PAGE_WIDTH }),
-    };
+    const source = new Source();
+    const state = { document, theme, report, page, pageOf, source, origin: undefined, width: PAGE_WIDTH };
+    yield { path: pathOf(page), content: writePage(state) };
   }
 }
 

@@ -5,193 +5,195 @@ import {
   type Part,
   paragraph,
   part,
-  plainText,
   reference,
   type Section,
   text,
 } from '@george/model';
-import { blockLines, continued, indented, sectionMark, unfilled } from './blocks.ts';
+import { addBlock, addBlocks, addIndented, sectionMark } from './blocks.ts';
 import { breakLongWords, escapeText, foldSpace, quoted, textLine } from './escape.ts';
-import { signatureLines } from './inlines.ts';
-import type { State } from './state.ts';
-
-const USUAL_HEADINGS = new Map([
-  ['returns', 'RETURN VALUE'],
-  ['seeAlso', 'SEE ALSO'],
-]);
+import { type State, within } from './state.ts';
 
 const HEADER_WIDTH = 78;
 const USUAL_VOLUME = 'Library Functions Manual';
 
-function headed(macro: '.SH' | '.SS', title: string, lines: string[], state: State): string[] {
-  return [
-    `${macro} ${breakLongWords(quoted(title), state.width).replace(/^"(\w+)"$/, '$1')}`,
-    ...continued(lines),
-  ];
+function addHeading(macro: '.SH' | '.SS', title: string, { source, width }: State): void {
+  const argument = breakLongWords(quoted(title), width);
+  source.addHeading(`${macro} ${/^"\w+"$/.test(argument) ? argument.slice(1, -1) : argument}`);
 }
 
-function mainHeading(title: string, lines: string[], state: State): string[] {
-  return lines.length > 0 ? headed('.SH', title, lines, state) : [];
+/** One of the usual headings, unless `write` puts nothing under it. */
+function addUnder(heading: string, { source }: State, write: () => void): void {
+  source.addHeading(heading);
+  source.keepIfFollowed(write);
 }
 
 function isPart(block: Block, name: string): block is Part {
   return block.type === 'part' && block.name === name;
 }
 
-function within(section: Section, state: State): State {
-  return { ...state, origin: section.origin ?? state.origin };
+/** A section's blocks, with the most prominent of its minor headings as subheadings. */
+function addProse(blocks: Block[], state: State): void {
+  let top = Number.POSITIVE_INFINITY;
+  for (const block of blocks) if (block.type === 'heading') top = Math.min(top, block.depth);
+  for (const block of blocks) {
+    if (block.type === 'heading' && block.depth === top) addHeading('.SS', inlineText(block.children), state);
+    else addBlock(block, state);
+  }
 }
 
-/** A section's blocks, with the most prominent of its minor headings as subheadings. */
-function prose(blocks: Block[], state: State): string[] {
-  const lines: string[] = [];
-  const top = blocks.reduce(
-    (least, block) => (block.type === 'heading' ? Math.min(least, block.depth) : least),
-    6,
-  );
-  let afterHeading = false;
-  for (const block of blocks) {
-    const isHeading = block.type === 'heading' && block.depth === top;
-    const own = isHeading ? headed('.SS', inlineText(block.children), [], state) : blockLines([block], state);
-    for (const line of afterHeading ? continued(own) : own) lines.push(line);
-    if (own.length > 0) afterHeading = isHeading;
-  }
-  return lines;
+function addPart(title: string, blocks: Block[], state: State): void {
+  addHeading('.SH', title, state);
+  addProse(blocks, state);
 }
 
 /** Entries get subheadings. Other sections get main headings, when they are the page's own children. */
-function subsection(section: Section, outer: State, isMain: boolean): string[] {
+function addSubsection(section: Section, outer: State, isMain = section.role !== 'entry'): void {
   const state = within(section, outer);
   const title = inlineText(section.title);
-  if (!isMain)
-    return [sectionMark(section), ...headed('.SS', title, blockLines(section.children, state), state)];
-  const own = section.children.filter((block) => block.type !== 'section');
-  return [
-    sectionMark(section),
-    ...headed('.SH', title.toUpperCase(), prose(own, state), state),
-    ...section.children.flatMap((block) => (block.type === 'section' ? subsection(block, state, false) : [])),
-  ];
-}
-
-function subsections(section: Section, state: State): string[] {
-  return section.children.flatMap((block) =>
-    block.type === 'section' ? subsection(block, state, block.role !== 'entry') : [],
-  );
+  state.source.add(sectionMark(section));
+  if (isMain) {
+    addPart(
+      title.toUpperCase(),
+      section.children.filter((block) => block.type !== 'section'),
+      state,
+    );
+    for (const block of section.children) if (block.type === 'section') addSubsection(block, state, false);
+  } else {
+    addHeading('.SS', title, state);
+    addBlocks(section.children, state);
+  }
 }
 
 function summaryOf(section: Section): string {
   return foldSpace(section.summary ?? '').trim();
 }
 
-function nameSection(state: State): string[] {
+function standInSummary({ page, document }: State): string {
+  const [{ kind, title }] = page.sections;
+  return foldSpace(kind ? `${kind} in ${document.metadata.title}` : inlineText(title)).trim();
+}
+
+function addName(state: State): void {
   const { name, stem, sections } = state.page;
-  const [first] = sections;
-  const title = first ? inlineText(first.title) : name;
-  const fallback = first?.kind ? `${first.kind} in ${state.document.metadata.title}` : title;
-  const summary = sections.map(summaryOf).find(Boolean) ?? (foldSpace(fallback).trim() || stem);
+  const summary = sections.map(summaryOf).find(Boolean) ?? (standInSummary(state) || stem);
   // whatis takes a comma, a space or a last dash for the end of a name.
   const listed = /^[^\s,]+(?<!-)$/.test(name) ? name : stem;
   const line = `${escapeText(listed, 'literal')} \\- ${escapeText(summary, 'prose')}`;
+  state.source.add('.SH NAME');
   // It would also print a plain break point as a colon, but it skips a point of hyphenation.
-  return ['.SH NAME', textLine(breakLongWords(line, state.width).replaceAll('\\:', '\\%'))];
+  state.source.add(textLine(breakLongWords(line, state.width).replaceAll('\\:', '\\%')));
 }
 
-function synopsis(state: State): string[] {
+function addSynopsis(state: State): void {
   const { sections } = state.page;
-  const preamble = [...new Set(sections.flatMap(({ topic }) => topic?.preamble ?? []))];
-  const declarations = sections.flatMap((section) =>
-    section.children.flatMap((block) => {
-      if (isPart(block, 'synopsis')) return block.children;
-      return block.type === 'signature' ? [block] : [];
-    }),
-  );
-  const lines = [
-    ...unfilled(preamble.flatMap((line) => signatureLines([text(line)], state))),
-    ...blockLines(declarations, state),
-  ];
-  return mainHeading('SYNOPSIS', lines, state);
+  const preamble: string[] = [];
+  const declarations: Block[] = [];
+  for (const { topic, children } of sections) {
+    for (const line of topic?.preamble ?? []) if (!preamble.includes(line)) preamble.push(line);
+    for (const block of children) {
+      if (block.type === 'signature') declarations.push(block);
+      else if (isPart(block, 'synopsis')) for (const child of block.children) declarations.push(child);
+    }
+  }
+  addUnder('.SH SYNOPSIS', state, () => {
+    if (preamble.length > 0) addBlock({ type: 'signature', children: [text(preamble.join('\n'))] }, state);
+    addBlocks(declarations, state);
+  });
 }
 
 /** NAME has said the brief already, so it is repeated only when there is nothing else to say. */
 function withoutBrief(blocks: Block[], section: Section): Block[] {
-  const [first, ...rest] = blocks;
-  const isBrief = first?.type === 'paragraph' && foldSpace(plainText(first)).trim() === summaryOf(section);
-  const hasAddress = isBrief && first.children.some(({ type }) => type === 'link' || type === 'image');
+  const first = blocks[0];
+  if (first?.type !== 'paragraph') return blocks;
+  const rest = blocks.slice(1);
   const saysMore = rest.some((block) => block.type !== 'paragraph' || block.role !== 'detail');
-  return isBrief && !hasAddress && saysMore ? rest : blocks;
+  if (!saysMore || foldSpace(inlineText(first.children)).trim() !== summaryOf(section)) return blocks;
+  const hasAddress = first.children.some(({ type }) => type === 'link' || type === 'image');
+  return hasAddress ? blocks : rest;
 }
 
-function seeAlso(parts: Part[], state: State): string[] {
+function addSeeAlso(parts: Part[], state: State): void {
   const { parent } = state.page;
-  const anchor = parent?.sections[0]?.anchor;
-  const up = parent && anchor && parent !== state.page ? [paragraph(reference(anchor, parent.name))] : [];
-  return mainHeading(
-    'SEE ALSO',
-    blockLines([...parts.flatMap(({ children }) => children), ...up], state),
-    state,
-  );
+  addUnder('.SH "SEE ALSO"', state, () => {
+    for (const { children } of parts) addBlocks(children, state);
+    if (parent) addBlock(paragraph(reference(parent.sections[0].anchor, parent.name)), state);
+  });
 }
 
 /** SYNOPSIS has the `#include` line, which other formats show as a paragraph. */
 function repeatsPreamble(block: Block, { topic }: Section): boolean {
-  return block.type === 'paragraph' && (topic?.preamble?.includes(plainText(block)) ?? false);
+  return block.type === 'paragraph' && (topic?.preamble?.includes(inlineText(block.children)) ?? false);
 }
 
-function singleBody(section: Section, state: State): string[] {
-  const description: Block[][] = [];
+function addSingleBody(section: Section, state: State): void {
+  const description: Block[] = [];
   const parts: Part[] = [];
+  const references: Part[] = [];
+  const subsections: Section[] = [];
   for (const block of section.children) {
-    if (repeatsPreamble(block, section)) continue;
-    if (block.type !== 'part') {
-      if (block.type !== 'signature' && block.type !== 'section') description.push([block]);
-    } else if (block.name === 'description') description.push(block.children);
+    if (block.type === 'section') subsections.push(block);
+    else if (block.type !== 'part') {
+      if (block.type !== 'signature' && !repeatsPreamble(block, section)) description.push(block);
+    } else if (block.name === 'description') for (const child of block.children) description.push(child);
+    else if (block.name === 'seeAlso') references.push(block);
     else if (block.name !== 'synopsis') parts.push(block);
   }
-  const references = parts.filter(({ name }) => name === 'seeAlso');
-  const headingOf = ({ name, title }: Part): string => USUAL_HEADINGS.get(name) ?? title.toUpperCase();
-  return [
-    ...mainHeading('DESCRIPTION', prose(withoutBrief(description.flat(), section), state), state),
-    ...parts
-      .filter(({ name }) => name !== 'seeAlso')
-      .flatMap((own) => headed('.SH', headingOf(own), prose(own.children, state), state)),
-    ...subsections(section, state),
-    ...seeAlso(references, state),
-  ];
+  addUnder('.SH DESCRIPTION', state, () => addProse(withoutBrief(description, section), state));
+  for (const { name, title, children } of parts)
+    addPart(name === 'returns' ? 'RETURN VALUE' : title.toUpperCase(), children, state);
+  for (const subsection of subsections) addSubsection(subsection, state);
+  addSeeAlso(references, state);
 }
 
 /** One of several sections with one name: its declaration, and all about it indented below. */
-function overload(section: Section, state: State): string[] {
+function addOverload(section: Section, state: State): void {
   const signatures = section.children.filter((block) => block.type === 'signature');
   const rest = section.children.filter(
     (block) => block.type !== 'signature' && !isPart(block, 'synopsis') && !repeatsPreamble(block, section),
   );
-  if (signatures.length === 0)
-    return blockLines([part('description', inlineText(section.title), rest)], state);
-  const body = indented(section === state.page.sections[0] ? withoutBrief(rest, section) : rest, state);
-  return [...blockLines(signatures, state), ...body];
+  if (signatures.length === 0) addBlock(part('description', inlineText(section.title), rest), state);
+  else {
+    addBlocks(signatures, state);
+    addIndented(section === state.page.sections[0] ? withoutBrief(rest, section) : rest, state);
+  }
 }
 
-function sharedBody(state: State): string[] {
-  const lines = state.page.sections.flatMap((section, index) => {
-    const own = overload(section, within(section, state));
-    return [sectionMark(section), ...(index === 0 ? continued(own) : own)];
-  });
-  return [...mainHeading('DESCRIPTION', lines, state), ...seeAlso([], state)];
+function addSharedBody(state: State): void {
+  const { page, source } = state;
+  source.add('.SH DESCRIPTION');
+  for (const section of page.sections) {
+    // The first stands right under the heading, with only its mark between.
+    if (section === page.sections[0]) source.addHeading(sectionMark(section));
+    else source.add(sectionMark(section));
+    addOverload(section, within(section, state));
+  }
+  addSeeAlso([], state);
 }
 
-function authoredBody(section: Section, state: State): string[] {
-  return section.children.flatMap((block) => {
-    if (block.type === 'section') return subsection(block, state, block.role !== 'entry');
-    if (block.type !== 'part') return blockLines([block], state);
-    return headed('.SH', block.title, prose(block.children, state), state);
-  });
+function addAuthoredBody(section: Section, state: State): void {
+  for (const block of section.children) {
+    if (block.type === 'section') addSubsection(block, state);
+    else if (block.type === 'part') addPart(block.title, block.children, state);
+    else addBlock(block, state);
+  }
 }
 
-function body(section: Section, state: State): string[] {
-  if (state.page.sections.length > 1)
-    return [...nameSection(state), ...synopsis(state), ...sharedBody(state)];
-  if (state.page.authored) return authoredBody(section, state);
-  return [sectionMark(section), ...nameSection(state), ...synopsis(state), ...singleBody(section, state)];
+function addBody(section: Section, state: State): void {
+  const isShared = state.page.sections.length > 1;
+  if (!isShared && state.page.authored) {
+    addAuthoredBody(section, state);
+    return;
+  }
+  if (!isShared) state.source.add(sectionMark(section));
+  addName(state);
+  addSynopsis(state);
+  if (isShared) addSharedBody(state);
+  else addSingleBody(section, state);
+}
+
+/** Formatters parse the date, and do not know an escaped hyphen in it. */
+function titleField(value: string): string {
+  return /^[\d-]+$/.test(value) ? value : quoted(value);
 }
 
 function titleLine({ page, document: { metadata } }: State): string {
@@ -200,28 +202,21 @@ function titleLine({ page, document: { metadata } }: State): string {
   // The header has the name at both ends, and a long one would be printed over what stands between them.
   const room = HEADER_WIDTH - 2 * `${page.name}(${page.manSection}) `.length;
   const volume = !page.authored && room < (metadata.volume ?? USUAL_VOLUME).length ? '' : metadata.volume;
-  const fields = [page.name, page.manSection, metadata.date ?? '', source, volume];
-  // Formatters parse the date, and do not know an escaped hyphen in it.
-  const written = fields.map(
-    (field) => field !== undefined && (/^[\d-]+$/.test(field) ? field : quoted(field)),
-  );
-  return `.TH ${written.filter(Boolean).join(' ')}`;
+  const fields = [page.name, page.manSection, metadata.date ?? '', source];
+  if (volume !== undefined) fields.push(volume);
+  return `.TH ${fields.map(titleField).join(' ')}`;
 }
 
+/** A name that is hyphenated cannot be searched for, and long ones leave holes in justified lines. */
+const RAGGED = '.nr HY 0\n.ds AD l\n.nh\n.ad l';
+
 export function writePage(state: State): string {
-  const [section] = state.page.sections;
-  const lines = section ? body(section, within(section, state)) : [];
-  return [
-    // Tells man to run tbl. It must be the first line.
-    ...(lines.includes('.TS') ? ['\'\\" t'] : []),
-    '.\\" Generated by george',
-    titleLine(state),
-    // A name that is hyphenated cannot be searched for, and long ones leave holes in justified lines.
-    '.nr HY 0',
-    '.ds AD l',
-    '.nh',
-    '.ad l',
-    ...lines,
-    '',
-  ].join('\n');
+  const { page, source } = state;
+  const section = page.sections[0];
+  source.addAll(['.\\" Generated by george', titleLine(state), RAGGED]);
+  addBody(section, within(section, state));
+  // This tells man to run tbl. It must be the first line.
+  if (source.lines.includes('.TS')) source.lines.unshift('\'\\" t');
+  source.add('');
+  return source.lines.join('\n');
 }

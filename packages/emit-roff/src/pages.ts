@@ -17,7 +17,7 @@ export interface Page {
   /** The file's name, less the section. */
   stem: string;
   /** Several when they are overloads. They hold nothing that has a page of its own. */
-  sections: Section[];
+  sections: [Section, ...Section[]];
   /** The page that lists this one. */
   parent?: Page;
   /** It was written as a man page, so it keeps its headings, their order, and its header. */
@@ -125,15 +125,19 @@ class PageSet {
   add(content: Section, topic: Topic, parent?: Page): Page {
     const manSection = topic.manSection.replace(/[^a-z\d]/gi, '').toLowerCase() || '3';
     const key = `${manSection} ${topic.name}`;
-    const page = this.pages.get(key) ?? {
+    const known = this.pages.get(key);
+    if (known) {
+      known.sections.push(content);
+      return known;
+    }
+    const page: Page = {
       name: topic.name,
       manSection,
       stem: this.stemFor(topic.name, manSection),
-      sections: [],
+      sections: [content],
       parent,
       authored: content.children.some((block) => block.type === 'part' && block.name === 'name'),
     };
-    page.sections.push(content);
     this.pages.set(key, page);
     return page;
   }
@@ -170,7 +174,8 @@ export function topicPages(document: Document): Page[] {
     if (node.topic || isChapter) {
       const children = withoutRepeats(pruned(node.children, ({ topic }) => topic !== undefined));
       if (node.topic || children.length > 0) {
-        page = set.add({ ...node, children }, node.topic ?? chapterTopic(node, document), parent);
+        const content = children === node.children ? node : { ...node, children };
+        page = set.add(content, node.topic ?? chapterTopic(node, document), parent);
       }
     }
     for (const child of node.children) if (child.type === 'section') visit(child, page, false);

@@ -40,6 +40,8 @@ function onlyText({ children }: TableCell): boolean {
 }
 
 function cellText({ children }: TableCell): Inline[] {
+  const only = children[0];
+  if (only?.type === 'paragraph' && children.length === 1) return only.children;
   return children.flatMap((block, index): Inline[] => {
     if (block.type !== 'paragraph') return [];
     return index === 0 ? block.children : [{ type: 'break' }, ...block.children];
@@ -91,10 +93,10 @@ function rowData(row: TableRow, widths: number[], state: State): string {
 /** The table for tbl, or nothing if tbl would set it badly. */
 export function tblLines(table: Table, state: State): string[] | undefined {
   const rows = table.children;
+  if (table.role || !rows.every((row) => row.children.every(onlyText))) return undefined;
   const columns = columnCount(table);
   const room = state.width - COLUMN_GAP * columns - 1;
-  if (table.role || columns === 0 || !rows.every((row) => row.children.every(onlyText))) return undefined;
-  if (room < columns) return undefined;
+  if (columns === 0 || room < columns) return undefined;
   const widths = columnWidths(table, room, state);
   const isFull = widths.reduce((sum, width) => sum + width, 0) > room - columns;
   if (isFull && Math.max(...widths) < NARROWEST_COLUMN) return undefined;
@@ -120,24 +122,27 @@ function labelled(label: string | undefined, blocks: Block[]): Block[] {
 
 /** In a table of named things, all the cells before the description make the tag: `RED, value 1`. */
 function namedRow({ children: cells }: TableRow, head: TableRow | undefined): DefinitionItem {
-  const tagPiece = (cell: TableCell, column: number): InlineLike[] => {
-    if (column === 0 || cell.children.length === 0) return cellText(cell);
-    const label = head?.children[column];
-    return [', ', label ? `${plainText(label).toLowerCase()} ` : '', ...cellText(cell)];
-  };
   const leading = cells.slice(0, Math.max(cells.length - 1, 1));
-  const tag = leading.every(onlyText) ? leading : [];
-  return {
-    type: 'definitionItem',
-    term: inlines(tag.flatMap(tagPiece)),
-    children: cells.slice(tag.length).flatMap((cell) => cell.children),
-  };
+  const tag: InlineLike[] = [];
+  const children: Block[] = [];
+  const tagColumns = leading.every(onlyText) ? leading.length : 0;
+  cells.forEach((cell, column) => {
+    if (column >= tagColumns) {
+      for (const block of cell.children) children.push(block);
+      return;
+    }
+    const label = head?.children[column];
+    if (column > 0 && cell.children.length > 0)
+      tag.push(label ? `, ${plainText(label).toLowerCase()} ` : ', ');
+    for (const node of cellText(cell)) tag.push(node);
+  });
+  return { type: 'definitionItem', term: inlines(tag), children };
 }
 
 /** One item for each row. The cells of an ordinary table carry the headings of their columns. */
 export function tableAsItems(table: Table): DefinitionItem[] {
   const body = table.children.filter((row) => !row.heading);
-  const [head, ...others] = table.children;
+  const head = table.children[0];
   if (table.role) return body.map((row) => namedRow(row, head?.heading ? head : undefined));
   const labels = new Map<number, string>();
   const hasLabels = head?.heading && body.length > 0;
@@ -152,6 +157,6 @@ export function tableAsItems(table: Table): DefinitionItem[] {
     if (first?.type === 'paragraph') return { type: 'definitionItem', term: first.children, children: rest };
     return { type: 'definitionItem', term: [], children: first ? [first, ...rest] : [] };
   };
-  const items = others.map((row) => itemOf(row, !row.heading));
+  const items = table.children.slice(1).map((row) => itemOf(row, !row.heading));
   return head && (!hasLabels || unused.size > 0) ? [itemOf(head, false), ...items] : items;
 }
