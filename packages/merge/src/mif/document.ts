@@ -4,7 +4,7 @@ import { damagedAt } from '../damage.ts';
 import type { Aside, Block, Document, Group } from '../splitter.ts';
 import { withLists } from './flow.ts';
 import { backgroundRects, type Gathered, gather, mainFlow, rectOf } from './gather.ts';
-import { type MifParagraph, readParagraph, wordsIn } from './paragraphs.ts';
+import { MifParagraph, wordsIn } from './paragraphs.ts';
 import { all, datum, first, lineSpan, parse, type Statement, stringOf, within } from './statements.ts';
 import { SECTIONS } from './tables.ts';
 
@@ -56,13 +56,12 @@ function readBlocks(source: string, parent: Statement | undefined): Block[] {
   const notes = new Map(footnotes.map((note) => [datum(source, first(note, 'ID')).text, wordsIn(note)]));
   const blocks: Block[] = [];
   for (const statement of parent?.children ?? []) {
-    if (statement.name === 'Para') blocks.push(readParagraph(source, statement, notes));
+    if (statement.name === 'Para') blocks.push(new MifParagraph(source, statement, notes));
     if (statement.name !== 'Tbl') continue;
     const table = readTable(source, statement);
     const holder = blocks.at(-1) as MifParagraph | undefined;
     // A paragraph that only anchors the table comes and goes with it.
-    if (holder?.holdsTable && holder.text === '' && holder.objects?.length === 0)
-      table.start = blocks.pop()?.start ?? 0;
+    if (holder?.holdsTable && holder.text === '' && !holder.objects) table.start = blocks.pop()?.start ?? 0;
     blocks.push(table);
   }
   return blocks;

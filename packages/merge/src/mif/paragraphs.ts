@@ -1,14 +1,19 @@
 // Reads a paragraph into runs that a save does not change, and writes merged runs back.
+import type { Span } from '../splitter.ts';
 import type { Run, TextParagraph, Wrapper } from '../text/inline.ts';
 import { type Line, levelOfTag, listOfTag, NOTE } from './flow.ts';
 import { PIN } from './inheritance.ts';
-import { all, datum, first, lineSpan, quoted, type Statement, stringOf, within } from './statements.ts';
-
-export interface MifParagraph extends TextParagraph, Line {
-  /** Its frames, by the names that stand for them in its runs. */
-  frames: Map<string, string> | undefined;
-  holdsTable: boolean;
-}
+import {
+  all,
+  datum,
+  first,
+  lineSpan,
+  parse,
+  quoted,
+  type Statement,
+  stringOf,
+  within,
+} from './statements.ts';
 
 /** In a run's markup, text stands as itself and statements stand between these. No source holds one. */
 const EDGE = '\0';
@@ -98,6 +103,10 @@ class Reader {
     // A soft hyphen is where FrameMaker broke a word, and would break it again.
     else if (value !== 'SoftHyphen')
       this.loose(this.markup(statement), INCIDENTAL.has(name) ? undefined : name);
+  }
+
+  get words(): string {
+    return this.runs.map(({ text }) => text).join('');
   }
 
   private get wrappers(): Wrapper[] {
@@ -192,43 +201,63 @@ function tagIn(parent: Statement | undefined): string | undefined {
   return tag && stringOf(tag);
 }
 
-/** `notes` has the words of each footnote, by its number. */
-export function readParagraph(
-  source: string,
-  statement: Statement,
-  notes: Map<string, string>,
-): MifParagraph {
-  const lines = all(statement, 'ParaLine');
+function readLines(source: string, paragraph: Statement, notes: Map<string, string>): Reader {
   const reader = new Reader(source, notes);
-  for (const line of lines) for (const child of line.children) reader.read(child);
-  const { objects, frames, anchor, target } = reader;
-  const words = reader.runs.map(({ text }) => text).join('');
-  const note = NOTE.exec(words)?.[0] ?? '';
-  const stated = tagIn(statement);
-  const tag = stated ?? tagIn(first(statement, PIN)) ?? '';
-  // A paragraph that was typed with no tag is not taken for a heading.
-  const level = stated !== undefined || anchor ? levelOfTag(tag) : undefined;
-  const list = listOfTag(tag);
-  const isGenerated =
-    list && (target !== undefined || (stated !== undefined && (list === 'index' || words.endsWith('\t'))));
-  const { start, end } = lineSpan(source, statement);
-  return {
-    kind: 'paragraph',
-    start,
-    end,
-    text: words.slice(note.length),
-    inner: { start: lines[0]?.start ?? statement.end - 1, end: lines.at(-1)?.end ?? statement.end - 1 },
-    runs: note ? withoutNote(reader.runs, note.length) : reader.runs.slice(),
-    marked: note !== '',
-    list: isGenerated ? list : undefined,
-    holdsTable: lines.some((line) => first(line, 'ATbl')),
-    tag,
-    level,
-    anchor,
-    target,
-    objects,
-    frames,
-  };
+  for (const line of all(paragraph, 'ParaLine')) for (const child of line.children) reader.read(child);
+  return reader;
+}
+
+export class MifParagraph implements TextParagraph, Line {
+  readonly kind = 'paragraph';
+  readonly start: number;
+  readonly end: number;
+  readonly inner: Span;
+  readonly text: string;
+  readonly marked: boolean;
+  readonly tag: string;
+  readonly level: number | undefined;
+  readonly list: Line['list'];
+  readonly anchor: string | undefined;
+  readonly target: string | undefined;
+  readonly objects: string[] | undefined;
+  /** Its frames, by the names that stand for them in its runs. */
+  readonly frames: Map<string, string> | undefined;
+  readonly holdsTable: boolean;
+  private readonly source: string;
+
+  /** `notes` has the words of each footnote, by its number. */
+  constructor(source: string, statement: Statement, notes: Map<string, string>) {
+    const lines = all(statement, 'ParaLine');
+    const { words, objects, frames, anchor, target } = readLines(source, statement, notes);
+    const note = NOTE.exec(words)?.[0] ?? '';
+    const stated = tagIn(statement);
+    const { start, end } = lineSpan(source, statement);
+    this.source = source;
+    this.start = start;
+    this.end = end;
+    this.inner = { start: lines[0]?.start ?? statement.end - 1, end: lines.at(-1)?.end ?? statement.end - 1 };
+    this.text = words.slice(note.length);
+    this.marked = note !== '';
+    this.tag = stated ?? tagIn(first(statement, PIN)) ?? '';
+    // A paragraph that was typed with no tag is not taken for a heading.
+    this.level = stated !== undefined || anchor ? levelOfTag(this.tag) : undefined;
+    const list = listOfTag(this.tag);
+    const isLine =
+      target !== undefined || (stated !== undefined && (list === 'index' || words.endsWith('\t')));
+    this.list = isLine ? list : undefined;
+    this.anchor = anchor;
+    this.target = target;
+    this.objects = objects.length > 0 ? objects.slice() : undefined;
+    this.frames = frames;
+    this.holdsTable = lines.some((line) => first(line, 'ATbl'));
+  }
+
+  /** Read again for the few paragraphs that need them, as they would take most of the memory. */
+  get runs(): Run[] {
+    const markup = this.source.slice(this.start, this.end);
+    const { runs, words } = readLines(markup, first(parse(markup), 'Para') as Statement, new Map());
+    return withoutNote(runs, words.length - this.text.length);
+  }
 }
 
 export function stringsOf(text: string): string[] {

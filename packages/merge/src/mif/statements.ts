@@ -2,6 +2,7 @@
 
 import { damagedAt } from '../damage.ts';
 import type { Span } from '../splitter.ts';
+import { fromBytes, toBytes } from '../text/bytes.ts';
 
 export interface Statement extends Span {
   name: string;
@@ -21,8 +22,12 @@ export function parse(source: string): Statement {
   const root: Statement = { name: '', start: 0, end: source.length, children: [] };
   const open = [root];
   let current = root;
-  for (const { 0: token, 1: name, index } of source.matchAll(TOKEN)) {
-    if (name !== undefined) {
+  // One string for each name, in place of one for each statement.
+  const names = new Map<string, string>();
+  for (const { 0: token, 1: written, index } of source.matchAll(TOKEN)) {
+    if (written !== undefined) {
+      const name = names.get(written) ?? written;
+      names.set(name, name);
       if (open.length > DEEPEST) throw damagedAt(source, index, 'its statements are nested too deeply');
       const statement: Statement = { name, start: index, end: index, children: NONE, string: undefined };
       if (current.children === NONE) current.children = [statement];
@@ -111,17 +116,18 @@ function coded(hex: string): string {
 export function stringOf(statement: Statement | undefined): string {
   const bytes = statement?.string ?? '';
   if (!/[\\\x80-\xff]/.test(bytes)) return bytes;
-  return Buffer.from(bytes, 'latin1')
-    .toString()
-    .replace(/\\(?:x([\da-fA-F]{2}) ?|u([\da-fA-F]{4})|(.))/gs, (_, hex, unicode, sign) => {
+  return fromBytes(bytes).replace(
+    /\\(?:x([\da-fA-F]{2}) ?|u([\da-fA-F]{4})|(.))/gs,
+    (_, hex, unicode, sign) => {
       if (unicode) return String.fromCharCode(Number.parseInt(unicode, 16));
       return hex ? coded(hex) : (ESCAPES.get(sign) ?? sign);
-    });
+    },
+  );
 }
 
 export function quoted(text: string): string {
   const escaped = text
     .replace(/[\\>]/g, '\\$&')
     .replace(/['`\t\n]/g, (sign) => `\\${'qQtn'["'`\t\n".indexOf(sign)]}`);
-  return `\`${Buffer.from(escaped).toString('latin1')}'`;
+  return `\`${toBytes(escaped)}'`;
 }
