@@ -1,7 +1,9 @@
 // Each kind of edit, typed into the markup, through harvest and the builds after it.
+import { rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { paragraphsOf } from '../packages/merge/src/core/text.ts';
+import { build } from '../packages/project/src/build.ts';
 import { filesIn, replaceIn } from './support/cli.ts';
 import { count, Project, RING, w } from './support/harvest.ts';
 import { saveAsWord } from './support/merge-adapters/docx.ts';
@@ -317,6 +319,44 @@ describe('a rewording replaces', () => {
     const project = await Project.built({ 'a.hpp': header });
     project.retype('At once.', 'A little later.');
     await expectSameAsNew(project);
+  });
+});
+
+describe('a note that changes between its harvest and the next build', () => {
+  const NOTE = 'notes/ring_close.md';
+  async function harvested() {
+    const project = await Project.built();
+    project.add('are woken.', w.p('Writers are left to wait.'));
+    await project.harvest();
+    return project;
+  }
+
+  test.each(['Writers are left to sleep.', 'Nobody else stirs.', 'Writers are left to wait. For ever.'])(
+    'is reported once, by the build of the edited file: %s',
+    async (words) => {
+      const project = await harvested();
+      replaceIn(project.path(NOTE), 'Writers are left to wait.', words);
+      expect((await build({ cwd: project.cwd, formats: ['txt'] })).diagnostics).toEqual([]);
+      const { status, diagnostics } = await project.build();
+      expect({ status, diagnostics }).toMatchObject({ status: 1, diagnostics: [{ file: NOTE }] });
+      expect(diagnostics[0].message).toContain(
+        'reference/manual.docx may still say "Writers are left to wait."',
+      );
+      expect(project.texts()).toEqual(expect.arrayContaining(['Writers are left to wait.', words]));
+      expect(await project.build()).toMatchObject({ status: 0, diagnostics: [] });
+    },
+  );
+
+  test.each([
+    ['wrapped', (project) => replaceIn(project.path(NOTE), 'left to wait', '*left*\nto wait'), {}, 1],
+    ['deleted', (project) => rmSync(project.path(NOTE)), {}, 1],
+    ['built afresh', (project) => replaceIn(project.path(NOTE), 'wait', 'sleep'), { overwrite: true }, 0],
+  ])('is not reported when it is %s', async (_, change, options, copies) => {
+    const project = await harvested();
+    change(project);
+    const result = await build({ cwd: project.cwd, formats: ['docx'], ...options });
+    expect(result).toMatchObject({ status: 0, diagnostics: [] });
+    expect(count(project.texts().join(), 'Writers are left to wait.')).toBe(copies);
   });
 });
 

@@ -15,6 +15,7 @@ import { Store } from '../store/store.ts';
 import { recordedInputs } from './inputs.ts';
 import { NotePlan } from './note-files.ts';
 import { findOrigin, type Origin, outputAround } from './origin.ts';
+import { recordHarvest } from './pending.ts';
 
 export interface HarvestOptions extends Listeners {
   file: string;
@@ -103,7 +104,7 @@ export async function harvest(options: HarvestOptions): Promise<HarvestResult> {
     throw new UserError('unknown-format', message, { file });
   }
   const { store, settings } = await openManual(path, options, cwd, run.report);
-  const origin = await findOrigin(store, format, merger, { path, content }).catch(async (error) => {
+  const origin = await findOrigin(store, format, merger, { path, content }).catch((error) => {
     throw error instanceof UserError ? new UserError(error.diagnostic.code, error.message, { file }) : error;
   });
   if (!origin) {
@@ -113,12 +114,15 @@ export async function harvest(options: HarvestOptions): Promise<HarvestResult> {
   const work = async (): Promise<HarvestResult> => {
     const { notes, left } = await gather(merger, { format, name: file, content }, origin, settings, run);
     const plan = new NotePlan(settings.notes ?? join(settings.root ?? settings.cwd, DEFAULT_NOTES), settings);
-    const written = notes.map((note): HarvestResult['notes'][number] => {
-      const { header, subject, entry, words } = note;
+    const placed = notes.map((note) => ({ ...note, path: plan.add(note) }));
+    const written = placed.map(({ path, header, subject, entry, words }): HarvestResult['notes'][number] => {
       const kind = header.chapter ? 'chapter' : header.replaces ? 'rewording' : 'addition';
-      return { kind, file: shownPath(cwd, plan.add(note)), subject, entry, words };
+      return { kind, file: shownPath(cwd, path), subject, entry, words };
     });
-    if (!dryRun) plan.write();
+    if (!dryRun) {
+      plan.write();
+      recordHarvest(store, { format, path }, placed);
+    }
     for (const { kind, line, message } of left)
       run.report({ file, line, level: 'warning', code: `unharvested-${kind}`, message });
     const pictures = [...plan.changes].flatMap(([name, bytes]) =>
