@@ -3,7 +3,7 @@ import type { Merger } from './api.ts';
 export type * from './api.ts';
 export type * from './harvest/api.ts';
 
-const formats = new Map<string, () => Promise<{ merger: Merger | undefined }>>([
+const formats = new Map<string, () => Promise<{ merger: Merger }>>([
   ['docx', () => import('./docx/index.ts')],
   ['rtf', () => import('./rtf/index.ts')],
   ['mif', () => import('./mif/index.ts')],

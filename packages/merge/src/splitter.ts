@@ -6,6 +6,9 @@ export interface Span {
   end: number;
 }
 
+/** Stands in a paragraph's text for a picture, or another thing that has a place among the words. */
+export const OBJECT = '\ufffc';
+
 export interface Paragraph extends Span {
   kind: 'paragraph';
   /** The words, free of markup and of whatever a mere save changes. */
@@ -135,6 +138,8 @@ export interface Context {
   notify(kind: 'overruled' | 'replaced', yours: string, theirs: string): void;
 }
 
+/** The author of marks, and that of the source's tracked changes. */
+export const AUTHOR = 'george';
 export const SOURCE_AUTHOR = 'george (source)';
 
 export interface Splitter<D extends Document = Document> {

@@ -1,6 +1,5 @@
 // Finds what the user wrote and the source now says too, as it does after a harvest, so that it stands once.
 import { squeezed } from '@george/model';
-import { decode } from '../docx/xml.ts';
 import type { Block, Paragraph } from '../splitter.ts';
 import { align } from './align.ts';
 import { isMark, levelOf, paragraphsOf, textOf } from './text.ts';
@@ -20,7 +19,7 @@ const NOTE = /^(?:footnote|endnote) /;
 const LONGEST_FIELD = 200;
 
 export function footnotesOf({ objects = [] }: Paragraph): string[] {
-  return objects.filter((name) => NOTE.test(name)).map((name) => decode(name.replace(NOTE, '')));
+  return objects.filter((name) => NOTE.test(name)).map((name) => name.replace(NOTE, ''));
 }
 
 export function picturesOf({ objects = [] }: Paragraph): string[] {

@@ -135,22 +135,42 @@ export class Matching<E extends Entry> {
   }
 }
 
+export interface Matches<E extends Entry> {
+  /** From the base to the edited entries, and to the fresh ones. */
+  user: Matching<E>;
+  source: Matching<E>;
+  /** From the edited to the fresh entries that both sides added. */
+  twins: Matching<E>;
+  /** The edited entries that remain when the user's own headings are folded in. */
+  edited: E[];
+}
+
+export function matchVersions<E extends Entry>(base: E[], found: E[], fresh: E[]): Matches<E> {
+  const [user, source] = [new Matching(base, found), new Matching(base, fresh)];
+  const twins = new Matching(
+    found.filter((entry) => !user.from.has(entry)),
+    fresh.filter((entry) => !source.from.has(entry)),
+    false,
+  );
+  const originOf = (entry: E): E | undefined => user.from.get(entry) ?? twins.to.get(entry);
+  return { user, source, twins, edited: foldOwnHeadings(found, originOf, source) };
+}
+
 /**
  * Makes the user's own headings part of the entry that they were written in: those below its level, and
  * those that some of its text now follows or that the source now has in it. Gives the entries that remain.
  */
-export function foldOwnHeadings<E extends Entry>(
+function foldOwnHeadings<E extends Entry>(
   edited: readonly E[],
-  isKnown: (entry: E) => boolean,
-  baseOf: (entry: E) => E | undefined,
-  freshOf: (base: E) => E | undefined,
+  originOf: (entry: E) => E | undefined,
+  source: Matching<E>,
 ): E[] {
   const entries: E[] = [];
   for (const entry of edited) {
     const host = entries.at(-1);
-    const base = host && baseOf(host);
-    const own = host && base && entry.level > 0 && !isKnown(entry);
-    if (own && [base, freshOf(base)].some((version) => version && belongsTo(entry, host, version))) {
+    const base = host && originOf(host);
+    const own = host && base && entry.level > 0 && !originOf(entry);
+    if (own && [base, source.to.get(base)].some((version) => version && belongsTo(entry, host, version))) {
       for (const block of entry.blocks) host.blocks.push(block);
       host.end = entry.end;
     } else {

@@ -4,7 +4,7 @@ import type { Aside, Block, Document, Heading, Splitter, Versions } from '../spl
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { bystandersIn, restricted } from './bystanders.ts';
 import { checkNothingLost } from './check.ts';
-import { type Entry, entriesIn, entriesOf, foldOwnHeadings, Matching } from './entries.ts';
+import { type Entry, entriesIn, entriesOf, matchVersions } from './entries.ts';
 import {
   carrier,
   inFile,
@@ -85,25 +85,8 @@ class SetMerge<D extends Document> {
   }
 
   run(): MergeResult {
-    const [base, found, fresh] = [
-      entriesIn(this.split.base),
-      entriesIn(this.split.edited),
-      entriesIn(this.split.fresh),
-    ];
-    const user = new Matching(base, found);
-    const source = new Matching(base, fresh);
-    const twins = new Matching(
-      found.filter((entry) => !user.from.has(entry)),
-      fresh.filter((entry) => !source.from.has(entry)),
-      false,
-    );
-    const isKnown = (entry: Entry<D>): boolean => user.from.has(entry) || twins.to.has(entry);
-    const edited = foldOwnHeadings(
-      found,
-      isKnown,
-      (entry) => user.from.get(entry) ?? twins.to.get(entry),
-      (entry) => source.to.get(entry),
-    );
+    const [base, fresh] = [entriesIn(this.split.base), entriesIn(this.split.fresh)];
+    const { user, source, twins, edited } = matchVersions(base, entriesIn(this.split.edited), fresh);
     for (const entry of base)
       this.link({ base: entry, edited: user.to.get(entry), fresh: source.to.get(entry) });
     for (const entry of edited)

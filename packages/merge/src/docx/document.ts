@@ -1,15 +1,14 @@
 import { markupOf } from '../core/text.ts';
 import { damaged } from '../damage.ts';
-import type { Aside, Document, Span } from '../splitter.ts';
+import { type Aside, AUTHOR, type Document, type Span } from '../splitter.ts';
 import { fromBytes } from '../text/bytes.ts';
 import { Archive, SEPARATOR } from './archive.ts';
 import { inUsualDialect, isUsual } from './dialects.ts';
-import { AUTHOR } from './inline.ts';
 import { partOf, type Relationship, relationshipsOf } from './parts.ts';
 import { type Context, Scanner } from './scan.ts';
 import type { Scanned } from './sections.ts';
 import { Styles } from './styles.ts';
-import { attribute, elements } from './xml.ts';
+import { attribute, elements, textIn } from './xml.ts';
 
 /**
  * Its source is the bytes of the main part, followed by those of each header and footer. As text it would be
@@ -76,15 +75,13 @@ export function split(given: Uint8Array, similar?: Docx): Docx {
     nameOfNote(kind, id) {
       const note = notes.get(`${kind} ${id}`) ?? '';
       const own = kind === 'comment' && attribute(note, 'w:author') === AUTHOR;
-      return own ? undefined : `${kind} ${note.replace(/<[^>]*>/g, '').trim()}`;
+      return own ? undefined : `${kind} ${textIn(note).trim()}`;
     },
     nameOf(object) {
       const picture = relationships.get(attribute(object, 'r:embed') ?? '');
       if (picture) return `picture ${archive.checksum(picture.target)}`;
       const drawn = elements(object, 'mc:Choice')[0] ?? object;
-      return `drawing ${elements(drawn, '[wm]:t')
-        .join('')
-        .replace(/<[^>]*>|\s/g, '')}`;
+      return `drawing ${textIn(elements(drawn, '[wm]:t').join('')).replace(/\s/g, '')}`;
     },
   };
   const scanner = new Scanner(source, 0, context);

@@ -1,7 +1,5 @@
 // What counts as a paragraph's text. The scan and the rewriting of runs must agree on it.
-
-export const AUTHOR = 'george';
-export const OBJECT = '\ufffc';
+import { OBJECT } from '../splitter.ts';
 
 /** Elements of a run that stand for one character. */
 export const CHARACTERS = new Map([

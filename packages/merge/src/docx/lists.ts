@@ -8,7 +8,7 @@ import { type Docx, xmlAt } from './document.ts';
 import type { Importer } from './importer.ts';
 import { isList } from './inline.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
-import { append, attribute, decode, elements, encode, setting, without } from './xml.ts';
+import { append, attribute, elements, encode, setting, textIn, without } from './xml.ts';
 
 const USERS_OBJECT = /<w:(?:comment|footnote|endnote)(?:Reference|Range)|<w:drawing|<w:pict/;
 
@@ -47,7 +47,7 @@ function isStray(line: string, file: Docx): boolean {
 }
 
 function titleOf(line: string): string {
-  return line.replace(/<w:tab\/>[\s\S]*/, '').replace(/<[^>]*>/g, '');
+  return textIn(line.replace(/<w:tab\/>[\s\S]*/, ''));
 }
 
 /** The fresh lines in the order of the merged headings, with the user's own among them. */
@@ -64,18 +64,17 @@ function contents(
   // The pages are estimates until the word processor updates them, so a new line takes that of the line before.
   let model = fresh[0] ?? '';
   return outline.flatMap(({ level, text, anchor, own }) => {
-    const title = encode(text);
-    const run = `<w:r><w:t xml:space="preserve">${title}</w:t></w:r>`;
+    const run = `<w:r><w:t xml:space="preserve">${encode(text)}</w:t></w:r>`;
     const retitled = (line: string): string =>
       line.replace(/(<w:hyperlink[^>]*>).*?(?=<w:r><w:tab\/>)/, (_, link) => link + run);
     if (!own) {
       const line = anchor && byAnchor.get(anchor);
       if (!line) return [];
       model = line;
-      return importer.translate(titleOf(line).replaceAll('&quot;', '"') === title ? line : retitled(line));
+      return importer.translate(titleOf(line) === text ? line : retitled(line));
     }
     if (level > depth) return [];
-    const made = byTitle.get(title)?.shift();
+    const made = byTitle.get(text)?.shift();
     if (made?.includes('<w:tab/>') && !USERS_OBJECT.test(made)) return without(made, 'w:sectPr');
     const style = file.styles.byName.get(`toc ${level}`)?.id ?? 'Normal';
     const [link] = elements(retitled(model), 'w:hyperlink');
@@ -86,12 +85,7 @@ function contents(
 }
 
 function textOfLine(line: string): string {
-  return decode(
-    (line.match(/<w:tab\/>|<w:t(?: [^>]*)?>[^<]*/g) ?? [])
-      .join('')
-      .replaceAll('<w:tab/>', ' ')
-      .replace(/<[^>]*>/g, ''),
-  );
+  return textIn((line.match(/<w:tab\/>|<w:t(?: [^>]*)?>[^<]*/g) ?? []).join('').replaceAll('<w:tab/>', ' '));
 }
 
 export function typedInto(list: Generated, file: Docx, base: Docx | undefined): string[] {
@@ -99,8 +93,7 @@ export function typedInto(list: Generated, file: Docx, base: Docx | undefined): 
     elements(xmlAt(from, block), 'w:p').flatMap((line) => (isStray(line, from) ? [] : textOfLine(line)));
   if (!base) return [];
   const generated = listsIn(base).flatMap((block) => linesOf(base, block));
-  const marks = (): string[] =>
-    elements(file.source, 'w:instrText').map((xml) => fromBytes(xml.replace(/<[^>]*>/g, '')));
+  const marks = (): string[] => elements(file.source, 'w:instrText').map((xml) => textIn(fromBytes(xml)));
   return typedLines(linesOf(file, list), generated, file, marks);
 }
 

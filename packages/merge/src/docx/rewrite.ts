@@ -1,9 +1,9 @@
 // Writes a merged paragraph: the user's formatting and objects, with the source's words, links and styles.
 import { isBookmarkName } from '@george/model';
-import type { Paragraph, Piece, Place, Rewrite } from '../splitter.ts';
+import { OBJECT, type Paragraph, type Piece, type Place, type Rewrite } from '../splitter.ts';
 import { type Docx, xmlAt } from './document.ts';
 import type { Importer } from './importer.ts';
-import { fieldName, isLabel, OBJECT } from './inline.ts';
+import { fieldName, isLabel } from './inline.ts';
 import { type Atom, type Runs, readRuns, type Wrapper, writeRuns } from './runs.ts';
 import { asDeleted, type Tracker } from './tracking.ts';
 import { attribute, elements, swap, without } from './xml.ts';

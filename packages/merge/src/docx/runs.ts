@@ -1,7 +1,8 @@
 // A paragraph as a flat list of characters and objects, each with its formatting, and back again.
 import { XMLParser } from 'fast-xml-parser';
 import { damaged } from '../damage.ts';
-import { CHARACTERS, DELETED, EMBEDDED, type Field, Fields, OBJECT } from './inline.ts';
+import { OBJECT } from '../splitter.ts';
+import { CHARACTERS, EMBEDDED, type Field, Fields } from './inline.ts';
 import { decode, encode } from './xml.ts';
 
 /** A link, a tracked insertion or a control around some runs. */
@@ -105,7 +106,7 @@ function readInline(nodes: Node[], wrappers: Wrapper[], fields: Fields, atoms: A
     const name = nameOf(node);
     if (name === 'w:r') {
       readRun(node, wrappers, fields, atoms);
-    } else if (WRAPPERS.has(name) && !DELETED.has(name)) {
+    } else if (WRAPPERS.has(name)) {
       readInline(
         childrenOf(node),
         [...wrappers, { name, open: openingOf(node), close: `</${name}>` }],

@@ -1,23 +1,12 @@
 // Finds the blocks of a part in one pass over its tags.
 import { isBookmarkName } from '@george/model';
-import { type Block, type Group, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
-import {
-  AUTHOR,
-  CHARACTERS,
-  DELETED,
-  EMBEDDED,
-  type Field,
-  Fields,
-  fieldName,
-  isLabel,
-  isList,
-  OBJECT,
-} from './inline.ts';
+import { AUTHOR, type Block, type Group, OBJECT, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
+import { CHARACTERS, DELETED, EMBEDDED, type Field, Fields, fieldName, isLabel, isList } from './inline.ts';
 import { PLAIN_FORMAT, PLAIN_PROPERTIES, PLAIN_RUN } from './plain.ts';
 import { copyOfSection, type Scanned, type Section } from './sections.ts';
 import { outlineLevel, type Styles } from './styles.ts';
 import { Tags } from './tags.ts';
-import { attribute, decode } from './xml.ts';
+import { attribute, decode, textIn } from './xml.ts';
 
 export interface Context {
   styles: Styles;
@@ -165,7 +154,7 @@ export class Scanner {
       write(reading, OBJECT);
     } else if (DELETED.has(name)) {
       const author = tags.attribute('w:author');
-      const words = tags.skip().replace(/<[^>]*>/g, '');
+      const words = textIn(tags.skip());
       if (author !== SOURCE_AUTHOR) hold(paragraph, `the tracked deletion of ${words}`);
     } else if (name === 'w:ins' || name === 'w:moveTo') {
       if (tags.attribute('w:author') === AUTHOR) paragraph.marked = true;

@@ -133,3 +133,14 @@ test.each([false, true])('letters beyond ASCII pass through a merge (tracked: %s
     expect.arrayContaining(['Voilà, 日本 is schöner 😀 and près.', 'Ἀρχή.']),
   );
 });
+
+test('how a save spells a quotation mark is no edit', async () => {
+  const content = await generate(manual(paragraph('Here.')));
+  const objectsWith = (words) => {
+    const box = `<w:r><w:pict><w:t>${words}</w:t></w:pict></w:r><w:del w:author="A"><w:r><w:delText>${words}</w:delText></w:r></w:del>`;
+    const file = split(edited(content, 'Here.</w:t></w:r>', `$&${box}`));
+    return file.blocks.find(({ text }) => text.startsWith('Here.')).objects;
+  };
+  expect(objectsWith('&quot;a&quot;')).toEqual(['drawing "a"', 'the tracked deletion of "a"']);
+  expect(objectsWith('"a"')).toEqual(objectsWith('&#34;a&#34;'));
+});

@@ -1,20 +1,20 @@
 // The DOCX splitter.
 import { isMark } from '../core/text.ts';
-import type {
-  Block,
-  Context,
-  Editor,
-  Generated,
-  Heading,
-  Paragraph,
-  Rewrite,
-  Versions,
+import {
+  AUTHOR,
+  type Block,
+  type Context,
+  type Editor,
+  type Generated,
+  type Heading,
+  type Paragraph,
+  type Rewrite,
+  type Versions,
 } from '../splitter.ts';
 import { bufferOf, fromBytes, toBytes } from '../text/bytes.ts';
 import { Archive, SEPARATOR } from './archive.ts';
 import { type Docx, xmlAt } from './document.ts';
 import { Importer, wordPart } from './importer.ts';
-import { AUTHOR } from './inline.ts';
 import { regenerate, typedInto } from './lists.ts';
 import { Notes, unmovable } from './notes.ts';
 import { changePart, partOf } from './parts.ts';
@@ -22,7 +22,7 @@ import { Rewriter } from './rewrite.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
 import { readId, writeId } from './stamp.ts';
 import { Tracker } from './tracking.ts';
-import { append, elements, encode, setting, swap, swapInOrder, without } from './xml.ts';
+import { append, elements, encode, setting, swap, swapInOrder, textIn, without } from './xml.ts';
 
 export { split } from './document.ts';
 export const binary = true;
@@ -210,11 +210,10 @@ class DocxEditor {
     if (!part || !this.base) return;
     const read = ({ archive }: Docx, name: string): string =>
       elements(archive.text(partOf(archive, '', 'core-properties') ?? '') ?? '', name)[0] ?? '';
-    const value = (xml: string): string => xml.replace(/<[^>]*>/g, '');
     for (const name of PROPERTIES) {
       const [base, mine, fresh] = [read(this.base, name), read(this.edited, name), read(this.fresh, name)];
       const xml = this.archive.text(part);
-      if (!xml || base === fresh || value(base) !== value(mine)) continue;
+      if (!xml || base === fresh || textIn(base) !== textIn(mine)) continue;
       this.archive.set(part, mine ? swap(xml, mine, fresh) : append(xml, fresh));
     }
   }

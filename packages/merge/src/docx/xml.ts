@@ -12,6 +12,11 @@ export function decode(text: string): string {
   });
 }
 
+/** The text between the tags. */
+export function textIn(xml: string): string {
+  return decode(xml.replace(/<[^>]*>/g, ''));
+}
+
 export function encode(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }

@@ -1,11 +1,11 @@
 // Reads a paragraph of a DOCX file with all that a note can keep of it.
 import { posix } from 'node:path';
 import { type Docx, xmlAt } from '../docx/document.ts';
-import { AUTHOR, fieldName, isLabel, OBJECT } from '../docx/inline.ts';
+import { fieldName, isLabel } from '../docx/inline.ts';
 import { type Relationship, relationshipsOf } from '../docx/parts.ts';
 import { type Atom, readRuns } from '../docx/runs.ts';
-import { attribute, decode, elements, setting } from '../docx/xml.ts';
-import { type Block, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
+import { attribute, decode, elements, setting, textIn } from '../docx/xml.ts';
+import { AUTHOR, type Block, OBJECT, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { Formats } from './docx-formats.ts';
 import { type Letter, lettersOf, type Picture, type Reader, type Reading } from './reading.ts';
 
@@ -13,14 +13,6 @@ type Relationships = ReadonlyMap<string, Relationship>;
 
 const PICTURES = ['png', 'jpg', 'jpeg', 'gif', 'svg'];
 const SAYS_SOMETHING = /[^>]<\/w:t>|<w:(?:drawing|pict|object|footnoteReference|endnoteReference)\b/;
-
-function shownIn(xml: string): string {
-  return decode(
-    elements(xml, 'w:t')
-      .join('')
-      .replace(/<[^>]*>/g, ''),
-  );
-}
 
 /** Tells the letters of a link that is a field which field they are in. */
 function inFields(atoms: Atom[]): Atom[] {
@@ -90,7 +82,7 @@ export class DocxReader implements Reader {
     const note = /^<w:(footnote|endnote)Reference\b/.exec(xml)?.[1];
     if (note) return [{ text: '', marks: [], inset: true, footnote: this.footnote(note, xml, reading) }];
     const isResult = xml.startsWith('<w:fldSimple') || (/^<w:t\b/.test(xml) && field && !isLabel(field));
-    return isResult ? lettersOf(shownIn(xml), { ...look, inset: true }) : [];
+    return isResult ? lettersOf(textIn(elements(xml, 'w:t').join('')), { ...look, inset: true }) : [];
   }
 
   private footnote(kind: string, reference: string, reading: Reading): Letter[] {

@@ -2,7 +2,6 @@
 import { type Passage, squeezed } from '@george/model';
 import type { Entry } from '../core/entries.ts';
 import { levelOf, paragraphsOf, textOfAll } from '../core/text.ts';
-import { decode } from '../docx/xml.ts';
 import type { Block, Paragraph } from '../splitter.ts';
 import type { Leftover } from './api.ts';
 import type { Addition, Correspondence, Difference } from './differences.ts';
@@ -36,7 +35,7 @@ const UNKEPT = ['underlining', 'colour', 'highlighting'];
 
 /** The words that tracked changes delete from a paragraph. */
 export function struckFrom({ objects = [] }: Paragraph): string {
-  return decode(objects.map((name) => /^the tracked deletion of (.*)/s.exec(name)?.[1] ?? '').join(''));
+  return objects.map((name) => /^the tracked deletion of (.*)/s.exec(name)?.[1] ?? '').join('');
 }
 
 export class EntryHarvest {

@@ -2,12 +2,11 @@
 import { bookmarkName, type Document as Manual, sectionsOf, walk } from '@george/model';
 import { bareWords } from '../core/agreed.ts';
 import { writtenIn } from '../core/blocks.ts';
-import { type Entry, entriesOf, foldOwnHeadings, Matching } from '../core/entries.ts';
+import { type Entry, entriesOf, type Matching, matchVersions } from '../core/entries.ts';
 import { inFile, writtenAround } from '../core/files.ts';
 import { rising } from '../core/sequences.ts';
 import { isMark, paragraphsOf, textOf, textOfAll, wordsOf } from '../core/text.ts';
 import type { Docx } from '../docx/document.ts';
-import { decode } from '../docx/xml.ts';
 import type { Rtf } from '../rtf/document.ts';
 import type { Block, Document, Splitter } from '../splitter.ts';
 import type { Harvest, HarvestedNote, HarvestInput } from './api.ts';
@@ -141,22 +140,11 @@ class Harvester {
   private match(): Trio[] {
     const { base, fresh } = this.entries;
     const found = entriesOf(this.input.path, this.files.edited);
-    const [user, source] = [new Matching(base, found), new Matching(base, fresh)];
-    const twins = new Matching(
-      found.filter((entry) => !user.from.has(entry)),
-      fresh.filter((entry) => !source.from.has(entry)),
-      false,
-    );
-    const origin = (entry: Entry): Entry | undefined => user.from.get(entry) ?? twins.to.get(entry);
+    const { user, source, twins, edited: folded } = matchVersions(base, found, fresh);
     const trios: Trio[] = [];
-    for (const edited of foldOwnHeadings(
-      found,
-      (one) => Boolean(origin(one)),
-      origin,
-      (one) => source.to.get(one),
-    )) {
+    for (const edited of folded) {
       const [from, host] = [user.from.get(edited), trios.at(-1)?.edited];
-      const isOwn = !origin(edited) && !edited.blocks.slice(1, 2).some(isMark);
+      const isOwn = !from && !twins.to.has(edited) && !edited.blocks.slice(1, 2).some(isMark);
       if (isOwn && edited.level > 1 && host?.level) host.blocks = [...host.blocks, ...edited.blocks];
       else trios.push({ base: from, edited, fresh: from ? source.to.get(from) : twins.to.get(edited) });
     }
@@ -212,7 +200,7 @@ class Harvester {
           'comment',
           edited.title,
           paragraph,
-          decode(name.slice('comment '.length)),
+          name.slice('comment '.length),
           'it is no part of the text',
         );
       const shown = { ...paragraph, text: paragraph.text.trim() || struckFrom(paragraph) };

@@ -1,8 +1,7 @@
 // Words the messages on what could not be harvested.
 import { lineAt } from '../core/files.ts';
 import { excerpt } from '../core/text.ts';
-import { OBJECT } from '../docx/inline.ts';
-import type { Document, Span } from '../splitter.ts';
+import { type Document, OBJECT, type Span } from '../splitter.ts';
 import type { Leftover } from './api.ts';
 
 const SUBJECTS: Record<Leftover['kind'], string> = {

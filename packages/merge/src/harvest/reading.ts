@@ -1,7 +1,6 @@
 // What harvest needs to know of a paragraph besides its text.
 import type { Asset, Inline } from '@george/model';
-import { OBJECT } from '../docx/inline.ts';
-import type { Block, Paragraph } from '../splitter.ts';
+import { type Block, OBJECT, type Paragraph } from '../splitter.ts';
 
 export type Mark = 'strong' | 'emphasis' | 'delete' | 'subscript' | 'superscript' | 'code';
 

@@ -2,8 +2,7 @@
 import { type Passage, squeezed } from '@george/model';
 import { fieldsIn, footnotesOf, picturesOf } from '../core/agreed.ts';
 import { textOfAll } from '../core/text.ts';
-import { OBJECT } from '../docx/inline.ts';
-import type { Paragraph } from '../splitter.ts';
+import { OBJECT, type Paragraph } from '../splitter.ts';
 import type { Correspondence } from './differences.ts';
 import { BUILD_FIRST, type EntryHarvest } from './entry-harvest.ts';
 import { shows } from './pairing.ts';

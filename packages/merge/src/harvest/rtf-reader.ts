@@ -1,9 +1,8 @@
 import { markupOf } from '../core/text.ts';
-import { AUTHOR, OBJECT } from '../docx/inline.ts';
 import type { Rtf } from '../rtf/document.ts';
 import { type Atom, authorOf, instructionOf, type Runs, readRuns } from '../rtf/runs.ts';
 import { numberOf } from '../rtf/tokens.ts';
-import { type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
+import { AUTHOR, OBJECT, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { type Letter, lettersOf, type Mark, type Reader } from './reading.ts';
 
 const MARKS: [Mark, word: string][] = [

@@ -1,8 +1,7 @@
 // Reads the paragraphs of the text formats, whose splitters know the markup around each word.
 import { markupOf } from '../core/text.ts';
-import { OBJECT } from '../docx/inline.ts';
 import { decode } from '../docx/xml.ts';
-import type { Block, Document, Paragraph } from '../splitter.ts';
+import { type Block, type Document, OBJECT, type Paragraph } from '../splitter.ts';
 import type { Run, TextParagraph, Wrapper } from '../text/inline.ts';
 import { type Letter, lettersOf, type Mark, type Reader, type Reading } from './reading.ts';
 

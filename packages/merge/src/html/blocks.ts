@@ -1,13 +1,12 @@
 // Cuts a page into blocks. A section's opening tag goes with its heading, and its end lies between blocks.
 import { decodeNamedCharacterReference } from 'decode-named-character-reference';
 import { damaged } from '../damage.ts';
-import type { Block, Document, Group, Span } from '../splitter.ts';
+import { type Block, type Document, type Group, OBJECT, type Span } from '../splitter.ts';
 import { InlineReader, plainMarkup, type TextParagraph } from '../text/inline.ts';
 import { isStyleSheet } from './stamping.ts';
 import { attribute, BLOCKS, find, type Node, OPAQUE, parseTree, VOID } from './tree.ts';
 
 export const MARK_CLASS = 'george';
-const OBJECT = '\ufffc';
 const GROUPS = new Map<string, Group['kind']>([
   ['table', 'table'],
   ['thead', 'table'],

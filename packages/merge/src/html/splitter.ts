@@ -1,7 +1,7 @@
 // The HTML splitter.
 import { insertion, markupOf, type Patch, patched, replacement } from '../core/text.ts';
 import type { Document, Paragraph } from '../splitter.ts';
-import { escapeMarkup } from '../text/escape.ts';
+import { characterReference, escapeMarkup } from '../text/escape.ts';
 import { partsOf } from '../text/rewrite.ts';
 import { textSplitter } from '../text/splitter.ts';
 import { MARK_CLASS, parse } from './blocks.ts';
@@ -50,7 +50,7 @@ function nestSections(source: string): string {
 
 export const splitter = textSplitter({
   stamping,
-  spell: (letter) => `&#${letter.codePointAt(0)};`,
+  spell: characterReference,
   parse,
   edit: () => ({ mark, finish: nestSections }),
 });

@@ -1,5 +1,5 @@
 // The words of a LaTeX paragraph. A command that is not understood counts as words, and so cannot be lost.
-import type { Paragraph, Span } from '../splitter.ts';
+import { OBJECT, type Paragraph, type Span } from '../splitter.ts';
 import { InlineReader, type TextParagraph } from '../text/inline.ts';
 import { groupEnd } from './scan.ts';
 
@@ -78,7 +78,7 @@ class LatexInline {
       return close + 1;
     }
     if (sign) this.reader.escape(sign, start, end);
-    else if (found.break || found.picture) this.reader.escape(found.break ? '\n' : '\ufffc', start, end);
+    else if (found.break || found.picture) this.reader.escape(found.break ? '\n' : OBJECT, start, end);
     else if (wrapper || found.kept) this.reader.verbatim(start, end);
     return end;
   }

@@ -11,6 +11,7 @@ import type {
   Rewrite,
   Versions,
 } from '../splitter.ts';
+import { characterReference } from '../text/escape.ts';
 import { partsOf, rewriteParts } from '../text/rewrite.ts';
 import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import { ITEM, type MarkdownParagraph, parse } from './parse.ts';
@@ -95,5 +96,5 @@ export const splitter = textSplitter({
   stamping,
   parse,
   edit,
-  spell: (letter) => `&#${letter.codePointAt(0)};`,
+  spell: characterReference,
 });

@@ -1,4 +1,4 @@
-// What the splitters of plain text and Markdown share: lines, and lists that are the generator's.
+// What the splitters of plain text, Markdown and LaTeX share: lines, and lists that are the generator's.
 import { listsIn, typedLines } from '../core/lists.ts';
 import { surplus } from '../core/sequences.ts';
 import type { Context, Document, Generated, Span, Versions } from '../splitter.ts';

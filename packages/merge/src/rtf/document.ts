@@ -1,6 +1,5 @@
 import { isBookmarkName, UserError } from '@george/model';
-import { AUTHOR } from '../docx/inline.ts';
-import { type Aside, type Block, type Document, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
+import { type Aside, AUTHOR, type Block, type Document, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { latin1 } from '../text/stamp.ts';
 import { Header } from './header.ts';
 import { authorOf, readRuns } from './runs.ts';

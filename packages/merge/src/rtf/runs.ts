@@ -1,7 +1,6 @@
 // A paragraph as a flat list of texts and objects, each with its formatting, and back again.
 import { isBookmarkName, shortHash } from '@george/model';
-import { AUTHOR, OBJECT } from '../docx/inline.ts';
-import { SOURCE_AUTHOR } from '../splitter.ts';
+import { AUTHOR, OBJECT, SOURCE_AUTHOR } from '../splitter.ts';
 import { type Header, TextReader } from './header.ts';
 import { EMBEDDED, isInline, MARKERS, States } from './state.ts';
 import { encode, groupNamed, numberOf, Tokens, wordsIn } from './tokens.ts';

@@ -1,8 +1,8 @@
 // The RTF splitter.
 import { shortHash } from '@george/model';
 import { markupOf, paragraphsOf, patched, replacement } from '../core/text.ts';
-import { AUTHOR } from '../docx/inline.ts';
 import {
+  AUTHOR,
   type Block,
   type Context,
   type Editor,

@@ -2,7 +2,7 @@
 import { markupOf, patched } from '../core/text.ts';
 import { noteOf } from '../mif/flow.ts';
 import type { Context, Paragraph, Rewrite, Versions } from '../splitter.ts';
-import { escapeMarkup } from '../text/escape.ts';
+import { characterReference, escapeMarkup } from '../text/escape.ts';
 import { partsOf, rewriteParts } from '../text/rewrite.ts';
 import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import { readXml, type Xml, type XmlParagraph } from './document.ts';
@@ -51,7 +51,7 @@ function edit(files: Versions<Xml>, { notify }: Context): TextEditor<Xml> {
 export const splitter = textSplitter({
   stamping,
   ownFrame: true,
-  spell: (letter) => `&#${letter.codePointAt(0)};`,
+  spell: characterReference,
   parse: readXml,
   edit,
 });
