@@ -1,4 +1,5 @@
 // How pdflatex sets the characters beyond ASCII. The text keeps them as they are; the preamble declares them.
+import { hexCode } from '@george/model';
 
 /** Those that the T1 encoding has, which need no declaration. */
 const NATIVE = /[\u00a0¡£«\u00ad»¿À-ÖØ-öø-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’‚“”„‹›§©®°¶·…•†‡]/;
@@ -43,7 +44,7 @@ const SHAPES: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function codeOf(character: string): string {
-  return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+  return hexCode(character.codePointAt(0) ?? 0);
 }
 
 export function isNative(character: string): boolean {

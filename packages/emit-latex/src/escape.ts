@@ -1,4 +1,5 @@
 // The one way from a user's text into the file.
+import { withControlPictures } from '@george/model';
 import { canSet, codeOf, isNative } from './characters.ts';
 import { type State, warn } from './state.ts';
 
@@ -17,8 +18,6 @@ const SPECIAL_IN_LISTING = /[\\{}]/g;
 /** The fonts would join these pairs into dashes and quotation marks. */
 const LIGATURE = /([-<>,‘’])(?=\1)|[–](?=-)|[!?](?=‘)/g;
 
-const UNPRINTABLE = /(?![\t\n])[\p{Cc}\p{Cs}]/gu;
-const CONTROL_PICTURES = 0x2400;
 const TAB_COLUMNS = 8;
 
 /** The longest word that is sure to fit a column as wide as the page. */
@@ -52,14 +51,8 @@ export function reportMissing(state: State): void {
 
 function printable(value: string, state: State): string {
   if (!/[^\n -~]/.test(value)) return value;
-  const result = value
-    .replace(/\r\n?/g, '\n')
-    .replace(UNPRINTABLE, (character) => {
-      const point = character.charCodeAt(0);
-      return point < 0x20 ? String.fromCharCode(CONTROL_PICTURES + point) : '\ufffd';
-    })
-    // TeX cannot add an accent to a letter that it has already set.
-    .normalize('NFC');
+  // TeX cannot add an accent to a letter that it has already set.
+  const result = withControlPictures(value).normalize('NFC');
   noteCharacters(result, state);
   return result;
 }

@@ -1,4 +1,5 @@
 import {
+  assetOf,
   dispatch,
   type Handlers,
   type Image,
@@ -70,8 +71,7 @@ function external(url: string, label: Inline[], state: State): string {
 }
 
 export function image({ url, alt }: Image, state: State, tallest = Infinity): string {
-  const { assets = {} } = state.document;
-  const asset = Object.hasOwn(assets, url) ? assets[url] : undefined;
+  const asset = assetOf(state.document, url);
   const path = state.pictures.get(url);
   if (!asset || path === undefined) {
     if (asset)

@@ -1,8 +1,12 @@
 import {
+  assetOf,
   type Block,
   childrenOf,
   columnCount,
+  longestLines,
   type Node,
+  type PlacedCell,
+  placedCells,
   plainText,
   type Table,
   type TableCell,
@@ -30,16 +34,7 @@ function sum(values: number[]): number {
 
 /** The share of the line that each column would take with no line wrapped. */
 function naturalShares(table: Table): number[] {
-  const letters: number[] = new Array(columnCount(table)).fill(1);
-  for (const row of table.children) {
-    let column = 0;
-    for (const cell of row.children) {
-      const lines = (cell.columnSpan ?? 1) > 1 ? [] : plainText(cell).split('\n');
-      letters[column] = lines.reduce((most, line) => Math.max(most, line.length), letters[column] ?? 1);
-      column += cell.columnSpan ?? 1;
-    }
-  }
-  return letters.map((count) => Math.min((count + PADDING) / LETTERS_ON_LINE, 1));
+  return longestLines(table).map((count) => Math.min((count + PADDING) / LETTERS_ON_LINE, 1));
 }
 
 /** Narrow columns get what they need, and the wide ones share what is left. */
@@ -67,26 +62,26 @@ function linesOf(node: Node, share: number, state: State): number {
   const { sizes, lineHeight } = state.theme;
   const line = sizes.body * lineHeight;
   if (node.type === 'diagram') return node.height / line;
-  if (node.type === 'image') return (state.document.assets?.[node.url]?.height ?? 0) / line;
+  if (node.type === 'image') return (assetOf(state.document, node.url)?.height ?? 0) / line;
   const own = ['paragraph', 'heading', 'code', 'signature'].includes(node.type)
     ? plainText(node).split('\n')
     : [];
   return sum([...own.map(wrapped), ...childrenOf(node).map((child) => linesOf(child, share, state))]);
 }
 
-function placedCells(row: TableRow, shares: number[]): { cell: TableCell; column: number; share: number }[] {
-  let next = 0;
-  return row.children.map((cell) => {
-    const column = next;
-    next += cell.columnSpan ?? 1;
-    return { cell, column, share: sum(shares.slice(column, next)) };
-  });
+function cellShares(row: TableRow, shares: number[]): (PlacedCell & { share: number })[] {
+  return placedCells(row).map(({ cell, column, span }) => ({
+    cell,
+    column,
+    span,
+    share: sum(shares.slice(column, column + span)),
+  }));
 }
 
 function suitsColumns(table: Table, shares: number[], state: State): boolean {
   const { sizes, lineHeight } = state.theme;
   const mostLines = (textArea(state.theme).height * TALLEST_SHARE) / (sizes.body * lineHeight);
-  const rows = table.children.map((row) => placedCells(row, shares));
+  const rows = table.children.map((row) => cellShares(row, shares));
   const heights = rows.map((cells) =>
     cells.reduce((most, { cell, share }) => Math.max(most, linesOf(cell, share * state.share, state)), 0),
   );
@@ -106,8 +101,7 @@ function columns(table: Table, shares: number[], state: State, set: Setter): str
   const type = (column: number, share: number): string =>
     `${column === 0 ? bar : ''}${COLUMN_TYPES[table.align?.[column] ?? 'left']}{${share.toFixed(2)}}${bar}`;
   const row = (node: TableRow): string => {
-    const cells = placedCells(node, shares).map(({ cell, column, share }) => {
-      const { children, columnSpan = 1 } = cell;
+    const cells = cellShares(node, shares).map(({ cell: { children }, column, span, share }) => {
       const content = set(children, {
         ...state,
         share: share * state.share,
@@ -116,7 +110,7 @@ function columns(table: Table, shares: number[], state: State, set: Setter): str
       });
       const isLabel = node.heading && children.length === 1 && children[0]?.type === 'paragraph' && content;
       const styled = isLabel ? `\\columnhead{${content}}` : content;
-      return columnSpan > 1 ? `\\multicolumn{${columnSpan}}{${type(column, share)}}{${styled}}` : styled;
+      return span > 1 ? `\\multicolumn{${span}}{${type(column, share)}}{${styled}}` : styled;
     });
     return `${cells.join(' &\n')} \\\\ \\hline`;
   };

@@ -1,5 +1,8 @@
 export * from './anchors.ts';
+export * from './assets.ts';
 export * from './builders.ts';
+export * from './cells.ts';
+export * from './characters.ts';
 export type * from './comment.ts';
 export * from './decode.ts';
 export * from './diagnostics.ts';

@@ -1,4 +1,5 @@
 import {
+  assetOf,
   type Block,
   type Diagram,
   dispatch,
@@ -9,7 +10,7 @@ import {
   text,
 } from '@george/model';
 import { capitalised, type Role } from './catalogue.ts';
-import { assetAt, formatted, placed, scaleToFit } from './inlines.ts';
+import { formatted, placed, scaleToFit } from './inlines.ts';
 import type { Item } from './model.ts';
 import { lowerContents, lowerIndex } from './navigation.ts';
 import { indented, lineOf, quietly, type State } from './state.ts';
@@ -18,7 +19,8 @@ import { lowerTable } from './tables.ts';
 function roleOf({ role, children }: Paragraph, state: State): Role {
   if (role) return capitalised(role);
   const [only, ...others] = children;
-  const isFigure = only?.type === 'image' && others.length === 0 && assetAt(only.url, state);
+  const isFigure =
+    only?.type === 'image' && others.length === 0 && assetOf(state.lowering.document, only.url);
   return isFigure && !state.cell ? 'Figure' : state.body;
 }
 

@@ -1,5 +1,5 @@
 import {
-  type Asset,
+  assetOf,
   dispatch,
   type Handlers,
   type Image,
@@ -88,11 +88,6 @@ function reference({ anchor, children, manSection }: Reference, context: Context
   return linked({ kind: isTitle ? 'heading' : 'section', address: anchor }, shown, context);
 }
 
-export function assetAt(url: string, { lowering }: State): Asset | undefined {
-  const { assets = {} } = lowering.document;
-  return Object.hasOwn(assets, url) ? assets[url] : undefined;
-}
-
 /** How much something must shrink to fit the line, and to leave room on the page for a heading. */
 export function scaleToFit({ width, height }: { width: number; height: number }, state: State): number {
   const across = Math.max(STEP, state.width - state.depth * STEP);
@@ -102,7 +97,7 @@ export function scaleToFit({ width, height }: { width: number; height: number },
 function picture({ url, alt }: Image, context: Context): Span[] {
   const { state } = context;
   const { medium } = state.lowering;
-  const asset = assetAt(url, state);
+  const asset = assetOf(state.lowering.document, url);
   if (asset && medium.rich) {
     const tallest = context.role === 'CoverText' ? TALLEST_LOGO : asset.height;
     return [

@@ -1,5 +1,6 @@
 // The document tree to a flow.
 import {
+  assetOf,
   type Document,
   type EmitContext,
   type Inline,
@@ -12,7 +13,7 @@ import {
 } from '@george/model';
 import { lowerBlocks } from './blocks.ts';
 import { Catalogue, type Role } from './catalogue.ts';
-import { assetAt, placed } from './inlines.ts';
+import { placed } from './inlines.ts';
 import type { Item, Paragraph } from './model.ts';
 import type { Medium, State } from './state.ts';
 
@@ -23,11 +24,12 @@ export interface Flow {
 }
 
 function titlePage(state: State): Paragraph[] {
-  const { title, subtitle, author, date, logo, notice } = state.lowering.document.metadata;
+  const { document } = state.lowering;
+  const { title, subtitle, author, date, logo, notice } = document.metadata;
   const lines: [Role, string | undefined][] = [
     ['Title', title],
     ['Subtitle', subtitle],
-    ['CoverText', releaseLine(state.lowering.document.metadata)],
+    ['CoverText', releaseLine(document.metadata)],
     ['CoverText', author],
     ['CoverText', date],
     ['CoverNotice', notice],
@@ -35,7 +37,7 @@ function titlePage(state: State): Paragraph[] {
   const broken = (words: string): Inline[] =>
     words.split(/(\r?\n)/).map((piece, index) => (index % 2 ? { type: 'break' } : text(piece)));
   return [
-    ...(logo && assetAt(logo, state) ? [placed('CoverText', [{ type: 'image', url: logo }], state)] : []),
+    ...(logo && assetOf(document, logo) ? [placed('CoverText', [{ type: 'image', url: logo }], state)] : []),
     ...lines.flatMap(([role, words]) => (words ? [placed(role, broken(words), state)] : [])),
   ];
 }

@@ -1,4 +1,4 @@
-import type { Alignment, Document, EmitContext, Location } from '@george/model';
+import { type Alignment, type Document, type EmitContext, hexCode, type Location } from '@george/model';
 import type { Catalogue, Role } from './catalogue.ts';
 
 /** What a file format can hold. */
@@ -41,7 +41,7 @@ export interface State {
 const MOST_NAMED = 8;
 
 export function codePointName(character: string): string {
-  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  return `U+${hexCode(character.codePointAt(0) ?? 0)}`;
 }
 
 export function warn({ lowering, origin }: State, code: string, message: string): void {

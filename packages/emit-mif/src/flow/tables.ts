@@ -1,8 +1,8 @@
 import {
   type Block,
-  columnCount,
   type Inline,
-  plainText,
+  longestLines,
+  placedCells,
   type Table as TableNode,
   type TableRow,
 } from '@george/model';
@@ -17,22 +17,6 @@ export const CELL_PADDING = 5;
 /** The mean width of a character, as a share of the font's size. */
 const CHARACTER_WIDTH = 0.55;
 const NAMES = { narrowest: STEP * 5, largestShare: 0.5 };
-
-/** The length of each column's longest line, in characters. */
-function longestLines(table: TableNode): number[] {
-  const lengths = new Array<number>(columnCount(table)).fill(1);
-  for (const row of table.children) {
-    let column = 0;
-    for (const cell of row.children) {
-      const span = cell.columnSpan ?? 1;
-      for (const line of span === 1 ? plainText(cell).split('\n') : []) {
-        lengths[column] = Math.max(lengths[column] ?? 1, line.length);
-      }
-      column += span;
-    }
-  }
-  return lengths;
-}
 
 function columnWidths(table: TableNode, room: number, fontSize: number): number[] {
   const wishes = longestLines(table).map((length) => length * fontSize * CHARACTER_WIDTH + 2 * CELL_PADDING);
@@ -86,17 +70,14 @@ export function lowerTable(node: TableNode, state: State, lower: LowerBlocks): I
   const indent = Math.min(state.depth * STEP, state.width / 2);
   const widths = columnWidths(node, state.width - indent, theme.sizes.body);
   if (widths.length === 0) return [];
-  const cellsOf = (row: TableRow): Cell[] => {
-    let column = 0;
-    return row.children.map(({ columnSpan: span = 1, children }) => {
+  const cellsOf = (row: TableRow): Cell[] =>
+    placedCells(row).map(({ cell, column, span }) => {
       const width = widths.slice(column, column + span).reduce((sum, each) => sum + each, -2 * CELL_PADDING);
       const body = row.heading ? 'CellHeading' : 'CellBody';
       const inner: State = { ...state, depth: 0, body, width, cell: { align: node.align?.[column] } };
-      column += span;
-      const content = lower(children, inner) as Paragraph[];
+      const content = lower(cell.children, inner) as Paragraph[];
       return { span, content: content.length > 0 ? content : [placed(body, [], inner)] };
     });
-  };
   // A table needs a body, even if all its rows are headings.
   const firstBody = Math.max(
     0,

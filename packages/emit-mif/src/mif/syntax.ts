@@ -1,5 +1,5 @@
 // How MIF spells its values.
-import type { Colour } from '@george/model';
+import { type Colour, controlPicture } from '@george/model';
 import type { Medium } from '../flow/state.ts';
 
 export const MIF: Medium = {
@@ -7,8 +7,7 @@ export const MIF: Medium = {
   rich: true,
   // FrameMaker gives control codes meanings of its own.
   lacking: /[^\P{Cc}\t\n\r]|\p{Cs}/gu,
-  standIn: (character) =>
-    character < ' ' ? String.fromCharCode(0x2400 + character.charCodeAt(0)) : '\ufffd',
+  standIn: controlPicture,
 };
 
 const ESCAPES: Record<string, string> = { '\\': '\\\\', '>': '\\>', "'": '\\q', '`': '\\Q' };

@@ -1,4 +1,5 @@
 // How the XML spells text and attributes. Every string can be read back exactly.
+import { hexCode } from '@george/model';
 
 /** `undefined` leaves an attribute out. Those that are `null` are named in the attribute `null`. */
 export type Attributes = Record<string, string | number | boolean | null | undefined>;
@@ -16,7 +17,7 @@ function escaped(text: string, unsafe: RegExp, byCode: (code: string) => string)
   return text.replace(unsafe, (sign) => {
     const code = sign.charCodeAt(0);
     if ('\t\n\r'.includes(sign)) return `&#${code};`;
-    return ENTITIES[sign] ?? byCode(code.toString(16).toUpperCase().padStart(4, '0'));
+    return ENTITIES[sign] ?? byCode(hexCode(code));
   });
 }
 

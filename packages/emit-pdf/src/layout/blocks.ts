@@ -1,5 +1,6 @@
 import {
   type Admonition,
+  assetOf,
   type Block,
   dispatch,
   type Handlers,
@@ -29,9 +30,7 @@ const KEEP_SIGNATURE = 160;
 
 function isFigure({ children }: Paragraph, { job }: Context): boolean {
   const [only] = children;
-  return (
-    children.length === 1 && only?.type === 'image' && Object.hasOwn(job.document.assets ?? {}, only.url)
-  );
+  return children.length === 1 && only?.type === 'image' && assetOf(job.document, only.url) !== undefined;
 }
 
 /** `For example:` belongs with what follows. */

@@ -1,4 +1,4 @@
-import { dispatch, type Handlers, type Image, type Inline, safeUrl, type Text } from '@george/model';
+import { assetOf, dispatch, type Handlers, type Image, type Inline, safeUrl, type Text } from '@george/model';
 import { type Context, warn } from './context.ts';
 import type { LinkTarget } from './pages.ts';
 import { type Picture, Shaped } from './shaped.ts';
@@ -37,7 +37,7 @@ function script({ size, rise }: TextStyle, shift: number): Partial<TextStyle> {
 /** The asset at its natural size, or smaller where that would not fit. */
 export function pictureFor(url: string, context: Context, tallest: number): Picture | undefined {
   const { document, pictureFault } = context.job;
-  const asset = document.assets && Object.hasOwn(document.assets, url) ? document.assets[url] : undefined;
+  const asset = assetOf(document, url);
   if (!asset) return undefined;
   const fault = asset.width > 0 && asset.height > 0 ? pictureFault(asset) : 'it has no size';
   if (fault !== undefined) {

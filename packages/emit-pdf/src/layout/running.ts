@@ -53,11 +53,11 @@ function rooms([left = 0, center = 0, right = 0]: number[], width: number): numb
 function drawRunning(template: RunningText, fields: PageFields, baseline: number, outer: Context): Item[] {
   const { job, x, width } = outer;
   const context = { ...outer, style: job.styles.running };
-  const texts = PLACES.map((place) =>
+  const filled = (place: Alignment): string =>
     runningPieces(template[place], job.document.metadata)
       .map((piece) => (typeof piece === 'string' ? piece : fields[piece.field]))
-      .join(''),
-  ).map(clipped);
+      .join('');
+  const texts = PLACES.map((place) => clipped(filled(place)));
   const room = rooms(
     texts.map((text) => shape(text, context).widthOf()),
     width,

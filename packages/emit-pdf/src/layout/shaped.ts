@@ -1,5 +1,5 @@
 // A paragraph as one long measured line, before it is broken.
-import type { Asset, IndexTerm } from '@george/model';
+import { type Asset, hexCode, type IndexTerm } from '@george/model';
 import { EM, type Font } from '../fonts/font.ts';
 import { type Context, warn } from './context.ts';
 import type { TextStyle } from './styles.ts';
@@ -130,7 +130,7 @@ export class Shaped {
 
   private reportMissing(codePoint: number): void {
     const character = String.fromCodePoint(codePoint);
-    const number = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+    const number = `U+${hexCode(codePoint)}`;
     const name = /\p{C}/u.test(character) ? number : `${number} (${character})`;
     warn(this.context, 'missing-glyph', `no font has ${name}; it is printed as a box`);
   }

@@ -1,4 +1,12 @@
-import { columnCount, type Node, type Table, type TableCell, type TableRow, walk } from '@george/model';
+import {
+  columnCount,
+  type Node,
+  type PlacedCell,
+  placedCells,
+  type Table,
+  type TableRow,
+  walk,
+} from '@george/model';
 import { setBlocks } from './blocks.ts';
 import {
   columnExtents,
@@ -23,12 +31,6 @@ const KEEP_END_ROWS = 70;
 /** Short names all get this much, as a multiple of the size, so that neighbouring tables line up. */
 const NAME_COLUMN = 8;
 
-interface PlacedCell {
-  cell: TableCell;
-  column: number;
-  span: number;
-}
-
 interface Grid {
   table: Table;
   context: Context;
@@ -38,15 +40,6 @@ interface Grid {
   width: number;
   /** Whether the outer columns reach the table's edges, to line up with the text around it. */
   isFlush: boolean;
-}
-
-function cellsOf(row: TableRow): PlacedCell[] {
-  let next = 0;
-  return row.children.map((cell) => {
-    const placed = { cell, column: next, span: Math.max(1, cell.columnSpan ?? 1) };
-    next += placed.span;
-    return placed;
-  });
 }
 
 function cellContext(row: TableRow, context: Context, x: number, width: number): Context {
@@ -66,7 +59,7 @@ function cellContext(row: TableRow, context: Context, x: number, width: number):
 }
 
 function measureRow(row: TableRow, context: Context, isFlush: boolean): MeasuredCell[] {
-  return cellsOf(row).map(({ cell, column, span }) => {
+  return placedCells(row).map(({ cell, column, span }) => {
     const extent = { least: 0, most: 0 };
     setBlocks(cell.children, Object.assign(cellContext(row, context, 0, context.width), { extent }));
     const insets = isFlush && column === 0 ? CELL_INSET : 2 * CELL_INSET;
@@ -153,7 +146,7 @@ function decorator(row: TableRow, isLast: boolean, grid: Grid): Row['decorate'] 
   const stroke = hairline(theme);
   const fill = row.heading ? theme.colours.shade : undefined;
   if (theme.tables === 'grid') {
-    const starts = cellsOf(row).map(({ column }) => edges[column] ?? x);
+    const starts = placedCells(row).map(({ column }) => edges[column] ?? x);
     return (height) =>
       starts.map((left, index): Item => {
         const right = starts[index + 1] ?? x + width;
@@ -172,7 +165,7 @@ function decorator(row: TableRow, isLast: boolean, grid: Grid): Row['decorate'] 
 
 /** An overhanging name takes the whole width, and the other cells start below it. */
 function setCells(row: TableRow, overhangs: boolean, grid: Grid): Slice[][] {
-  const [first, ...others] = cellsOf(row);
+  const [first, ...others] = placedCells(row);
   if (!first) return [];
   const name = setCell(overhangs ? { ...first, span: grid.edges.length - 1 } : first, row, grid);
   const cells = others.map((cell) => setCell(cell, row, grid));

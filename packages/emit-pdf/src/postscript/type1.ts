@@ -1,5 +1,6 @@
 // Writes glyphs as a Type 1 font. Every printer takes one, whatever kind of file the outlines came from,
 // and each glyph is named for its character, which is how text is found again after conversion to PDF.
+import { hexCode } from '@george/model';
 import type { Font } from '../fonts/font.ts';
 import { hexString } from './syntax.ts';
 
@@ -55,8 +56,7 @@ function charString(font: Font, codePoint: number): Uint8Array {
 }
 
 function glyphName(codePoint: number): string {
-  const digits = codePoint.toString(16).toUpperCase().padStart(4, '0');
-  return codePoint > 0xffff ? `/u${digits}` : `/uni${digits}`;
+  return `${codePoint > 0xffff ? '/u' : '/uni'}${hexCode(codePoint)}`;
 }
 
 /** `characters` has the code point for each code of the font. */

@@ -15,9 +15,10 @@ import {
   type Section,
   strong,
   text,
+  withControlPictures,
 } from '@george/model';
 import type * as mdast from 'mdast';
-import { nameOf, placesOf, printable } from '../common.ts';
+import { nameOf, placesOf } from '../common.ts';
 import { html, phrasing, words } from './inlines.ts';
 import type { State } from './state.ts';
 import { table } from './tables.ts';
@@ -69,7 +70,11 @@ function list(items: Flow[], ordered?: boolean | null, start?: number | null): F
 
 function fenced(value: string, lang?: string | null): Flow {
   return [
-    { type: 'code', lang: lang && /^[\w+#.-]+$/.test(lang) ? lang : undefined, value: printable(value) },
+    {
+      type: 'code',
+      lang: lang && /^[\w+#.-]+$/.test(lang) ? lang : undefined,
+      value: withControlPictures(value),
+    },
   ];
 }
 

@@ -1,5 +1,5 @@
-import { dispatch, type Handlers, type Inline, safeUrl } from '@george/model';
-import { oneLine, printable } from '../common.ts';
+import { dispatch, type Handlers, type Inline, safeUrl, withControlPictures } from '@george/model';
+import { oneLine } from '../common.ts';
 
 type Escaper = (value: string) => string;
 
@@ -48,7 +48,7 @@ export function prose(nodes: readonly Inline[]): string {
 }
 
 export function verbatim(nodes: readonly Inline[]): string[] {
-  return all(nodes, printable)
+  return all(nodes, withControlPictures)
     .split('\n')
     .map((line) => line.trimEnd());
 }

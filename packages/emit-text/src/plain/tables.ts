@@ -1,5 +1,12 @@
 // Tables as columns. Three spaces part them, which filled text never has.
-import { type Alignment, type Block, columnCount, type Table, type TableRow } from '@george/model';
+import {
+  type Alignment,
+  type Block,
+  columnCount,
+  placedCells,
+  type Table,
+  type TableRow,
+} from '@george/model';
 import { spaced, spaces, stacked, widest, widthOf } from './lines.ts';
 
 export type Setter = (blocks: Block[], width: number) => string[];
@@ -8,20 +15,6 @@ const GAP = 3;
 /** The share of the line that the names of a summary may take before they get lines of their own. */
 const NAME_SHARE = 0.42;
 
-interface Cell {
-  blocks: Block[];
-  column: number;
-  span: number;
-}
-
-function cellsOf(row: TableRow): Cell[] {
-  let next = 0;
-  return row.children.map(({ children, columnSpan = 1 }) => {
-    next += columnSpan;
-    return { blocks: children, column: next - columnSpan, span: columnSpan };
-  });
-}
-
 function total(widths: number[]): number {
   return widths.reduce((sum, width) => sum + width + GAP, -GAP);
 }
@@ -29,8 +22,8 @@ function total(widths: number[]): number {
 /** The widest that each column's cells come out when they are filled to `width`. */
 function measure(table: Table, width: number, set: Setter, limit = Number.POSITIVE_INFINITY): number[] {
   const widths: number[] = new Array(columnCount(table)).fill(1);
-  for (const { blocks, column, span } of table.children.flatMap(cellsOf)) {
-    const size = span === 1 ? widest(set(blocks, width)) : 0;
+  for (const { cell, column, span } of table.children.flatMap(placedCells)) {
+    const size = span === 1 ? widest(set(cell.children, width)) : 0;
     if (size <= limit) widths[column] = Math.max(widths[column] ?? 1, size);
   }
   return widths;
@@ -60,12 +53,12 @@ function rowLines(row: TableRow, table: Table, edges: number[], set: Setter): st
   const lines: { text: string; end: number }[] = [];
   const columns = edges.length - 1;
   let top = 0;
-  for (const { blocks, column, span } of cellsOf(row)) {
+  for (const { cell, column, span } of placedCells(row)) {
     const left = edges[column] ?? 0;
     const widthTo = (edge: number): number => (edges[edge] ?? 0) - GAP - left;
     const width = widthTo(column + span);
     const isName = table.role !== undefined && column + span < columns;
-    const content = set(blocks, isName ? widthTo(columns) : width);
+    const content = set(cell.children, isName ? widthTo(columns) : width);
     for (const [at, line] of content.entries()) {
       const { text, end } = lines[top + at] ?? { text: '', end: 0 };
       const size = widthOf(line);
