@@ -120,7 +120,15 @@ export function symbolTree(
     // An unnamed enum cannot be named in a pattern, so its values stand in its place.
     const index = shortName === '' ? scope.index : symbols.length;
     const row: SymbolRow = {
-      ...{ name, shortName, kind, line, signature, shown, rejectedBy, barred, access: symbol.access },
+      name,
+      shortName,
+      kind,
+      line,
+      signature,
+      shown,
+      rejectedBy,
+      barred,
+      access: symbol.access,
       file: fileIndex.get(symbol.file) ?? 0,
       parent: scope.index,
       pattern: literal((uses.get(name) ?? 0) > 1 ? overload : name),

@@ -100,6 +100,11 @@ export class Workbench {
     return scanReport(settings, analysis, messages);
   }
 
+  /** Composes the manual, which is the slow part of most answers. */
+  async prepare(): Promise<void> {
+    await this.compose(await this.settings());
+  }
+
   async outline(): Promise<OutlineEntry[]> {
     return (await this.compose(await this.settings())).outline.entries();
   }

@@ -87,7 +87,11 @@ export function routesOf({ root, results, worker, builds }: Parts) {
       return worker.ask('report', input, signal);
     }),
     outline: route({}, (_, signal) => worker.ask('outline', undefined, signal)),
-    symbols: route({}, (_, signal) => worker.ask('symbols', undefined, signal)),
+    symbols: route({}, async (_, signal) => {
+      // In two turns, so that the details of a symbol need not wait for the whole tree.
+      await worker.ask('prepare', undefined, signal);
+      return worker.ask('symbols', undefined, signal);
+    }),
     preview: route(piece, (input, signal) => worker.ask('preview', input, signal)),
     problems: route({}, (_, signal) => worker.ask('problems', { built: builds.finished?.result }, signal)),
     source: route({ ...place, radius: z.int().min(0).max(5000), entries: flag }, (input, signal) =>
