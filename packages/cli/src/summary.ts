@@ -55,7 +55,8 @@ function describeChanges(reports: (MergeReport | undefined)[]): string[] {
   ]);
 }
 
-function closed(lines: string[], dryRun: boolean): string {
+/** The lines as they are printed, with a last one for a dry run. */
+export function closed(lines: string[], dryRun: boolean): string {
   const all = dryRun ? [...lines, 'This was a dry run: nothing was written.'] : lines;
   return all.map((line) => `${printable(line)}\n`).join('');
 }

@@ -28,12 +28,17 @@ export function causeOf(error: NodeJS.ErrnoException): string {
   return getSystemErrorMap().get(error.errno ?? 0)?.[1] ?? error.message;
 }
 
-/** Reads a file that the user named. `file` is its name in messages, and `what` says what it is. */
-export function readInput(path: string | number, file: string, what: string): Buffer {
+/** What to throw when reading failed. `file` is its name in messages, and `what` says what it is. */
+export function unreadable(error: unknown, file: string, what: string): unknown {
+  if (!isSystemError(error)) return error;
+  return new UserError('unreadable-input', `cannot read ${what}: ${causeOf(error)}`, { file });
+}
+
+/** Reads a file that the user named. */
+export function readInput(path: string, file: string, what: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    if (!isSystemError(error)) throw error;
-    throw new UserError('unreadable-input', `cannot read ${what}: ${causeOf(error)}`, { file });
+    throw unreadable(error, file, what);
   }
 }

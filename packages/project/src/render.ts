@@ -2,7 +2,7 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Document, defaultTheme, type EmitContext, type OutputFile, UserError } from '@george/model';
-import { FORMAT_NAMES, formatsNamed } from './formats.ts';
+import { FORMAT_NAMES, type Format, formatsNamed } from './formats.ts';
 import { unknownName } from './nearest.ts';
 import { causeOf, isSystemError } from './paths.ts';
 
@@ -23,11 +23,11 @@ export async function render(
   context: Pick<EmitContext, 'report'> & Partial<EmitContext>,
 ): Promise<Rendered> {
   checkFormat(formatName);
-  const [format] = formatsNamed([formatName]);
-  const emitter = await (format?.loadSingle ?? format?.load)?.();
+  const [{ root, load, loadSingle = load }] = formatsNamed([formatName]) as [Format];
+  const emitter = await loadSingle();
   const files: OutputFile[] = [];
-  for await (const file of emitter?.(document, { theme: defaultTheme, ...context }) ?? []) files.push(file);
-  const main = files.find(({ path }) => path === format?.root) ?? files[0];
+  for await (const file of emitter(document, { theme: defaultTheme, ...context })) files.push(file);
+  const main = files.find(({ path }) => path === root) ?? files[0];
   if (!main) throw new UserError('no-output', `the ${formatName} format made no file of this document`);
   return { content: main.content, companions: files.filter((file) => file !== main) };
 }

@@ -1,7 +1,7 @@
 // Reads the text files that are not sources: within a limit, in any encoding, and never a binary one.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { decodeText, encodingDoubt, type Report, UserError } from '@george/model';
-import { causeOf, isSystemError, shownPath } from './paths.ts';
+import { shownPath, unreadable } from './paths.ts';
 import type { Settings } from './settings/settings.ts';
 
 export const LARGEST_TEXT_MEGABYTES = 32;
@@ -29,11 +29,6 @@ class Collector {
   bytes(): Buffer {
     return Buffer.concat(this.chunks);
   }
-}
-
-function unreadable(error: unknown, file: string, what: string): unknown {
-  if (!isSystemError(error)) return error;
-  return new UserError('unreadable-input', `cannot read ${what}: ${causeOf(error)}`, { file });
 }
 
 /** `file` is its name in messages, and `what` says what it is. */

@@ -1,5 +1,6 @@
 import { type CheckResult, check, formatDiagnostic } from '@george/project';
 import { sarifOf } from '../sarif.ts';
+import { counted } from '../summary.ts';
 import { printable, withDisplay } from '../terminal.ts';
 import { type InputFlags, inputOptions } from './inputs.ts';
 
@@ -15,8 +16,7 @@ function coverageTable({ coverage, findings }: CheckResult): string {
       `${percent.toFixed(1).padStart(6)}%  ${`${documented}/${total}`.padStart(11)}  ${printable(file)}\n`,
   );
   const errors = findings.filter(({ level }) => level === 'error').length;
-  const count = (number: number, what: string): string => `${number} ${what}${number === 1 ? '' : 's'}`;
-  return `Documented symbols:\n${rows.join('')}${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}\n`;
+  return `Documented symbols:\n${rows.join('')}${counted(errors, 'error')}, ${counted(findings.length - errors, 'warning')}\n`;
 }
 
 export async function run(paths: string[], flags: CheckFlags, version: string): Promise<number> {

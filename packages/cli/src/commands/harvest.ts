@@ -1,6 +1,6 @@
 import { type HarvestResult, harvest } from '@george/project/harvest';
-import { counted } from '../summary.ts';
-import { printable, withDisplay } from '../terminal.ts';
+import { closed, counted } from '../summary.ts';
+import { withDisplay } from '../terminal.ts';
 
 interface HarvestFlags {
   config?: string;
@@ -23,10 +23,9 @@ function summarise({ file, notes, pictures, left, dryRun }: HarvestResult): stri
       ({ kind, words, file: path }) =>
         `  ${path.padEnd(width)}  ${words ? `${VERBS[kind]} "${words}"` : 'joined two paragraphs'}`,
     ),
-    ...(dryRun ? ['This was a dry run: nothing was written.'] : []),
     ...(notes.length > 0 && !dryRun ? ['Build again to bring the notes into every format.'] : []),
   ];
-  return lines.map((line) => `${printable(line)}\n`).join('');
+  return closed(lines, dryRun);
 }
 
 export async function run(file: string, flags: HarvestFlags): Promise<number> {

@@ -1,7 +1,9 @@
 // Takes over from a Doxyfile what george has a setting for.
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import type { Report } from '@george/model';
 import { DEFINE } from '../settings/defines.ts';
+import { readText } from '../text-files.ts';
 
 /** A value as it was typed, for each key. */
 function parseDoxyfile(text: string): Map<string, string> {
@@ -29,9 +31,10 @@ export interface TakenOver {
   skipped: string[];
 }
 
-/** Paths in the result are relative to `root`. */
-export function takeOver(text: string, doxyfile: string, root: string): TakenOver {
-  const typed = parseDoxyfile(text);
+/** `file`, and the paths in the result, are relative to `root`. */
+export function takeOver(file: string, root: string, report?: Report): TakenOver {
+  const doxyfile = join(root, file);
+  const typed = parseDoxyfile(readText(doxyfile, { cwd: root, report }, 'the Doxyfile'));
   const skipped: string[] = [];
   const kept = (key: string, accept: (word: string) => string | undefined = (word) => word): string[] =>
     words(typed.get(key)).flatMap((word) => {

@@ -8,7 +8,6 @@ import { DEFAULT_FORMATS, FORMAT_NAMES } from '../formats.ts';
 import { writeWhole } from '../render.ts';
 import { guessTitle } from '../settings/metadata.ts';
 import { DEFAULT_NOTES, DEFAULT_OUTPUT, SETTINGS_FILE } from '../settings/settings.ts';
-import { readText } from '../text-files.ts';
 import { takeOver } from './doxyfile.ts';
 
 /** What could name a project's sources. Paths are relative to its folder. */
@@ -105,10 +104,7 @@ export async function init({ cwd = '.', report }: { cwd?: string; report: Report
     });
   }
   const found = survey(root);
-  const doxyfile = found.doxyfile && join(root, found.doxyfile);
-  const taken = doxyfile
-    ? takeOver(readText(doxyfile, { cwd: root, report }, 'the Doxyfile'), doxyfile, root)
-    : undefined;
+  const taken = found.doxyfile ? takeOver(found.doxyfile, root, report) : undefined;
   const values: Record<string, unknown> = { title: found.title, ...(withoutEmpty(taken?.values) as object) };
   const input = values.sources ? {} : await inputOf(root, found);
   if (Array.isArray(input.sources) && input.sources.length === 0) {

@@ -37,15 +37,16 @@ function faultOf(document: Document, issue: z.core.$ZodIssue): Fault {
 
 /** An unquoted `#` starts a comment, which would leave a colour silently unset. */
 function lostColour(source: string): Fault | undefined {
-  const found = /(?<=\w: +)#(?:[\da-f]{3}){1,2}(?=\s*[,}]|[ \t]*$)/im.exec(source);
-  const inComment =
-    found && /(?:^|\s)#.*$/.test(source.slice(source.lastIndexOf('\n', found.index) + 1, found.index));
-  return found && !inComment
-    ? { offset: found.index, message: `put this colour in quotes: "${found[0]}"` }
-    : undefined;
+  for (const { 0: colour, index } of source.matchAll(
+    /(?<=\w: +)#(?:[\da-f]{3}){1,2}(?=\s*[,}]|[ \t]*$)/gim,
+  )) {
+    const inComment = /(?:^|\s)#/.test(source.slice(source.lastIndexOf('\n', index) + 1, index));
+    if (!inComment) return { offset: index, message: `put this colour in quotes: "${colour}"` };
+  }
+  return undefined;
 }
 
-function check<Value>(document: Document, schema: z.ZodType<Value>): { settings: Value } | Fault {
+function check<Value>(document: Document, schema: z.ZodType<Value>): { value: Value } | Fault {
   const [broken] = [...document.errors, ...document.warnings];
   if (broken) return { offset: broken.pos[0], message: `not valid YAML: ${broken.message}` };
   keepSpelling(document);
@@ -57,7 +58,7 @@ function check<Value>(document: Document, schema: z.ZodType<Value>): { settings:
     return { offset: 0, message: `not valid YAML: ${(error as Error).message}` };
   }
   const result = schema.safeParse(values);
-  if (result.success) return { settings: result.data };
+  if (result.success) return { value: result.data };
   return result.error.issues
     .map((issue) => faultOf(document, issue))
     .reduce((first, fault) => (fault.offset < first.offset ? fault : first));
@@ -73,7 +74,7 @@ export function parseYaml<Value>(
   const lineCounter = new LineCounter();
   const document = parseDocument(source, { lineCounter, prettyErrors: false, logLevel: 'error' });
   const result = flaw ?? check(document, schema);
-  if ('settings' in result) return result.settings;
+  if ('value' in result) return result.value;
   const { line, col } = lineCounter.linePos(result.offset);
   throw new UserError('bad-settings', result.message, { file, line, column: col });
 }

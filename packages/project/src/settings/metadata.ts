@@ -9,7 +9,7 @@ const GENERIC = /^(?:includes?|inc|src|sources?|headers?|lib|libs|api|public|cod
 const LAST_SECOND_OF_9999 = 253_402_300_799;
 
 /** The deepest folder or file that holds all these absolute paths. */
-export function commonPath(paths: readonly string[]): string {
+function commonPath(paths: readonly string[]): string {
   return paths.reduce((common, path) => {
     let folder = common;
     while (!isInside(folder, path) && folder !== dirname(folder)) folder = dirname(folder);

@@ -72,6 +72,8 @@ const COMMENT_SECTIONS = [
 
 export const RULES = ['undocumented', 'parameters', 'returns', 'references', 'keywords'] as const;
 
+export const NOT_SETTINGS = 'settings must be lines of the form `key: value`';
+
 const FORMATS = [...FORMAT_NAMES, 'all'];
 
 const filled = (list: unknown[]): boolean => list.length > 0;
@@ -158,7 +160,7 @@ const shape = {
   ),
   paper: oneOf('size', ['a4', 'letter']).describe('The size of a page.'),
   theme: themeSchema.describe("Changes to the style's page, fonts, colours, header and footer."),
-  fallbackFonts: listOf(text).describe('TrueType files for characters that the bundled fonts lack.'),
+  fallbackFonts: listOf(text).describe('Font files for characters that the bundled fonts lack.'),
   referenceDocx: text.describe("A company's template, for DOCX and RTF."),
   splitChapters: flag.describe('Writes DOCX and RTF as one file a chapter.'),
   formFeeds: flag.describe('Starts each entry of the plain text on a new page.'),
@@ -182,7 +184,7 @@ const shape = {
   editor: text.describe('The command with which the studio opens a file.'),
 };
 
-const unrefined = keys(shape, 'settings must be lines of the form `key: value`');
+const unrefined = keys(shape, NOT_SETTINGS);
 
 export const settingsSchema = unrefined.superRefine(
   ({ structure, keywords = {}, formats = [], plugins }, context) => {

@@ -104,6 +104,7 @@ test.each([
     'structure:\n  entries:\n    function: [brief, params]',
     "3:23: error: structure.entries.function: unknown part 'params'",
   ],
+  ['# link: #123\ntheme:\n  colours:\n    link: #a00', '4:11: error: put this colour in quotes: "#a00"'],
   ['theme:\n  colours:\n    accent: #aa0000', '3:13: error: put this colour in quotes: "#aa0000"'],
   ['theme: { sizes: { body: 2km } }', '1:25: error: theme.sizes.body: must be a length from 4 to 72 points'],
   ['rules: { coverage: 120 }', '1:20: error: rules.coverage: must be a number from 0 to 100'],

@@ -1,12 +1,9 @@
 // What the wizard offers for a folder with no settings, and the file that it writes.
-
-import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { parse } from 'yaml';
 import { takeOver } from '../init/doxyfile.ts';
 import { commentedSettings, type Findings, survey } from '../init/index.ts';
 import { DEFAULT_OUTPUT } from '../settings/settings.ts';
-import { readText } from '../text-files.ts';
 import { type SettingsState, writeSettings } from './settings-file.ts';
 import type { Values } from './yaml-edit.ts';
 
@@ -26,8 +23,7 @@ export function foldersIn(root: string): string[] {
 
 export function surveyFolder(root: string): FolderSurvey {
   const found = survey(root);
-  const doxyfile = found.doxyfile && join(root, found.doxyfile);
-  const taken = doxyfile && takeOver(readText(doxyfile, { cwd: root }, 'the Doxyfile'), doxyfile, root);
+  const taken = found.doxyfile && takeOver(found.doxyfile, root);
   return {
     ...found,
     folders: foldersIn(root),

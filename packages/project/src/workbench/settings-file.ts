@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { type Diagnostic, UserError } from '@george/model';
 import * as z from 'zod';
 import { parseSettings, parseYaml } from '../settings/file.ts';
+import { NOT_SETTINGS } from '../settings/schema.ts';
 import { SETTINGS_FILE } from '../settings/settings.ts';
 import { readText } from '../text-files.ts';
 import { confined, requireRevision, revisionOf, rewrite } from './edited-files.ts';
@@ -18,7 +19,7 @@ export interface SettingsState {
   fault?: Diagnostic;
 }
 
-const anyValues = z.record(z.string(), z.unknown(), 'settings must be lines of the form `key: value`');
+const anyValues = z.record(z.string(), z.unknown(), NOT_SETTINGS);
 
 function sourceOf(root: string): string {
   const path = join(root, SETTINGS_FILE);

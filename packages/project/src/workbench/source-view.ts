@@ -18,12 +18,10 @@ export interface SourceExcerpt {
   /** The number of the first of `lines`. */
   first: number;
   lines: Piece[][];
-  total: number;
   /** The entries that these lines declare. */
   entries: OutlineEntry[];
 }
 
-const LARGEST_MEGABYTES = 64;
 const LONGEST_LINE = 4000;
 
 /** The real path of a note, a file of the manual, or one of `inputs`, unless a link leads it out of the project. */
@@ -69,11 +67,10 @@ export function excerptOf(
   { file, line, radius }: SourceRequest,
   reading: Pick<Settings, 'cwd' | 'encoding'> & { isCode: boolean },
 ): SourceExcerpt {
-  const stats = statSync(path);
-  const text = stats.isFile() && stats.size < LARGEST_MEGABYTES << 20 && readText(path, reading, 'this file');
-  if (text === false || text.includes('\0') || /\.(?:docx|pdf)$/.test(path))
+  if (!statSync(path).isFile() || /\.(?:docx|pdf)$/.test(path))
     throw new UserError('not-text', 'this file has no lines to show', { file });
+  const text = readText(path, reading, 'this file');
   const lines = linesOf(text.replace(/\n$/, ''), reading.isCode);
   const first = Math.max(Math.min(line, lines.length) - radius, 1);
-  return { file, first, lines: lines.slice(first - 1, line + radius), total: lines.length, entries: [] };
+  return { file, first, lines: lines.slice(first - 1, line + radius), entries: [] };
 }
