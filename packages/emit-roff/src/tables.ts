@@ -9,6 +9,7 @@ import {
   paragraph,
   plainText,
   strong,
+  sum,
   type Table,
   type TableCell,
   type TableRow,
@@ -80,7 +81,7 @@ function rowFormat(row: TableRow, table: Table, widths: number[]): string {
 
 function rowData(row: TableRow, widths: number[], state: State): string {
   const cells = placedCells(row).map(({ cell, column, span }) => {
-    const width = widths.slice(column, column + span).reduce((sum, own) => sum + own, 0);
+    const width = sum(widths.slice(column, column + span));
     const lines = filledLines(cellText(cell), { ...state, width });
     const [first = ''] = lines;
     if (lines.length > 1 || printedWidth(first) > width) return ['T{', ...lines, 'T}'].join('\n');
@@ -98,7 +99,7 @@ export function tblLines(table: Table, state: State): string[] | undefined {
   const room = state.width - COLUMN_GAP * columns - 1;
   if (columns === 0 || room < columns) return undefined;
   const widths = columnWidths(table, room, state);
-  const isFull = widths.reduce((sum, width) => sum + width, 0) > room - columns;
+  const isFull = sum(widths) > room - columns;
   if (isFull && Math.max(...widths) < NARROWEST_COLUMN) return undefined;
 
   const formats = rows.map((row) => rowFormat(row, table, widths));

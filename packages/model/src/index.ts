@@ -12,6 +12,7 @@ export * from './handlers.ts';
 export * from './navigation.ts';
 export * from './passages.ts';
 export * from './styles.ts';
+export * from './sum.ts';
 export * from './theme.ts';
 export * from './tree.ts';
 export * from './urls.ts';

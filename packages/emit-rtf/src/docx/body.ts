@@ -1,8 +1,7 @@
 // The main part, written as bytes: an object for each element costs ten times the time and memory.
 
-import type { Theme } from '@george/model';
+import { sum, type Theme } from '@george/model';
 import type { StableIds } from '../word/ids.ts';
-import { sum } from '../word/measure.ts';
 import type {
   Cell,
   Field,

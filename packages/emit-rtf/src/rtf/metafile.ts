@@ -1,8 +1,8 @@
 // A diagram as the shapes of an enhanced metafile, in twips. RTF's own groups of shapes would be simpler,
 // but LibreOffice misplaces them, and its save drops their labels and lines.
-import type { Colour, DiagramArrow, DiagramBox, Theme } from '@george/model';
+import { type Colour, type DiagramArrow, type DiagramBox, sum, type Theme } from '@george/model';
 import { ARROW_WEIGHT, boxLook } from '../word/diagrams.ts';
-import { advance, sum } from '../word/measure.ts';
+import { advance } from '../word/measure.ts';
 import { type Drawing, twips } from '../word/model.ts';
 
 const RECORDS = {

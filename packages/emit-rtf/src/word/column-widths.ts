@@ -1,5 +1,6 @@
+import { sum } from '@george/model';
 import { STEP } from './base-styles.ts';
-import { type Extent, sum } from './measure.ts';
+import type { Extent } from './measure.ts';
 
 /** Columns of names come in few widths, so that the tables on a page tend to line up. */
 const NARROWEST_NAMES = STEP * 5;

@@ -1,5 +1,5 @@
 // How wide text is and where its lines break, near enough to choose column widths and to count pages.
-import type { Typeface } from '@george/model';
+import { sum, type Typeface } from '@george/model';
 import type {
   CharacterStyle,
   Item,
@@ -181,7 +181,7 @@ class Typesetter {
         this.mayBreak = true;
         continue;
       }
-      if (this.mayBreak === true) this.placeWord();
+      if (this.mayBreak) this.placeWord();
       if (code < ASCII) this.word += widths[code] as number;
       else this.word += face.widthOf(code);
       this.mayBreak = code >= FIRST_WIDE_CHARACTER || code === HYPHEN;
@@ -205,10 +205,6 @@ export function lineHeights(paragraph: Paragraph, width: number): readonly numbe
   return typesetterOf(paragraph).linesOf(paragraph, width).heights;
 }
 
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
 export interface Extent {
   /** The width that breaks no word. */
   least: number;
@@ -216,6 +212,7 @@ export interface Extent {
   most: number;
 }
 
+/** Of a cell's content. */
 export function extentOf(items: readonly Item[]): Extent {
   let least = 0;
   let most = 0;

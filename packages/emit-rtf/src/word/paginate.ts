@@ -1,7 +1,7 @@
 // Estimates the page on which each heading and index mark falls. Word and LibreOffice show the numbers
 // that are stored in the contents and the index until someone updates those fields.
-import { type Theme, textArea } from '@george/model';
-import { lineHeights, sum } from './measure.ts';
+import { sum, type Theme, textArea } from '@george/model';
+import { lineHeights } from './measure.ts';
 import {
   type Border,
   COLUMN_GAP,
@@ -113,11 +113,10 @@ function rowSlab(row: Row, { rows, style }: Table, repeated: number): Slab {
 }
 
 function forEachSlab(items: readonly Item[], width: number, visit: (slab: Slab) => void): void {
-  let previous: Item | undefined;
-  for (let index = 0; index < items.length; previous = items[index++]) {
+  for (let index = 0; index < items.length; index++) {
     const item = items[index] as Item;
     if (item.type === 'paragraph') {
-      visit(paragraphSlab(item, width, previous, items[index + 1]));
+      visit(paragraphSlab(item, width, index > 0 ? items[index - 1] : undefined, items[index + 1]));
       continue;
     }
     let repeated = 0;
@@ -253,7 +252,7 @@ export class Pager {
     for (let index = 0; index < lines.length; index++) {
       const line = lines[index] as number;
       const rest = lines.length - index;
-      const height = rest === LEAST_LINES ? line + (lines[index + 1] as number) : line;
+      const height = rest === LEAST_LINES ? sum(lines.slice(index)) : line;
       if (index > 0 && this.y + height + bottom > this.area.height) {
         this.newColumn(slab);
         this.y += top;

@@ -1,8 +1,8 @@
-import { type Block, columnCount, type Table as TableNode, type TableRow } from '@george/model';
+import { type Block, columnCount, sum, type Table as TableNode, type TableRow } from '@george/model';
 import { STEP } from './base-styles.ts';
 import { widthsByContent, widthsForNames } from './column-widths.ts';
 import { paragraphOf, separator } from './inlines.ts';
-import { type Extent, extentOf, lineHeights, sum } from './measure.ts';
+import { type Extent, extentOf, lineHeights } from './measure.ts';
 import type { Item, Paragraph, Row, Span, Table } from './model.ts';
 import { type State, within } from './state.ts';
 import type { Setting } from './style-sheet.ts';
