@@ -77,12 +77,12 @@ export function textLine(line: string): string {
 
 const TAB_WIDTH = 8;
 
-/** roff's tab stops are not those of the editor in which the code was lined up. */
-export function expandTabs(line: string): string {
-  if (!line.includes('\t')) return line;
-  return line
+/** roff's tab stops are not those of the editor in which the code was lined up. The text starts at `column`. */
+export function expandTabs(text: string, column = 0): string {
+  if (!text.includes('\t')) return text;
+  return text
     .split('\t')
-    .reduce((done, next) => done + ' '.repeat(TAB_WIDTH - (done.length % TAB_WIDTH)) + next);
+    .reduce((done, next) => done + ' '.repeat(TAB_WIDTH - ((column + done.length) % TAB_WIDTH)) + next);
 }
 
 /** One printed character of escaped text, with the changes of font before it. */

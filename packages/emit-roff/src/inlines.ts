@@ -163,6 +163,6 @@ function markOf(node: Inline): Style {
 export function markedCodeLines(nodes: readonly Inline[]): string[] | undefined {
   if (!nodes.some(markOf)) return undefined;
   const setter = new Setter('unfilled');
-  for (const node of nodes) setter.addLines(plainText(node), markOf(node) | CODE);
+  for (const node of nodes) setter.add(plainText(node), markOf(node) | CODE);
   return setter.finish().map(textLine);
 }

@@ -153,7 +153,7 @@ describe('a page', () => {
       ),
     ];
     const page = (await pagesOf(manual(topic('f', blocks), topic('a::g', []))))['f.3'];
-    expect(page).toContain('\\fBg        x;\\fR');
+    expect(page).toContain('\\fBg       x;\\fR');
     expect(page).toContain('\\fBa::g\\fR(3) or the other (see \\fBa::g\\fR(3)) with G_ALL.');
   });
 
@@ -183,6 +183,16 @@ describe('a document as one page', () => {
     expect(files['man/man1/ls.1'].split('.ad l\n')[1]).toBe(
       '.SH NOM\nls \\- liste\n.SH "Voir aussi"\ncp\n.SH USAGE\nls\n',
     );
+  });
+
+  test('lines up tabs in code that changes font', async () => {
+    const highlighted = [{ type: 'token', kind: 'name', value: 'ls' }, text('\t# all\n'), text('x\t# one')];
+    const lines = [
+      { type: 'signature', children: highlighted },
+      { ...code('ls\t# all\nx\t# one'), highlighted },
+    ];
+    const page = (await pagesOf(manual(topic('ls', [part('name', 'NAME', lines)])), emitManPage))['ls.3'];
+    expect(page.replace(/\\f./g, '').split('ls      # all\nx       # one\n')).toHaveLength(3);
   });
 });
 

@@ -23,6 +23,8 @@ export class Setter {
   private readonly lines: string[] = [];
   private line = '';
   private font = PLAIN;
+  /** Counted in unfilled text only. */
+  private column = 0;
   /** The latest words of filled text, which wait until it is known whether they end the line. */
   private held = '';
   private heldStyle = PLAIN;
@@ -33,27 +35,8 @@ export class Setter {
 
   /** `words` are the user's own, not escaped. */
   add(words: string, style: Style): void {
-    if (this.mode === 'unfilled') {
-      this.addLines(expandTabs(words), style);
-      return;
-    }
-    let own = foldSpace(words);
-    if (own.startsWith(' ') && (this.held === '' || this.held.endsWith(' '))) own = own.slice(1);
-    if (own === '') return;
-    if (this.held !== '') this.set(this.held, this.heldStyle);
-    this.held = own;
-    this.heldStyle = style;
-  }
-
-  /** Unfilled text, with its tabs as they are. */
-  addLines(words: string, style: Style): void {
-    let start = 0;
-    for (let end = words.indexOf('\n'); end >= 0; end = words.indexOf('\n', start)) {
-      if (end > start) this.set(words.slice(start, end), style);
-      this.endLine();
-      start = end + 1;
-    }
-    if (start < words.length) this.set(start === 0 ? words : words.slice(start), style);
+    if (this.mode === 'unfilled') this.addUnfilled(words, style);
+    else this.addFilled(foldSpace(words), style);
   }
 
   breakLine(): void {
@@ -67,7 +50,28 @@ export class Setter {
     return this.lines;
   }
 
+  private addFilled(words: string, style: Style): void {
+    const isDoubled = words.startsWith(' ') && (this.held === '' || this.held.endsWith(' '));
+    const own = isDoubled ? words.slice(1) : words;
+    if (own === '') return;
+    this.set(this.held, this.heldStyle);
+    this.held = own;
+    this.heldStyle = style;
+  }
+
+  private addUnfilled(words: string, style: Style): void {
+    for (let start = 0; ; this.endLine()) {
+      const end = words.indexOf('\n', start);
+      const own = expandTabs(words.slice(start, end < 0 ? words.length : end), this.column);
+      this.set(own, style);
+      this.column += own.length;
+      if (end < 0) return;
+      start = end + 1;
+    }
+  }
+
   private set(words: string, style: Style): void {
+    if (words === '') return;
     const font = style & (BOLD | ITALIC);
     if (font !== this.font) this.line += FONTS[font];
     this.font = font;
@@ -75,10 +79,10 @@ export class Setter {
   }
 
   private endLine(): void {
-    const last = this.held.endsWith(' ') ? this.held.slice(0, -1) : this.held;
-    if (last !== '') this.set(last, this.heldStyle);
+    this.set(this.held.endsWith(' ') ? this.held.slice(0, -1) : this.held, this.heldStyle);
     this.lines.push(this.font === PLAIN ? this.line : this.line + FONTS[PLAIN]);
     this.line = this.held = '';
     this.font = PLAIN;
+    this.column = 0;
   }
 }
