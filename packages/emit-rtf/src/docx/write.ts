@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { StableIds } from '../word/ids.ts';
 import type { Item, Manuscript, Paragraph } from '../word/model.ts';
 import { type Piece, pieceInBackground, pieceOf, zipped } from './archive.ts';
@@ -10,6 +11,8 @@ import { XmlBuffer } from './xml-buffer.ts';
 
 const RELATIONSHIPS = 'word/_rels/document.xml.rels';
 const PIECE_LENGTH = 1 << 20;
+/** How many may be on other threads at once. */
+const PIECES_UNDER_WAY = 3;
 
 /** A piece ends with the item that fills it, so its buffer has room to spare. */
 function pieceBuffer(): XmlBuffer {
@@ -17,19 +20,22 @@ function pieceBuffer(): XmlBuffer {
 }
 
 /**
- * One piece is compressed while the next is written, so the body is never whole in memory. The paragraphs
+ * Pieces are compressed while the next is written, so the body is never whole in memory. The paragraphs
  * that must wait, for a page number or their page set-up, stand between the pieces.
  */
 async function packBody(body: Iterable<Item>, writer: Writer): Promise<(Piece | Paragraph[])[]> {
   const pieces: (Promise<Piece> | Paragraph[])[] = [];
-  let packing: Promise<Piece> | undefined;
-  let spare = pieceBuffer();
+  /** A buffer is used again when its piece is done, since fresh memory is slow. */
+  const underWay: { piece: Promise<Piece>; buffer: XmlBuffer }[] = [];
   const endPiece = async (): Promise<void> => {
-    const previous = packing;
-    packing = pieceInBackground(writer.xml.take());
-    pieces.push(packing);
-    await previous;
-    [writer.xml, spare] = [spare, writer.xml];
+    const piece = pieceInBackground(writer.xml.take());
+    pieces.push(piece);
+    underWay.push({ piece, buffer: writer.xml });
+    // Each piece takes a few turns of the event loop.
+    await setImmediate();
+    const oldest = underWay.length > PIECES_UNDER_WAY ? underWay.shift() : undefined;
+    await oldest?.piece;
+    writer.xml = oldest?.buffer ?? pieceBuffer();
   };
   let waiting: Paragraph[] | undefined;
   writer.xml.addMarkup(bodyOpening());
