@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { code, list, paragraph, section } from '@george/model';
+import { code, inlineCode, list, paragraph, section } from '@george/model';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { everyNode } from '../../../test/support/every-node.ts';
@@ -46,6 +46,19 @@ test('a picture that could not be made a bitmap is reported, and its description
   const { rtf, diagnostics } = await rtfOf({ ...documentOf(picture), assets });
   expect(rtf).toContain(' A bad picture\\par');
   expect(diagnostics).toEqual([expect.objectContaining({ code: 'unreadable-picture' })]);
+});
+
+test('so is a logo', async () => {
+  const assets = { bad: { mediaType: 'image/svg+xml', bytes: Buffer.from('<svg'), width: 30, height: 30 } };
+  const metadata = { title: 'Manual', titlePage: true, logo: 'bad' };
+  const { diagnostics } = await rtfOf({ ...documentOf(), metadata, assets });
+  expect(diagnostics).toEqual([expect.objectContaining({ code: 'unreadable-picture' })]);
+});
+
+test('a long file has each paragraph in its place, with its style', async () => {
+  const numbers = Array.from({ length: 5000 }, (_, number) => String(number));
+  const { rtf } = await rtfOf(documentOf(...numbers.map((number) => paragraph(inlineCode(number)))));
+  expect(rtf.match(/(?<=^\\pard\\plain\\s\d\S* \{\\cs\d\S* )\d+(?=\}\\par$)/gm)).toEqual(numbers);
 });
 
 testWith(['soffice'], 'LibreOffice reads any text back from a paragraph and from code', async () => {

@@ -1,6 +1,6 @@
 // A template's header or footer in the word-processor model: its lines of text, page numbers and bitmaps.
 import type { Asset } from '@george/model';
-import type { Paragraph, ParagraphFormat, Span } from '../word/model.ts';
+import { type Paragraph, type ParagraphFormat, paragraphWith, type Span } from '../word/model.ts';
 import { lineOf, type State } from '../word/state.ts';
 import { child, descendants, type Element } from './package.ts';
 import type { Margin, Template } from './template.ts';
@@ -88,6 +88,6 @@ export function runningLines(margin: Margin, template: Template, state: State): 
       ? template.formats.ofParagraph(first)
       : { tabs: sheet.runningTabs() };
     const content = paragraphs.flatMap((paragraph) => spansOf(paragraph, margin, template, state));
-    return { type: 'paragraph', style: sheet.runningLine(margin.role, index + 1, format), content };
+    return paragraphWith(sheet.runningLine(margin.role, index + 1, format), content);
   });
 }

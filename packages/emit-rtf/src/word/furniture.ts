@@ -9,7 +9,7 @@ import {
   text,
 } from '@george/model';
 import { paragraphOf } from './inlines.ts';
-import type { Paragraph, RunningParagraphs, Span } from './model.ts';
+import { type Paragraph, paragraphWith, type RunningParagraphs, type Span } from './model.ts';
 import { lineOf, quietly, type State } from './state.ts';
 
 function linesOf(value: string): Inline[] {
@@ -18,11 +18,12 @@ function linesOf(value: string): Inline[] {
     .flatMap((line, index) => (index ? [{ type: 'break' }, text(line)] : [text(line)]));
 }
 
+/** Faults in its words were reported with the metadata. */
 export function titlePage(state: State): Paragraph[] {
   const { sheet, document } = state.lowering;
   const { title, subtitle, author, date, logo, notice } = document.metadata;
   const line = (style: string, value: string | undefined): Paragraph[] =>
-    value ? [paragraphOf(sheet.named(style), linesOf(value), state)] : [];
+    value ? [paragraphOf(sheet.named(style), linesOf(value), quietly(state))] : [];
   const hasLogo = logo !== undefined && Object.hasOwn(document.assets ?? {}, logo);
   return [
     ...(hasLogo
@@ -69,7 +70,7 @@ function runningLine(
     });
   const tab: Span = { type: 'tab' };
   const content = [...spansOf(places.left), tab, ...spansOf(places.center), tab, ...spansOf(places.right)];
-  return { type: 'paragraph', style: state.lowering.sheet.named(style), content };
+  return paragraphWith(state.lowering.sheet.named(style), content);
 }
 
 /** `chapter` is what stands for `{{chapter}}`. */

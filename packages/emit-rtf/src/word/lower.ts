@@ -43,20 +43,22 @@ interface Division {
   batches: Iterable<Item[]>;
 }
 
+/** Sections come after all other blocks. */
+function splitAtSections(blocks: Block[]): [opening: Block[], sections: Block[]] {
+  const first = blocks.findIndex((block) => block.type === 'section');
+  return first < 0 ? [blocks, []] : [blocks.slice(0, first), blocks.slice(first)];
+}
+
 /** Front matter is all that comes before the first section, when it holds the contents. */
 function splitFront(blocks: Block[]): [front: Block[], main: Block[]] {
-  const first = blocks.findIndex((block) => block.type === 'section');
-  const front = first < 0 ? blocks : blocks.slice(0, first);
-  return front.some((block) => block.type === 'contents')
-    ? [front, blocks.slice(front.length)]
-    : [[], blocks];
+  const [opening, sections] = splitAtSections(blocks);
+  return opening.some((block) => block.type === 'contents') ? [opening, sections] : [[], blocks];
 }
 
 function* byChapter(blocks: Block[], state: State): Generator<Item[]> {
-  const first = blocks.findIndex((block) => block.type === 'section');
-  const opening = first < 0 ? blocks : blocks.slice(0, first);
+  const [opening, sections] = splitAtSections(blocks);
   yield lowerBlocks(opening, state);
-  for (const block of blocks.slice(opening.length)) yield lowerBlocks([block], state);
+  for (const section of sections) yield lowerBlocks([section], state);
 }
 
 function divisionsOf(metadata: Metadata, state: State): Division[] {
@@ -65,7 +67,7 @@ function divisionsOf(metadata: Metadata, state: State): Division[] {
   const quiet = quietly(state);
   const divisions: Division[] = [];
   if (metadata.titlePage && !isChapter)
-    divisions.push({ batches: [titlePage(quiet)], setUp: { numerals: 'roman', restartsNumbers: true } });
+    divisions.push({ batches: [titlePage(state)], setUp: { numerals: 'roman', restartsNumbers: true } });
   const contents = front.find((block) => block.type === 'contents');
   if (contents) {
     const running = runningParagraphs(
