@@ -121,7 +121,7 @@ test.each([
   [['cut.1.gz'], 'cut.1.gz: error: cannot unpack this gzip file'],
   [['cut.1.bz2'], 'cut.1.bz2: error: cannot unpack this bzip2 file'],
   [['cut.1.Z'], 'cut.1.Z: error: cannot unpack this compress file'],
-  [['book'], 'the book would replace this file'],
+  [['book'], 'the output would replace the input'],
   [[], 'there are no pages to bind'],
 ])('bookman %j is refused, and the old book stays', (args, message) => {
   const damaged = {

@@ -82,6 +82,7 @@ test.each([
   [['a.md', '-o', 'x.dcox'], "george: error: unknown format 'dcox'; did you mean 'docx'?"],
   [['a.md'], 'george: error: say which format to write'],
   [['a.md', '-o', 'a.md'], 'a.md: error: the output would replace the input'],
+  [['a.md', '-o', 'a.md/x.txt'], 'a.md/x.txt: error: cannot write this file'],
   [['a.md', '--from', 'rst', '-o', 'x.pdf'], "george: error: unknown input format 'rst'"],
 ])('convert %j gets one line, and writes nothing', (args, message) => {
   const cwd = scratch({ 'a.md': 'Words.\n' });

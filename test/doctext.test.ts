@@ -131,6 +131,8 @@ describe('george doctext', () => {
     [['-ext', '../3'], '-ext takes letters and digits'],
     [['--to', 'doc'], "format 'doc'"],
     [['missing.c'], 'missing.c: error: cannot read this file'],
+    [['-outfile', './notes'], './notes: error: the output would replace the input'],
+    [['-index', 'src/ring.c'], 'src/ring.c: error: the output would replace the input'],
     [['-heading'], '-heading needs a value'],
   ])('refuses %j and writes nothing', (args, message) => {
     const { folder, status, stderr } = doctext(['-mpath', 'out', 'notes', 'src/ring.c', ...args]);

@@ -1,10 +1,11 @@
 // Finds and reads the files of man pages.
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { decodeText, type Report, UserError } from '@george/model';
+import { decodeText, type Report } from '@george/model';
 import type { SourceFile } from '@george/read/man';
 import { isInside, staysBelow } from '../paths.ts';
 import { readTextBytes, textOf } from '../text-files.ts';
+import { isFile } from '../txt2man/own-files.ts';
 import { unpacked } from './unpack.ts';
 
 const PACKED_ENDINGS = ['', '.gz', '.bz2', '.Z'];
@@ -13,30 +14,11 @@ export function readPageFile(file: string, report: Report): SourceFile {
   return { file, text: textOf(unpacked(readTextBytes(file, file, 'this file'), file), file, report) };
 }
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** One name to a line, or several with blanks between. */
 export function listedFiles(list: Uint8Array): string[] {
   return decodeText(list)
     .split(/[\n\0]/)
     .flatMap((line) => (isFile(line) ? [line] : line.split(/\s+/).filter(Boolean)));
-}
-
-/** A slip in the name of the book must not destroy a page. */
-export function refuseOverwriting(output: string, inputs: readonly string[]): void {
-  if (!isFile(output)) return;
-  const target = realpathSync(output);
-  if (inputs.some((file) => isFile(file) && realpathSync(file) === target)) {
-    throw new UserError('output-is-input', 'the book would replace this file, which it is made from', {
-      file: output,
-    });
-  }
 }
 
 /**

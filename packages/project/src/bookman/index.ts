@@ -12,8 +12,9 @@ import { readCover, readMan } from '@george/read/man';
 import { checkFormat, type Rendered, render } from '../render.ts';
 import { readStandardInput } from '../text-files.ts';
 import { pageDate, STANDARD_INPUT } from '../txt2man/inputs.ts';
+import { refuseOverwriting } from '../txt2man/own-files.ts';
 import { type BoundPage, bind } from './bind.ts';
-import { includePage, listedFiles, readPageFile, refuseOverwriting } from './files.ts';
+import { includePage, listedFiles, readPageFile } from './files.ts';
 
 export { writeRendered } from '../render.ts';
 
@@ -87,7 +88,7 @@ export async function bindBook(options: BookOptions): Promise<Rendered> {
   checkFormat(format);
   const files =
     options.pages.length > 0 ? options.pages : listedFiles(await readStandardInput(STANDARD_INPUT));
-  if (output !== undefined) refuseOverwriting(output, cover === undefined ? files : [cover, ...files]);
+  if (output !== undefined) refuseOverwriting([output], [cover, ...files]);
   const metadata = coverOf(options);
   const pages = readPages(files, report);
   if (pages.length === 0) throw new UserError('no-pages', 'there are no pages to bind');

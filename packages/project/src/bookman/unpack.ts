@@ -5,8 +5,7 @@ import bunzip from 'seek-bzip';
 import { LARGEST_TEXT_MEGABYTES } from '../text-files.ts';
 
 /** Far above any real page, and far below what a file made to exhaust memory unpacks to. */
-const MOST_MEGABYTES = LARGEST_TEXT_MEGABYTES;
-const MOST_BYTES = MOST_MEGABYTES << 20;
+const MOST_BYTES = LARGEST_TEXT_MEGABYTES << 20;
 
 const CLEAR = 256;
 const NARROWEST_CODE = 9;
@@ -84,7 +83,7 @@ export function unpacked(bytes: Uint8Array, file: string): Uint8Array {
     return packer ? packer.unpack(bytes) : bytes;
   } catch (error) {
     const isHuge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
-    const cause = isHuge ? `it holds more than ${MOST_MEGABYTES} MB` : 'it is damaged';
+    const cause = isHuge ? `it holds more than ${LARGEST_TEXT_MEGABYTES} MB` : 'it is damaged';
     throw new UserError('bad-archive', `cannot unpack this ${packer?.name} file: ${cause}`, { file });
   }
 }

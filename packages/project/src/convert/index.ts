@@ -1,5 +1,4 @@
 // One document from one format to another.
-import { statSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { type Document, defaultTheme, extendTheme, type Report, UserError } from '@george/model';
 import { includePage } from '../bookman/files.ts';
@@ -9,6 +8,7 @@ import { unknownName } from '../nearest.ts';
 import { pictureLoader } from '../pictures.ts';
 import { checkFormat, type Rendered, render, writeRendered } from '../render.ts';
 import { readStandardInput, readTextBytes, textOf } from '../text-files.ts';
+import { refuseOverwriting } from '../txt2man/own-files.ts';
 
 export interface ConvertOptions {
   /** `-` is standard input. */
@@ -87,21 +87,13 @@ function outputFormat({ output, to }: ConvertOptions): string {
   return formatName(typed);
 }
 
-function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) =>
-    path === '-' ? undefined : statSync(path, { throwIfNoEntry: false }),
-  );
-  return first?.isFile() === true && first.ino === second?.ino && first.dev === second.dev;
-}
-
 export async function convert(options: ConvertOptions): Promise<Rendered> {
   const { input, output, report } = options;
   const format = outputFormat(options);
   const file = input === '-' ? 'stdin' : input;
   const bytes = input === '-' ? await readStandardInput(file) : readTextBytes(input, file, 'the input');
   const text = textOf(unpacked(bytes, file), file, report);
-  if (isSameFile(input, output))
-    throw new UserError('same-file', 'the output would replace the input; choose another name', { file });
+  if (output !== '-') refuseOverwriting([output], [input]);
   const document = await readerFor(options, text)(text, { file, report, asTyped: format === 'man' });
   const theme = extendTheme(defaultTheme, { chaptersStartPages: document.metadata.titlePage === true });
   const rendered = await render(document, format, { report, theme });

@@ -6,6 +6,7 @@ import { type FilePage, readDoctextFile } from '@george/read/doctext';
 import { checkFormat, type Rendered, render, writeRendered, writeWhole } from '../render.ts';
 import { guessDate } from '../settings/metadata.ts';
 import { readInputs, STANDARD_INPUT } from '../txt2man/inputs.ts';
+import { refuseOverwriting } from '../txt2man/own-files.ts';
 import { pageNamer } from '../txt2man/page-names.ts';
 import { readRecords, recordOf, withLinks } from './links.ts';
 import { anchorOf, indexedNames, sectionOf } from './page.ts';
@@ -168,6 +169,8 @@ export async function doctext(request: DoctextRequest): Promise<string[]> {
   const pages = await readPages(request);
   const rendered = new Map<string, Rendered>();
   for (const [path, own] of byFile(pages, request)) rendered.set(path, await renderFile(own, request));
+  const outputs = [...rendered.keys(), ...(indexFile ? [indexFile] : [])];
+  refuseOverwriting(outputs, [...request.paths, request.preambleFile]);
   const index = indexFile && (await indexText(pages, indexFile, request));
   for (const [path, result] of rendered) writeRendered(path, result);
   if (indexFile && index !== undefined) writeWhole(indexFile, index);

@@ -1,9 +1,9 @@
 // Comments in C source to a page each, in any format.
-import { statSync } from 'node:fs';
 import type { Location, Report } from '@george/model';
 import { readSourcePages, type SourcePage, type Src2manOptions } from '@george/read/src2man';
 import { checkFormat, type Rendered, render, writeRendered } from '../render.ts';
 import { pageDate, readInputs, STANDARD_INPUT, type TextInput } from '../txt2man/inputs.ts';
+import { isFile } from '../txt2man/own-files.ts';
 import { pageNamer } from '../txt2man/page-names.ts';
 
 export interface Src2manRequest {
@@ -21,7 +21,7 @@ async function headerOf(source: TextInput, report: Report): Promise<Src2manOptio
   if (source.file === STANDARD_INPUT) return undefined;
   const path = source.file.replace(/\.[cS]$/, '.h');
   if (path === source.file) return { path, text: source.text };
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
+  if (!isFile(path)) return undefined;
   const [header] = await readInputs([path], report);
   return header && { path, text: header.text };
 }
