@@ -20,14 +20,14 @@ export function takeBrief(documentation: Documentation): void {
   // "One of:" belongs with the list that follows it.
   const leadsOn = text.endsWith(':') && index + 1 < body.length;
   const isWhole = text.length <= LONGEST_WHOLE_PARAGRAPH && !leadsOn;
-  const cut = isWhole ? undefined : splitFirstSentence(first.children);
-  documentation.brief = cut?.[0] ?? first.children;
-  if (cut?.[1].length) body[index] = { type: 'paragraph', children: cut[1] };
+  const { sentence, rest } = isWhole ? { sentence: first.children } : splitFirstSentence(first.children);
+  documentation.brief = sentence;
+  if (rest?.length) body[index] = { type: 'paragraph', children: rest };
   else body.splice(index, 1);
 }
 
 /** Cuts only in plain text outside brackets, so never inside code, a link or an aside. */
-export function splitFirstSentence(nodes: Inline[]): [sentence: Inline[], rest: Inline[]] {
+function splitFirstSentence(nodes: Inline[]): { sentence: Inline[]; rest?: Inline[] } {
   let depth = 0;
   for (const [index, node] of nodes.entries()) {
     if (node.type !== 'text') continue;
@@ -40,14 +40,14 @@ export function splitFirstSentence(nodes: Inline[]): [sentence: Inline[], rest: 
       const following = nodes[index + 1];
       const next = node.value[end] ?? (following?.type === 'text' ? plainText(following) : 'A');
       if (depth > 0 || !endsSentence(before, next)) continue;
-      return [
-        inlines([...nodes.slice(0, index), node.value.slice(0, end).trimEnd()]),
-        inlines([node.value.slice(end), ...nodes.slice(index + 1)]),
-      ];
+      return {
+        sentence: inlines([...nodes.slice(0, index), node.value.slice(0, end).trimEnd()]),
+        rest: inlines([node.value.slice(end), ...nodes.slice(index + 1)]),
+      };
     }
     depth = bracketDepth(node.value.slice(counted), depth);
   }
-  return [nodes, []];
+  return { sentence: nodes };
 }
 
 function endsSentence(before: string, next: string): boolean {

@@ -41,6 +41,7 @@ export interface Label {
 /**
  * What a comment says, in the same form for every convention. Names that it refers to are `reference`
  * nodes with a `target` and no anchor. Notes, warnings, deprecations and to-dos are admonitions in `body`.
+ * An empty list that a reader gave may be shared and frozen: to add to one, replace it.
  */
 export interface Documentation {
   subject?: Subject;

@@ -36,6 +36,11 @@ export function codeText(lines: readonly string[]): string {
     .join('\n');
 }
 
+/** As `codeText`, where the first line is the rest of a line that opened with something else. */
+export function hangingCodeText([first = '', ...rest]: readonly string[]): string {
+  return [first.trim(), codeText(rest)].filter(Boolean).join('\n');
+}
+
 /** Without any of `characters` at its end. A pattern such as `/x+$/` would take quadratic time. */
 export function trimEndOf(value: string, characters: string): string {
   let end = value.length;
@@ -57,11 +62,12 @@ export function fitted<Item>(items: readonly Item[]): Item[] {
   return items.slice();
 }
 
-/** Gives the index of the line that holds an offset. Offsets must be asked for in rising order. */
+/** Gives the index of the line that holds an offset. It is quick when offsets come in rising order. */
 export function lineFinder(text: string): (offset: number) => number {
   let line = 0;
   let counted = 0;
   return (offset) => {
+    if (offset < counted) line = counted = 0;
     for (; counted < offset; counted++) if (text[counted] === '\n') line++;
     return line;
   };

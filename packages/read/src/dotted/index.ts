@@ -7,7 +7,7 @@ import { linesOf } from '../frame.ts';
 import { keywordAt } from '../labels/mask.ts';
 import { readUnder } from '../labels/read.ts';
 import { ownRubric, type Rubric, teamRubric, usualRubric } from '../labels/rubrics.ts';
-import { append, codeText, isBlank } from '../lines.ts';
+import { append, hangingCodeText, isBlank } from '../lines.ts';
 import { Atoms, type Prose, withoutMarks } from '../prose/atoms.ts';
 import { maskPlainText } from '../prose/masks.ts';
 
@@ -95,10 +95,7 @@ function read(comment: RawComment, { keywords }: CommentOptions): Documentation[
       });
       add(DESCRIPTION, rest);
     } else if (word === 'SYNOPSIS') {
-      const [first = '', ...rest] = lines;
-      draft.current.synopsis = [draft.current.synopsis, first.trim(), codeText(rest)]
-        .filter(Boolean)
-        .join('\n');
+      draft.current.synopsis = [draft.current.synopsis, hangingCodeText(lines)].filter(Boolean).join('\n');
     } else add(rubric, lines);
   }
   return draft.finish();

@@ -23,8 +23,14 @@ export const doxygen: Convention = { detect: () => true, read };
 
 function read(comment: RawComment, options: CommentOptions): Documentation[] {
   const text = expandedText(comment, options);
-  const usual = options.keywords?.size ? undefined : readUsualComment(text);
+  const usual = holdsKeyword(text, options) ? undefined : readUsualComment(text);
   return usual ? [usual] : readInFull(text, comment, options);
+}
+
+function holdsKeyword(text: string, { keywords }: CommentOptions): boolean {
+  if (!keywords?.size) return false;
+  const lowered = text.toLowerCase();
+  return [...keywords.keys()].some((word) => lowered.includes(word.toLowerCase()));
 }
 
 function expandedText(comment: RawComment, { report, aliases }: CommentOptions): string {

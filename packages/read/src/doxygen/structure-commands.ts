@@ -41,7 +41,7 @@ function named(kind: Subject['kind'], argument: RegExp): BlockCommand {
 }
 
 /** The name that a declaration declares. */
-export function declaredName(declaration: string): string {
+function declaredName(declaration: string): string {
   const head = declaration.slice(0, 500);
   const operator = /(?<![\w:])[\w:]*\boperator\b *(?:\(\)|[^(]*)/.exec(head)?.[0];
   if (operator) return operator.trim();

@@ -7,13 +7,16 @@ import { hasUsualLabel } from '../labels/mask.ts';
 import { collapseSpaces, fitted } from '../lines.ts';
 import { isPlain, splitParagraphs } from '../prose/paragraphs.ts';
 
+/** Beyond this, copying the lists would cost more than it saves. */
 const LONGEST = 10_000;
 // Its text starts on its line, and with nothing that could be a separator, a direction or the marker of a list.
 const COMMAND =
   /(?:^|\n) *[@\\](?:(brief)|returns?|param(?:\[(in|out|in,out)\])? +(\w+)) +(?=[\w`("'<@\\]|-\d)(?!\d+[.)] )/g;
 const STYLE = /[@\\][acp] /g;
+// A code span or a styled name, with nothing in it or after it that needs a second look.
 const WORD =
   /`([^\s`'\\](?: ?[^\s`'\\]){0,200})`(?!`)|(?<![^\s(])[@\\]([acp]) (?!and |or )(\w{1,200})(?=(?:'s)?[.,;:)]{0,2}(?:\s|$))/g;
+// What may be markup. The look-behind spares `< 0`, `a[i]`, a colon, `Box::size` and `max_size`.
 const SIGN = /[@\\`#*~%&<\]:_](?<!<(?![A-Za-z/!])|\](?![(:])|:(?![:/])|\w:(?=:)|\w_)/;
 
 export function readUsualComment(typed: string): Documentation | undefined {
@@ -30,7 +33,7 @@ export function readUsualComment(typed: string): Documentation | undefined {
     for (let index = 0; index < paragraphs.length; index++) {
       const children = readWords(paragraphs[index]?.trim() ?? '');
       if (!children) return undefined;
-      if (children.length > 0) file(documentation, children, index === 0 ? command : undefined);
+      if (children.length > 0) addParagraph(documentation, children, index === 0 ? command : undefined);
     }
     command = next;
   } while (command);
@@ -38,19 +41,18 @@ export function readUsualComment(typed: string): Documentation | undefined {
   return documentation;
 }
 
-/** The lists are copied and not pushed to, since they are short, and should keep no spare room. */
-function file(into: Documentation, children: Inline[], command: RegExpExecArray | undefined): void {
+/** The lists are copied and not pushed to, since they may be shared, and should keep no spare room. */
+function addParagraph(into: Documentation, children: Inline[], command: RegExpExecArray | undefined): void {
   const block: Block = { type: 'paragraph', children };
-  if (!command || (command[1] && into.brief.length > 0)) into.body = into.body.concat(block);
-  else if (command[1]) into.brief = children;
-  else if (command[3]) {
-    const names = [command[3]];
-    const direction = command[2] as Described['direction'];
-    const description = [block];
-    into.parameters = into.parameters.concat(
-      direction ? { names, direction, description } : { names, description },
-    );
-  } else into.returns = into.returns.concat(block);
+  const { 1: isBrief, 2: direction, 3: name } = command ?? [];
+  if (name) {
+    const described = direction
+      ? { names: [name], direction: direction as Described['direction'], description: [block] }
+      : { names: [name], description: [block] };
+    into.parameters = into.parameters.concat(described);
+  } else if (command && !isBrief) into.returns = into.returns.concat(block);
+  else if (isBrief && into.brief.length === 0) into.brief = children;
+  else into.body = into.body.concat(block);
 }
 
 function readWords(paragraph: string): Inline[] | undefined {

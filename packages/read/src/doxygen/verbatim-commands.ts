@@ -1,6 +1,6 @@
 // Commands that enclose text which is not prose, or which is hidden.
 import { code, inlineCode } from '@george/model';
-import { codeText, collapseSpaces } from '../lines.ts';
+import { codeText, collapseSpaces, hangingCodeText } from '../lines.ts';
 import { INCLUSIONS } from './inclusions.ts';
 import { each, type Masker, type Scanner, sourceFrom } from './scanner.ts';
 
@@ -31,10 +31,9 @@ function verbatim(end: string, defaultLanguage?: string): Masker {
     const body = takeBody(scanner, start, end);
     if (body === undefined) return undefined;
     const source = sourceFrom(scanner, start);
-    const [first = '', ...rest] = body.split('\n');
-    if (rest.length === 0 && !scanner.cursor.startsLine(start))
-      return scanner.atoms.inline(source, inlineCode(first.trim()));
-    const value = [first.trim(), codeText(rest)].filter(Boolean).join('\n');
+    const value = hangingCodeText(body.split('\n'));
+    if (!body.includes('\n') && !scanner.cursor.startsLine(start))
+      return scanner.atoms.inline(source, inlineCode(value));
     return value ? scanner.atoms.block(source, code(value, language ?? defaultLanguage)) : '';
   };
 }

@@ -6,7 +6,7 @@ import { Draft } from '../draft.ts';
 import { linesOf } from '../frame.ts';
 import { keywordAt, maskLabels } from '../labels/mask.ts';
 import { fileUnder, ownRubric, type Rubric, teamRubric, usualRubric } from '../labels/rubrics.ts';
-import { append, codeText, indentOf, isBlank } from '../lines.ts';
+import { append, hangingCodeText, indentOf, isBlank } from '../lines.ts';
 import { Atoms, type Prose, withoutMarks } from '../prose/atoms.ts';
 import { readBlocks } from '../prose/blocks.ts';
 import { extentOf } from '../prose/extent.ts';
@@ -44,12 +44,8 @@ class Reader {
 
   read(): Documentation[] {
     const typed = linesOf(this.comment, KERNEL_TAB).map(withoutMarks);
-    const lines = typed.slice(
-      Math.max(
-        0,
-        typed.findIndex((line) => !isBlank(line)),
-      ),
-    );
+    const start = typed.findIndex((line) => !isBlank(line));
+    const lines = typed.slice(Math.max(start, 0));
     const title = FREE_TEXT.exec(lines[0] ?? '')?.[1]?.trim();
     if (title === undefined) this.readEntry(lines);
     else {
@@ -162,9 +158,7 @@ class Reader {
   }
 }
 
-function example([first = '', ...rest]: readonly string[]): Block[] {
-  const value = [first.trim(), codeText(rest.filter((line) => line.trim() !== '::'))]
-    .filter(Boolean)
-    .join('\n');
+function example(lines: readonly string[]): Block[] {
+  const value = hangingCodeText(lines.filter((line, index) => index === 0 || line.trim() !== '::'));
   return value ? [code(value)] : [];
 }

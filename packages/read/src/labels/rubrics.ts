@@ -33,7 +33,7 @@ const USUAL: [RegExp, Rubric['role'], Partial<Rubric>?][] = [
 ];
 
 /** `SIDE_EFFECTS` as `Side effects`. Words that are not all in capitals stay as they are. */
-export function titleFor(words: string): string {
+function titleFor(words: string): string {
   if (words !== words.toUpperCase() && words !== words.toLowerCase()) return words;
   return words.charAt(0).toUpperCase() + words.slice(1).toLowerCase().replaceAll('_', ' ');
 }

@@ -3,7 +3,7 @@ import { namedCharacter, PREDEFINED_STRINGS } from './characters.ts';
 import { escapeAt } from './escapes.ts';
 import { EN, evaluate, printedText } from './numbers.ts';
 
-export const DEEPEST_CALL = 40;
+const DEEPEST_CALL = 40;
 
 /** What a page sees of the formatter: groff, on a terminal 78 characters wide. */
 const REGISTERS: [string, number][] = [

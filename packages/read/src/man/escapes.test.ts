@@ -1,6 +1,8 @@
-import { emphasis, inlineCode, inlineText, strong, text } from '@george/model';
+import { emphasis, inlineCode, inlines, inlineText, strong, text } from '@george/model';
 import { expect, test } from 'vitest';
-import { newPen, readEscapes } from './escapes.ts';
+import { newPen, readRuns, runToInline } from './escapes.ts';
+
+const readEscapes = (source, pen) => inlines(readRuns(source, pen).map(runToInline));
 
 test('named characters and predefined strings become their text', () => {
   const source = String.raw`\(co \[em] \(:u \(*W \[u0065_0301] \N'34' \*(lqa\*(rq \-\-x \e \\ \(rs \(ga\&.`;

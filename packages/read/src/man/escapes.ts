@@ -1,5 +1,5 @@
 // Text with roff's escapes, to inline nodes.
-import { emphasis, type Inline, inlineCode, inlines, strong, text } from '@george/model';
+import { emphasis, type Inline, inlineCode, strong, text } from '@george/model';
 import { characterAt, namedCharacter, PREDEFINED_STRINGS } from './characters.ts';
 
 export interface Font {
@@ -170,9 +170,4 @@ export function runToInline({ text: value, font, rise }: Run): Inline {
   if (font.italic) node = emphasis(node);
   if (font.bold) node = strong(node);
   return rise === 0 ? node : { type: rise > 0 ? 'superscript' : 'subscript', children: [node] };
-}
-
-/** Named characters, predefined strings and fonts take effect; any other backslash prints. */
-export function readEscapes(source: string, pen: Pen = newPen()): Inline[] {
-  return inlines(readRuns(source, pen).map(runToInline));
 }

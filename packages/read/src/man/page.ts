@@ -11,6 +11,7 @@ import {
   plainText,
   section,
 } from '@george/model';
+import { append } from '../lines.ts';
 import { resetLayout } from './macros.ts';
 import { isMdoc, mdocTranslator } from './mdoc.ts';
 import { blocksOf, filledInlines } from './pieces.ts';
@@ -46,8 +47,7 @@ function readBody(reading: Reading): { header: string[]; blocks: Block[] } {
   let current: Part | undefined;
   let translate: ReturnType<typeof mdocTranslator> | undefined;
   const endPart = (): void => {
-    const own = blocksOf(setter.drain(), current?.name === 'synopsis');
-    for (const block of own) (current?.children ?? blocks).push(block);
+    append(current?.children ?? blocks, blocksOf(setter.drain(), current?.name === 'synopsis'));
   };
   for (let read = reading.next(); read; read = reading.next()) {
     if (!translate && !header && isMdoc(read)) {

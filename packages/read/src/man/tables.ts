@@ -2,11 +2,13 @@
 import {
   type Alignment,
   type Block,
+  columnCount,
   plainText,
   type Table,
   type TableCell,
   type TableRow,
 } from '@george/model';
+import { squared } from '../prose/tables.ts';
 import { type Font, fontNamed, ROMAN } from './escapes.ts';
 import type { Line } from './interpreter.ts';
 import { setLine } from './macros.ts';
@@ -51,10 +53,6 @@ function isAllBold({ children }: TableRow): boolean {
     block.type === 'paragraph' &&
     block.children.every((node) => node.type === 'strong' || plainText(node).trim() === '');
   return blocks.length > 0 && blocks.every(isBold);
-}
-
-function widthOf({ children }: TableRow): number {
-  return children.reduce((sum, cell) => sum + (cell.columnSpan ?? 1), 0);
 }
 
 class TableReader {
@@ -171,25 +169,14 @@ class TableReader {
 
   private finish(): Table {
     const { rows, aboveRule, format } = this;
-    const width = rows.reduce((most, row) => Math.max(most, widthOf(row)), 0);
     const isRuledOff = aboveRule > 0 && aboveRule <= 2 && aboveRule < rows.length;
     const headings = isRuledOff ? aboveRule : Number(rows.length > 1 && isAllBold(rows[0] as TableRow));
-    const children = rows.map((row, index): TableRow => {
-      const padding = Array.from(
-        { length: width - widthOf(row) },
-        (): TableCell => ({ type: 'tableCell', children: [] }),
-      );
-      return {
-        ...row,
-        ...(index < headings ? { heading: true } : {}),
-        children: [...row.children, ...padding],
-      };
-    });
+    const children = rows.map((row, index) => (index < headings ? { ...row, heading: true } : row));
     const align = Array.from(
-      { length: width },
+      { length: columnCount({ type: 'table', children }) },
       (_, index) => ALIGNMENTS.get(format[index]?.key ?? '') ?? null,
     );
-    return { type: 'table', ...(align.some(Boolean) ? { align } : {}), children };
+    return squared({ type: 'table', ...(align.some(Boolean) ? { align } : {}), children });
   }
 }
 

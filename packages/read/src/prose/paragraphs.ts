@@ -7,6 +7,7 @@ import { mayBeDrawn } from './preformatted.ts';
 
 // A list, a heading, a rule or a quotation.
 const MARKER = String.raw`(?:[-*+•=_/#>]|\d+[.)] )`;
+// A first line that has a marker, or is set in.
 const MARKED = new RegExp(String.raw`^(?: ?\n?  |\s*${MARKER})`);
 // A table, or a line that has a marker or is set in under a colon or a blank line.
 const STRUCTURE = new RegExp(String.raw`\||: *\n |\n(?:\n  | +\n| *${MARKER})`);

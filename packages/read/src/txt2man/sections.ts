@@ -1,5 +1,5 @@
 // Cuts flat text at its headings.
-import { indentOf, isBlank } from '../lines.ts';
+import { expandTabs, indentOf, isBlank } from '../lines.ts';
 
 export interface Line {
   /** With its indent, and with spaces for tabs. Blanks at its end matter, since two of them end a tag. */
@@ -19,12 +19,7 @@ export interface FlatSection {
 const TAB_STOP = 8;
 
 export function withoutTabs(text: string): string {
-  let added = 0;
-  return text.replaceAll('\t', (_tab, offset: number) => {
-    const width = TAB_STOP - ((offset + added) % TAB_STOP);
-    added += width - 1;
-    return ' '.repeat(width);
-  });
+  return expandTabs(text, TAB_STOP);
 }
 
 export function numberedLines(texts: readonly string[], first = 1): Line[] {

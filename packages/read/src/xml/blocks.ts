@@ -11,6 +11,7 @@ import {
   type Table,
   type TableRow,
 } from '@george/model';
+import { squared } from '../prose/tables.ts';
 import { fieldsOf, requiredOf } from './attributes.ts';
 import { type Content, type Element, elementsIn, type Source } from './elements.ts';
 import { isInline, readInlines, readProse, wordsIn } from './inlines.ts';
@@ -111,13 +112,12 @@ function table(element: Element, flow: Flow): Table {
   const words = typeof align === 'string' ? (align.match(/\S+/g) ?? []) : align;
   const aligned = words ? words.map((word) => ALIGNMENTS.find((each) => each === word) ?? null) : words;
   const rows = itemsOf(element, 'Row').map((each) => row(each, flow));
-  const covered = rows.map(({ children }) => children.reduce((sum, cell) => sum + (cell.columnSpan ?? 1), 0));
-  const columns = covered.reduce((most, count) => Math.max(most, count), 0);
-  for (const [index, { children }] of rows.entries()) {
-    for (let count = covered[index] ?? 0; count < columns; count++)
-      children.push({ type: 'tableCell', children: [] });
-  }
-  return { type: 'table', ...fields, ...(aligned === undefined ? {} : { align: aligned }), children: rows };
+  return squared({
+    type: 'table',
+    ...fields,
+    ...(aligned === undefined ? {} : { align: aligned }),
+    children: rows,
+  });
 }
 
 function arrow(element: Element, source: Source): Diagram['arrows'][number] {

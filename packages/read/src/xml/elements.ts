@@ -1,6 +1,7 @@
 // XML text to elements with lines. No entity of a DOCTYPE is ever expanded.
 import { type Report, UserError } from '@george/model';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { lineFinder } from '../lines.ts';
 
 export interface Element {
   name: string;
@@ -39,13 +40,8 @@ const parser = new XMLParser({
 });
 
 export function sourceOf(text: string, { file, report }: { file: string; report: Report }): Source {
-  // Messages mostly come in the order of the text, so the count goes on from the last.
-  let [reached, line] = [0, 1];
-  const lineAt = (offset: number): number => {
-    if (offset < reached) [reached, line] = [0, 1];
-    for (; reached < offset; reached++) if (text[reached] === '\n') line++;
-    return line;
-  };
+  const indexAt = lineFinder(text);
+  const lineAt = (offset: number): number => indexAt(offset) + 1;
   return {
     warn: ({ offset }, code, message) =>
       report({ file, line: lineAt(offset), level: 'warning', code, message }),
@@ -56,7 +52,7 @@ export function sourceOf(text: string, { file, report }: { file: string; report:
 /** Resolves XML's own references. Any other stays as it was written. */
 export function decoded(text: string, element: Element, source: Source): string {
   return text.replace(/&(#?[\w.:-]+);/g, (reference, name: string) => {
-    const code = name.startsWith('#') ? Number(name.slice(1).replace('x', '0x')) : Number.NaN;
+    const code = /^#(?:\d+|x[\da-fA-F]+)$/.test(name) ? Number(name.slice(1).replace('x', '0x')) : Number.NaN;
     const known = code <= 0x10ffff ? String.fromCodePoint(code) : ENTITIES.get(name);
     if (known === undefined)
       source.warn(element, 'unknown-entity', `${reference} is not expanded, and stays as text`);

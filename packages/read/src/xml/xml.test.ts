@@ -182,6 +182,14 @@ test('the entities of a DOCTYPE are never expanded', () => {
   ]);
 });
 
+test.each(['&#-5;', '&#1.5;', '&#1e2;', '&#x110000;'])(
+  '%s is no character, and stays as text',
+  (reference) => {
+    const { document, diagnostics } = read(manual(`<Para><Image url="a" alt="${reference}"/></Para>`));
+    expect([plainText(document), diagnostics[0].code]).toEqual([reference, 'unknown-entity']);
+  },
+);
+
 test.each([
   [manual('<Para>a</Code>'), /^m.xml:3: .*not well-formed/],
   [manual('<Para>a & b</Para>'), /^m.xml:3: .*not well-formed/],
