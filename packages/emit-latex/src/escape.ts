@@ -79,9 +79,13 @@ function expandTabs(line: string): string {
   );
 }
 
+export function lettersOnLine({ share }: State): number {
+  return Math.max(Math.floor(LETTERS_ON_LINE * share), 2);
+}
+
 export function escapeText(value: string, state: State): string {
   const isListing = state.font === 'listing';
-  const room = Math.max(Math.floor(LETTERS_ON_LINE * state.share), 2);
+  const room = lettersOnLine(state);
   const longest = isListing ? room : Math.min(room, LONGEST_UNBROKEN);
   const clean = isListing
     ? printable(value, state).replace(/[^\n]+/g, (line) => expandTabs(line).replace(FULL_LINE, '$&\n'))

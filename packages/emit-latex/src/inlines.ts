@@ -5,6 +5,7 @@ import {
   type Image,
   type IndexTerm,
   type Inline,
+  plainText,
   type Section,
   safeUrl,
   shortHash,
@@ -12,7 +13,7 @@ import {
   text,
   textArea,
 } from '@george/model';
-import { escapeText, escapeUrl } from './escape.ts';
+import { escapeText, escapeUrl, lettersOnLine } from './escape.ts';
 import { type State, warn } from './state.ts';
 
 /** Short, as a listing has one on most words. */
@@ -30,19 +31,44 @@ export const TOKEN_COMMANDS: Record<TokenKind, string> = {
 /** A picture leaves this much of a page for its heading and caption. */
 const TALLEST_SHARE = 0.8;
 
+/** With its commands, a highlighted line could pass what TeX reads. It would wrap in any case. */
+const LONGEST_LISTING_LINE = 20_000;
+
 export function decimal(value: number): string {
   return `${Math.round(value * 100) / 100}`;
 }
 
+/** The length of the last line or word, once `more` is added to one of this length. */
+function runOn(length: number, more: string, unit: 'line' | 'word'): number {
+  const start = Math.max(more.lastIndexOf('\n'), unit === 'word' ? more.lastIndexOf(' ') : -1) + 1;
+  return (start > 0 ? 0 : length) + more.length - start;
+}
+
 export function inlines(nodes: readonly Inline[], state: State): string {
+  const isListing = state.font === 'listing';
   let source = '';
   let last = '';
+  let column = 0;
+  let word = 0;
   for (const node of nodes) {
     const next = dispatch(handlers, node, state);
-    // Signs of two nodes would form a ligature as well as those of one.
-    const isJoined = state.font !== 'listing' && /^[-<>,']/.test(next) && next[0] === last;
-    source += isJoined ? `{}${next}` : next;
+    // A long name has places of its own at which it may break.
+    const shown = next.includes('\\?') ? ' ' : plainText(node);
+    if (isListing && column > LONGEST_LISTING_LINE && !next.startsWith('\n')) {
+      source += '\n';
+      column = word = 0;
+    } else if (word > 0 && /^\S/.test(shown) && word + shown.search(/\s|$/) > lettersOnLine(state)) {
+      // Short pieces with no space between them make a word that is too wide, as in `0x01,0x02`.
+      source += '\\?';
+      word = 0;
+    } else if (!isListing && /^[-<>,']/.test(next) && next[0] === last) {
+      // Signs of two nodes would form a ligature as well as those of one.
+      source += '{}';
+    }
+    source += next;
     last = next.at(-1) ?? last;
+    column = runOn(column, next, 'line');
+    word = runOn(word, shown, 'word');
   }
   return source;
 }

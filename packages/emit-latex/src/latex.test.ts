@@ -9,6 +9,7 @@ import {
   section,
   table,
   tableRow,
+  token,
 } from '@george/model';
 import { expect, test } from 'vitest';
 import { arbitraryTexts, documentOf, lostIn } from '../../../test/support/arbitrary-text.ts';
@@ -134,5 +135,19 @@ test('a run of short commands with no space in it is cut into lines that TeX can
   const { files } = await emitAll(emitLatex, loose({ type: 'paragraph', children }));
   const body = files['manual.tex'].split('\\begin{document}')[1];
   expect(Math.max(...body.split('\n').map((line) => line.length))).toBeLessThan(2000);
-  expect(body.replaceAll('%\n', '')).toContain(numbered(3000, (word) => `\\code{${word}}`).join(''));
+  expect(body.replace(/%\n|\\\?/g, '')).toContain(numbered(3000, (word) => `\\code{${word}}`).join(''));
+});
+
+test('a highlighted line of code is cut into lines that TeX can read', async () => {
+  const children = numbered(20_000, (word) => token('number', word));
+  const { files } = await emitAll(emitLatex, loose({ type: 'signature', children }));
+  expect(Math.max(...files['manual.tex'].split('\n').map((line) => line.length))).toBeLessThan(30_000);
+  expect(files['manual.tex'].match(/\\nr\{w\d+x\}/g)).toHaveLength(20_000);
+});
+
+testWith(TOOLS, 'short pieces with no space between them wrap, in code and in prose', async () => {
+  const pieces = (make) => numbered(100, make).flatMap((piece) => [piece, { type: 'text', value: ',' }]);
+  const signature = { type: 'signature', children: pieces((word) => token('number', word)) };
+  const { text } = await compile(loose(signature, paragraph(...pieces(inlineCode))));
+  expect(text.match(/w\d+x/g)).toHaveLength(200);
 });
