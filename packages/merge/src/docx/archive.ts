@@ -88,10 +88,13 @@ function gzipMember({ method, packed, crc, size }: Part): Buffer[] {
   return [GZIP_HEADER, deflated, uint32(crc), uint32(size)];
 }
 
-/** A part that is larger than it claims is stopped at its claim. */
+/**
+ * A part that is larger than it claims is stopped at its claim. The room is rounded up, so that the next
+ * version of the part fits the memory that this one frees.
+ */
 function bounds(size: number): ZlibOptions {
   if (size > MOST_MEGABYTES * 2 ** 20) throw oversized();
-  return { maxOutputLength: size + 1, chunkSize: size + 64 };
+  return { maxOutputLength: size + 1, chunkSize: 2 ** Math.ceil(Math.log2(size + 64)) };
 }
 
 /** Nothing, if zlib finds a fault. */
