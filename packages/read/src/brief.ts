@@ -2,7 +2,7 @@
 import { type Inline, inlines, inlineText, plainText } from '@george/model';
 import type { Documentation } from './documentation.ts';
 
-const LONGEST_WHOLE_PARAGRAPH = 200;
+export const LONGEST_WHOLE_PARAGRAPH = 200;
 const SENTENCE_END = /[.!?][)"'”’]? |[。！？]/g;
 const LAST_WORD = /[\p{L}\d_.]*$/u;
 const INITIALS = /^(?:(?:\p{L}\.){2,}|\p{Lu}\.)$/u;

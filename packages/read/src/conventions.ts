@@ -7,6 +7,7 @@ import { doxygen } from './doxygen/index.ts';
 import { kernelDoc } from './kernel-doc/index.ts';
 import { withKeywordHeadings } from './labels/flat.ts';
 import { plain } from './plain/index.ts';
+import { readSentence } from './sentence.ts';
 import { src2man } from './src2man/index.ts';
 
 export interface CommentOptions {
@@ -49,5 +50,7 @@ export function conventionOf(comment: RawComment): ConventionName {
 
 /** What a comment says about each of its subjects. There is at least one, and only the first may be unnamed. */
 export function readComment(comment: RawComment, options: CommentOptions): Documentation[] {
+  const sentence = options.convention ? undefined : readSentence(comment);
+  if (sentence) return [sentence];
   return CONVENTIONS[options.convention ?? conventionOf(comment)].read(comment, options);
 }

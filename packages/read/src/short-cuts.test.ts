@@ -7,6 +7,7 @@ import { plainParagraphs } from './prose/paragraphs.ts';
 import { mayBeDrawn } from './prose/preformatted.ts';
 import { restoreWords } from './prose/restore.ts';
 import { starred } from './samples.ts';
+import { readSentence } from './sentence.ts';
 import { framed, readTyped, said } from './test-support.ts';
 
 vi.mock('./doxygen/usual.ts', { spy: true });
@@ -56,6 +57,17 @@ test('a usual frame comes off as any other', () => {
   for (const comment of taken) expect(withoutUsualFrame(comment), comment).toBe(unframe(comment).join('\n'));
 });
 
+test('one line of words reads as it does in its convention', () => {
+  const pieces = fc.array(fc.constantFrom(...cut('a¦B1¦ ¦_¦-¦.¦,¦(¦)¦"¦\'¦:¦*¦Note¦. Next')), {
+    maxLength: 7,
+  });
+  const comments = fc.sample(pieces, RUNS).map((line) => `///< A${line.join('')}`);
+  const taken = comments.filter((comment) => readSentence({ text: comment }));
+  expect(taken.length).toBeGreaterThan(comments.length / 5);
+  for (const comment of taken)
+    expect(readTyped(comment), comment).toEqual(readTyped(comment, { convention: 'doxygen' }));
+});
+
 test.each([
   ['readUsualComment', readUsualComment, undefined],
   ['plainParagraphs', plainParagraphs, undefined],
@@ -75,14 +87,17 @@ test.each([
   expect(taken.length).toBeGreaterThan(comments.length / 10);
 });
 
-test.each(['Opens.', 'Opens.\n@note Slow.'])('%j shares only lists that cannot be changed', (inside) => {
-  const [[one], [other]] = [inside, inside].map((typed) => readTyped(framed(typed)).all);
-  const shared = Object.keys(one).filter((key) => Array.isArray(one[key]) && one[key] === other[key]);
-  expect(shared).toContain('parameters');
-  for (const key of shared) expect(() => one[key].push(0), key).toThrow(TypeError);
-  // These may become the children of a node.
-  for (const key of ['brief', 'body', 'returns']) expect(shared).not.toContain(key);
-});
+test.each(['Opens.', 'Opens\nit.', 'Opens.\n@note Slow.'])(
+  '%j shares only lists that cannot be changed',
+  (inside) => {
+    const [[one], [other]] = [inside, inside].map((typed) => readTyped(framed(typed)).all);
+    const shared = Object.keys(one).filter((key) => Array.isArray(one[key]) && one[key] === other[key]);
+    expect(shared).toContain('parameters');
+    for (const key of shared) expect(() => one[key].push(0), key).toThrow(TypeError);
+    // These may become the children of a node.
+    for (const key of ['brief', 'body', 'returns']) expect(shared).not.toContain(key);
+  },
+);
 
 test('lines that show as nothing are no drawing', () => {
   const typed = '\\anchor a\n\\anchor b\nOpens the ring for its readers.';
