@@ -37,8 +37,10 @@ export class XmlBuffer {
     let end = this.length;
     if (end + length * MOST_BYTES_A_UNIT > this.bytes.length) this.grow(end + length * MOST_BYTES_A_UNIT);
     const { bytes } = this;
+    // As a method, it would be looked up for each character: V8 has too many kinds of string.
+    const { charCodeAt } = String.prototype;
     for (let index = 0; index < length; index++) {
-      const code = text.charCodeAt(index);
+      const code = charCodeAt.call(text, index);
       if (code >= 128) {
         this.addMarkup(escapeXml(text));
         return;

@@ -123,7 +123,7 @@ class Typesetter {
       const { type } = span;
       if (type === 'run') this.addText(span.text, span.style);
       else if (type === 'hyperlink') this.add(span.content);
-      else if (type === 'field') this.addText(span.result ?? '');
+      else if (type === 'field' && span.result) this.addText(span.result);
       else if (type === 'tab') this.addText('    ');
       else if (type === 'picture' || type === 'drawing') this.addBox(span.width, span.height);
       else if (type === 'lineBreak') {
@@ -174,8 +174,10 @@ class Typesetter {
     if (face.hidden) return;
     const { widths } = face;
     const { length } = text;
+    // As a method, it would be looked up for each character: V8 has too many kinds of string.
+    const { charCodeAt } = String.prototype;
     for (let index = 0; index < length; index++) {
-      const code = text.charCodeAt(index);
+      const code = charCodeAt.call(text, index);
       if (code === SPACE) {
         this.space += widths[SPACE] as number;
         this.mayBreak = true;
