@@ -14,11 +14,6 @@ const PIECE_LENGTH = 1 << 20;
 /** How many may be on other threads at once. */
 const PIECES_UNDER_WAY = 3;
 
-/** A piece ends with the item that fills it, so its buffer has room to spare. */
-function pieceBuffer(): XmlBuffer {
-  return new XmlBuffer(2 * PIECE_LENGTH);
-}
-
 /**
  * Pieces are compressed while the next is written, so the body is never whole in memory. The paragraphs
  * that must wait, for a page number or their page set-up, stand between the pieces.
@@ -28,14 +23,15 @@ async function packBody(body: Iterable<Item>, writer: Writer): Promise<(Piece | 
   /** A buffer is used again when its piece is done, since fresh memory is slow. */
   const underWay: { piece: Promise<Piece>; buffer: XmlBuffer }[] = [];
   const endPiece = async (): Promise<void> => {
-    const piece = pieceInBackground(writer.xml.take());
+    const bytes = writer.xml.take();
+    const piece = pieceInBackground(bytes);
     pieces.push(piece);
     underWay.push({ piece, buffer: writer.xml });
     // Each piece takes a few turns of the event loop.
     await setImmediate();
     const oldest = underWay.length > PIECES_UNDER_WAY ? underWay.shift() : undefined;
     await oldest?.piece;
-    writer.xml = oldest?.buffer ?? pieceBuffer();
+    writer.xml = oldest?.buffer ?? new XmlBuffer(2 * bytes.length);
   };
   let waiting: Paragraph[] | undefined;
   writer.xml.addMarkup(bodyOpening());
@@ -60,7 +56,7 @@ async function packBody(body: Iterable<Item>, writer: Writer): Promise<(Piece | 
 export async function writeDocx({ theme, body, finish }: Manuscript): Promise<Uint8Array> {
   const numbering = new Numbering();
   const relationships = new Relationships();
-  const writer = { theme, ids: new StableIds(), numbering, relationships, xml: pieceBuffer() };
+  const writer = { theme, ids: new StableIds(), numbering, relationships, xml: new XmlBuffer() };
   const packed = await packBody(body, writer);
   const document = finish();
   const { stretches, template } = document;
