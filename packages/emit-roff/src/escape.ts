@@ -1,4 +1,5 @@
 // The one place where a user's text becomes roff.
+import { controlPicture, hexCode } from '@george/model';
 
 /** `prose` is filled, `literal` keeps its spaces, and an `argument` stands between a macro's quotes. */
 export type Context = 'prose' | 'literal' | 'argument';
@@ -42,16 +43,14 @@ const SPECIAL: Record<Context, RegExp> = {
 /** Most text has no character that any context escapes. */
 const NOT_PLAIN = /[\\`^"'-]|[^ -}]/;
 
-const CONTROL_PICTURES = 0x2400;
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/u;
 
 function glyph(character: string): string {
   const named = GLYPHS.get(character);
   if (named) return named;
-  let point = character.codePointAt(0) ?? 0;
-  if (point < 0x20) point += CONTROL_PICTURES;
-  else if (/[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/u.test(character)) point = 0xfffd;
+  const shown = UNPRINTABLE.test(character) ? controlPicture(character) : character;
   // Pages stay ASCII, since groff reads UTF-8 only when something converts it first.
-  return `\\[u${point.toString(16).toUpperCase().padStart(4, '0')}]`;
+  return `\\[u${hexCode(shown.codePointAt(0) ?? 0)}]`;
 }
 
 export function escapeText(value: string, context: Context): string {

@@ -1,4 +1,5 @@
 import {
+  assetOf,
   dispatch,
   type Handlers,
   type Image,
@@ -80,7 +81,7 @@ function addLink({ url, children }: Link, place: Place): void {
 
 function addImage({ url, alt }: Image, place: Place): void {
   const { document, report, origin } = place.state;
-  if (Object.hasOwn(document.assets ?? {}, url)) {
+  if (assetOf(document, url)) {
     const message = `a man page cannot show the picture ${url}; its description stands in for it`;
     report({ ...origin, level: 'note', code: 'picture-not-shown', message });
   }

@@ -7,6 +7,7 @@ import {
   type InlineLike,
   inlines,
   paragraph,
+  placedCells,
   plainText,
   strong,
   sum,
@@ -20,21 +21,6 @@ import type { State } from './state.ts';
 
 const COLUMN_GAP = 3;
 const NARROWEST_COLUMN = 8;
-
-interface PlacedCell {
-  cell: TableCell;
-  column: number;
-  span: number;
-}
-
-function placedCells(row: TableRow): PlacedCell[] {
-  let next = 0;
-  return row.children.map((cell) => {
-    const span = cell.columnSpan ?? 1;
-    next += span;
-    return { cell, column: next - span, span };
-  });
-}
 
 function onlyText({ children }: TableCell): boolean {
   return children.every((block) => block.type === 'paragraph');

@@ -1,4 +1,5 @@
 import {
+  assetOf,
   type Block,
   type Diagram,
   dispatch,
@@ -51,8 +52,7 @@ function paragraphStyle({ role, children }: Paragraph, { lowering, setting }: St
   const { sheet, document } = lowering;
   if (role) return sheet.placed(role === 'detail' ? 'Detail' : 'caption', setting);
   const [only] = children;
-  const isFigure =
-    children.length === 1 && only?.type === 'image' && Object.hasOwn(document.assets ?? {}, only.url);
+  const isFigure = children.length === 1 && only?.type === 'image' && assetOf(document, only.url);
   return isFigure && !setting.cell ? sheet.placed('Figure', setting) : sheet.text(setting);
 }
 

@@ -1,5 +1,6 @@
 // What surrounds the text: the title page, headers and footers.
 import {
+  assetOf,
   type Inline,
   inlineText,
   type Metadata,
@@ -24,7 +25,7 @@ export function titlePage(state: State): Paragraph[] {
   const { title, subtitle, author, date, logo, notice } = document.metadata;
   const line = (style: string, value: string | undefined): Paragraph[] =>
     value ? [paragraphOf(sheet.named(style), linesOf(value), quietly(state))] : [];
-  const hasLogo = logo !== undefined && Object.hasOwn(document.assets ?? {}, logo);
+  const hasLogo = logo !== undefined && assetOf(document, logo);
   return [
     ...(hasLogo
       ? [paragraphOf(sheet.named('Cover Logo'), [{ type: 'image', url: logo, alt: 'Logo' }], state)]

@@ -1,4 +1,5 @@
 import {
+  assetOf,
   dispatch,
   type Handlers,
   type Image,
@@ -95,8 +96,7 @@ export function scaleToFit(size: Size, style: ParagraphStyle, state: State): num
 function addPicture({ url, alt }: Image, context: Context): void {
   const { state, content } = context;
   const { style } = context.paragraph;
-  const { assets = {} } = state.lowering.document;
-  const asset = Object.hasOwn(assets, url) ? assets[url] : undefined;
+  const asset = assetOf(state.lowering.document, url);
   if (!asset || !isBitmap(asset)) {
     if (asset)
       warn(

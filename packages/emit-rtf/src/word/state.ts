@@ -1,5 +1,13 @@
 import { posix } from 'node:path';
-import type { Document, Location, Report, Section, Theme } from '@george/model';
+import {
+  controlPicture,
+  type Document,
+  hexCode,
+  type Location,
+  type Report,
+  type Section,
+  type Theme,
+} from '@george/model';
 import type { Template } from '../template/template.ts';
 import type { Hyperlink, Paragraph, Sequence, Span } from './model.ts';
 import type { PageOf, Pager } from './paginate.ts';
@@ -81,9 +89,8 @@ export function legalText(text: string, state: State): string {
   if (text.search(FORBIDDEN) < 0) return text;
   const found = new Set<string>();
   const legal = text.replace(FORBIDDEN, (character) => {
-    const code = character.charCodeAt(0);
-    found.add(`U+${code.toString(16).toUpperCase().padStart(4, '0')}`);
-    return code < 0x20 ? String.fromCharCode(0x2400 + code) : '\ufffd';
+    found.add(`U+${hexCode(character.charCodeAt(0))}`);
+    return controlPicture(character);
   });
   const names = [...found].join(', ');
   warn(state, 'forbidden-character', `a Word file cannot hold ${names}; a visible sign stands in its place`);
