@@ -30,10 +30,12 @@ function run(filename: string): unknown {
     filename,
     cachedData,
   }).runInThisContext();
-  const module = { exports: {} };
+  const module: { exports: { default?: unknown } } = { exports: {} };
   bundle(module, module.exports, load, import.meta.url, (url) => import(url));
+  // A default import gets all that is given here, as from CommonJS, so a default function carries the rest.
+  const carrier = typeof module.exports.default === 'function' ? module.exports.default : {};
   // A copy has values in place of getters, which would double each call from one package to another.
-  return { ...module.exports };
+  return Object.assign(carrier, module.exports);
 }
 
 function load(name: string): unknown {
