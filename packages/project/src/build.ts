@@ -2,6 +2,7 @@ import { type Diagnostic, type OutputFile, UserError } from '@george/model';
 import { AnalysisCache } from './analysis-cache.ts';
 import type { Format } from './formats.ts';
 import { recordInputs } from './harvest/inputs.ts';
+import { settleHarvests } from './harvest/pending.ts';
 import type { Manual } from './manual.ts';
 import type { FormatResult } from './output/result.ts';
 import { openOutput, writeOutput } from './output/write.ts';
@@ -73,7 +74,10 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     throw isTooLong(error) ? tooLarge(run.format) : error;
   });
   if (!dryRun) cache.save();
-  if (!dryRun && run.status() === 0) await recordInputs(store, options);
+  if (!dryRun && run.status() === 0) {
+    await recordInputs(store, options);
+    await settleHarvests(store);
+  }
   const notesNeedLook = run.diagnostics.some(isAboutNote);
   return {
     status: run.status(notesNeedLook || formats.some(({ needsLook }) => needsLook)),

@@ -3,7 +3,6 @@ import { relative, resolve, sep } from 'node:path';
 import type { Overrides } from '../settings/overrides.ts';
 import { readIfThere } from '../store/disk.ts';
 import type { Store } from '../store/store.ts';
-import { settleHarvests } from './pending.ts';
 
 const RECORD = 'inputs.json';
 
@@ -35,7 +34,6 @@ export async function recordInputs(store: Store, options: Overrides): Promise<vo
   const text = `${JSON.stringify(known({ ...options, cwd }))}\n`;
   if (readIfThere(store.path(RECORD))?.toString() !== text)
     await store.exclusively(async () => store.replace(store.path(RECORD), text));
-  await settleHarvests(store);
 }
 
 /** Undefined when there is no record, or it is damaged. */

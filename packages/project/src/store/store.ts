@@ -6,6 +6,7 @@
 //   work/                 locks, staged files and journals
 //   cache/                the last analysis of the sources
 //   inputs.json           the last build's arguments, for harvest
+//   harvested.json        the notes that harvest wrote since the last build
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Report, UserError } from '@george/model';
