@@ -132,6 +132,23 @@ describe('plug-ins', () => {
     expect(json).toContain('"summary":"Arrowed"');
   });
 
+  test('may change the tree in place, though it shares its nodes', () => {
+    const plugin = `const mark = (node) => {
+        if (node.value === 'ring') node.value += '!';
+        else if (node.value === 'ring!') node.value += '?';
+        node.children?.forEach(mark);
+        return node;
+      };
+      export default { transform: mark };`;
+    const cwd = scratch({
+      'george.yaml': 'plugins: [p.mjs]\nformats: [txt]\n',
+      'p.mjs': plugin,
+      'a.h': '/** Opens. */\nint open(int ring);\n/** Shuts. */\nint shut(int ring);',
+    });
+    expect(george(cwd, ['build'])).toMatchObject({ status: 0, stderr: '' });
+    expect(words(join(cwd, 'reference/manual.txt'))).toMatch(/open\(int ring!\);.*shut\(int ring!\);/);
+  });
+
   test.each([
     ['', /^p\.mjs: error: this plug-in failed to load: its default export has no/],
     [

@@ -36,26 +36,29 @@ interface Gathered {
   categories: Set<string | undefined>;
 }
 
-/** `member` is the name that heads the table row which the node is in. */
-function gather(node: Node, found: Gathered, owner: Section, member?: string): void {
-  const { type } = node;
-  if (type === 'indexTerm') found.categories.add(node.category);
-  // These are most of the tree, and hold nothing that is listed.
-  if (type === 'signature' || type === 'diagram' || type === 'code' || type === 'reference') return;
-  if (type === 'admonition' || type === 'part') {
-    const name = owner.name
-      ? inlineCode(member ? `${owner.name}::${member}` : owner.name)
-      : inlineText(owner.title);
-    found.rows
-      .get(node.type === 'part' ? node.name : node.kind)
-      ?.push(tableRow([[paragraph(reference(owner.anchor, name))], node.children]));
+/** `member` is the name that heads the table row which the nodes are in. */
+function gather(nodes: readonly Node[], found: Gathered, owner: Section, member?: string): void {
+  for (const node of nodes) {
+    const { type } = node;
+    // These are most of the tree, and hold nothing that is listed.
+    if (type === 'text' || type === 'reference' || type === 'signature' || type === 'diagram') continue;
+    if (type === 'indexTerm') found.categories.add(node.category);
+    const rows =
+      (type === 'part' || type === 'admonition') && found.rows.get(type === 'part' ? node.name : node.kind);
+    if (rows) {
+      const name = owner.name
+        ? inlineCode(member ? `${owner.name}::${member}` : owner.name)
+        : inlineText(owner.title);
+      rows.push(tableRow([[paragraph(reference(owner.anchor, name))], node.children]));
+    }
+    if (type === 'section') {
+      gather(node.title, found, node);
+      gather(node.children, found, node, member);
+    } else if (type === 'part' && (node.name === 'members' || node.name === 'values')) {
+      for (const row of node.children.flatMap(childrenOf))
+        gather([row], found, owner, inlineText(childrenOf(row).slice(0, 1)));
+    } else if (type !== 'table' || node.role !== 'summary') gather(childrenOf(node), found, owner, member);
   }
-  if (node.type === 'part' && (node.name === 'members' || node.name === 'values')) {
-    for (const row of node.children.flatMap(childrenOf))
-      gather(row, found, owner, inlineText(childrenOf(row).slice(0, 1)));
-    return;
-  }
-  for (const child of childrenOf(node)) gather(child, found, node.type === 'section' ? node : owner, member);
 }
 
 function indexesByKind(categories: Gathered['categories']): Section[] {
@@ -76,7 +79,7 @@ export function backMatter(
     ...indexed.map(([word, { title }]) => [word.toLowerCase(), title ?? keywordTitle(word)] as const),
   ];
   const found: Gathered = { rows: new Map(wanted.map(([key]) => [key, []])), categories: new Set() };
-  for (const { section: chapter } of body) gather(chapter, found, chapter);
+  for (const { section: chapter } of body) gather([chapter], found, chapter);
   const lists = wanted.flatMap(([name, title]) => {
     const rows = found.rows.get(name) ?? [];
     return rows.length > 0

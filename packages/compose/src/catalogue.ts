@@ -11,7 +11,14 @@ import {
 import { append } from './collections.ts';
 import { copyDocumentation } from './copies.ts';
 import { describedItem } from './described-symbols.ts';
-import { briefBlocks, fromBlocks, joinAll, joinDocumentation, saysSomething } from './documentation.ts';
+import {
+  briefBlocks,
+  fromBlocks,
+  joinAll,
+  joinDocumentation,
+  NOTHING,
+  saysSomething,
+} from './documentation.ts';
 import { allItems, type Catalogue, type FilePage, type Item, isParsed, type Page } from './item.ts';
 import { Names, withoutTemplateArguments } from './names.ts';
 import { applyNotes } from './notes.ts';
@@ -26,8 +33,6 @@ interface Loose {
   /** The item that it stood beside, which is where its subject is looked up from. */
   beside?: Item;
 }
-
-const UNREAD = emptyDocumentation();
 
 function placeOf({ file, line }: Location): Location {
   return { file, line };
@@ -100,7 +105,7 @@ class CatalogueReader {
   }
 
   private readItem(symbol: CodeSymbol, parent?: Item): Item {
-    const item: Item = { symbol, parent, documentation: UNREAD, members: [], memberGroup: undefined };
+    const item: Item = { symbol, parent, documentation: NOTHING, members: [], memberGroup: undefined };
     const own: Documentation[] = [];
     for (const comment of symbol.comments) {
       for (const documentation of this.read(comment)) {

@@ -70,7 +70,7 @@ function fileChapter({ page, members, groups }: FileChapter, manual: Manual): Se
     topic: {
       name: file.includeName,
       manSection: '3',
-      ...(file.isHeader && { preamble: [`#include <${file.includeName}>`] }),
+      ...(file.isHeader && { preamble: manual.preambles.get(file.path) }),
     },
     origin,
   };

@@ -13,3 +13,16 @@ export function groupBy<Key, Value>(
   for (const value of values) append(groups, keyOf(value), value);
   return groups;
 }
+
+/** Works out the value of each key once. */
+export function remembering<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) {
+      value = make(key);
+      known.set(key, value);
+    }
+    return value;
+  };
+}

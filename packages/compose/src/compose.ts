@@ -1,5 +1,5 @@
 import type { Analysis, ProseFile } from '@george/analyse';
-import { type Block, type Document, sectionsOf } from '@george/model';
+import type { Block, Document, Section } from '@george/model';
 import { arrange } from './arrange.ts';
 import { backMatter } from './back-matter.ts';
 import { buildChapter } from './build-chapter.ts';
@@ -15,9 +15,12 @@ import { sourceListings } from './source-listings.ts';
 /** About three pages. A longer list hides the chapters, whose summaries lead to the entries anyway. */
 const LONGEST_CONTENTS = 120;
 
-function contentsDepth(document: Document): number {
-  const levels = sectionsOf(document).map(({ level }) => level);
-  return levels.filter((level) => level <= 3).length <= LONGEST_CONTENTS ? 3 : 1;
+function contentsDepth(chapters: Section[]): number {
+  const sectionsIn = (parents: Section[]): Section[] =>
+    parents.flatMap(({ children }) => children.filter((child) => child.type === 'section'));
+  if (chapters.length > LONGEST_CONTENTS) return 1;
+  const divisions = sectionsIn(chapters);
+  return chapters.length + divisions.length + sectionsIn(divisions).length > LONGEST_CONTENTS ? 1 : 3;
 }
 
 /** Puts a manual together from what the sources declare and say. */
@@ -42,10 +45,11 @@ export function compose(analysis: Analysis, options: ComposeOptions): Document {
   }
   const chapters = arrange(placeNotes([...body, ...backMatter(body, options)], manual), options);
   const metadata = { subtitle: 'Reference Manual', titlePage: true, ...options.metadata };
-  const document: Document = { type: 'root', metadata, assets: linker.assets, children: chapters };
-  const depth = options.structure?.contentsDepth ?? contentsDepth(document);
+  const depth = options.structure?.contentsDepth ?? contentsDepth(chapters);
   return {
-    ...document,
+    type: 'root',
+    metadata,
+    assets: linker.assets,
     children: depth > 0 ? [{ type: 'contents', title: 'Contents', depth }, ...chapters] : chapters,
     ...(options.readSource && { listings: sourceListings(manual, options.readSource) }),
   };

@@ -2,6 +2,9 @@
 import { type Block, type Inline, inlineText, paragraph, plainText } from '@george/model';
 import { type Described, type Documentation, emptyDocumentation } from '@george/read';
 
+/** Most symbols of some libraries have no comment. Documentation is replaced, never changed, so they share this. */
+export const NOTHING = emptyDocumentation();
+
 function blocksText(blocks: readonly Block[]): string {
   return blocks.map(plainText).join('\n');
 }
@@ -40,7 +43,7 @@ export function briefBlocks(brief: Inline[]): Block[] {
 export function joinDocumentation(first: Documentation, second: Documentation): Documentation {
   const repeated = first.brief.length === 0 || inlineText(first.brief) === inlineText(second.brief);
   return {
-    ...emptyDocumentation(),
+    ...NOTHING,
     brief: first.brief.length > 0 ? first.brief : second.brief,
     body: union(first.body, [...(repeated ? [] : briefBlocks(second.brief)), ...second.body], blockKey),
     synopsis: first.synopsis ?? second.synopsis,
@@ -63,7 +66,7 @@ export function joinDocumentation(first: Documentation, second: Documentation): 
 }
 
 export function joinAll(all: Documentation[]): Documentation {
-  return all.length === 0 ? emptyDocumentation() : all.reduce(joinDocumentation);
+  return all.length === 0 ? NOTHING : all.reduce(joinDocumentation);
 }
 
 /** A description from a list of members or parameters, as documentation in its own right. */
@@ -113,7 +116,6 @@ export function documentationNodes(from: Documentation): (Block | Inline)[] {
 }
 
 export function saysSomething(documentation: Documentation): boolean {
-  return (
-    documentation.brief.length > 0 || documentationText(documentation) !== '' || documentation.body.length > 0
-  );
+  if (documentation.brief.length + documentation.body.length > 0) return true;
+  return documentation !== NOTHING && documentationText(documentation) !== '';
 }

@@ -1,20 +1,17 @@
 // The parts that an entry can have, in their usual order, and the layout that picks among them.
 import { admonition, type Block, inlineCode, type Part, paragraph, part } from '@george/model';
+import { append } from './collections.ts';
 import { hierarchyPart } from './diagrams/index.ts';
 import { highlight } from './highlight.ts';
 import { hasChapter, hasTrait, type Item, isType } from './item.ts';
 import type { Setting } from './linker.ts';
 import type { Manual } from './manual.ts';
 import { conditionNote, memberParts } from './member-tables.ts';
-import { briefParagraph, callParts, detail, labelledParts, seeAlsoPart } from './parts.ts';
+import type { Titled } from './options.ts';
+import { callParts, detail, labelledParts, seeAlsoPart } from './parts.ts';
 import { inheritedPart, overrideNote, relationParts } from './relations.ts';
 import { signatureOf } from './signature.ts';
 import { fill, withSubject } from './variables.ts';
-
-interface Piece {
-  name: string;
-  blocks: Block[];
-}
 
 /** Stands for the sections that writers labelled, less those that a layout names. */
 const OTHER_SECTIONS = 'sections';
@@ -31,23 +28,21 @@ const DERIVED = new Set([
   'calledBy',
 ]);
 
-export function includeLine({ symbol }: Item, { catalogue }: Manual): string | undefined {
-  const file = catalogue.files.get(symbol.file)?.file;
-  return file?.isHeader && symbol.kind !== 'namespace' ? `#include <${file.includeName}>` : undefined;
+/** The `#include` line that a program needs, if any. */
+export function preambleOf({ symbol }: Item, { preambles }: Manual): [string] | undefined {
+  return symbol.kind === 'namespace' ? undefined : preambles.get(symbol.file);
 }
 
 /** In a header's chapter or a class's, the reader already knows what to include. */
 function includeNote(item: Item, manual: Manual): Block[] {
-  const include = includeLine(item, manual);
   const known = !hasChapter(item) && manual.outline.fileOfChapter.get(item) === item.symbol.file;
-  return include && !known ? [detail(inlineCode(include))] : [];
+  const preamble = known ? undefined : preambleOf(item, manual);
+  return preamble ? [detail(inlineCode(preamble[0]))] : [];
 }
 
 function deprecation(item: Item): Block[] {
-  const said = item.documentation.body.some(
-    (block) => block.type === 'admonition' && block.kind === 'deprecated',
-  );
-  if (said || !hasTrait(item, 'deprecated')) return [];
+  const saysSo = (block: Block): boolean => block.type === 'admonition' && block.kind === 'deprecated';
+  if (!hasTrait(item, 'deprecated') || item.documentation.body.some(saysSo)) return [];
   return [admonition('deprecated', 'Deprecated', [paragraph('Its declaration marks it as deprecated.')])];
 }
 
@@ -65,41 +60,32 @@ function synopsis(item: Item, { linker }: Manual, setting: Setting): Block[] {
   return says ? [signatureOf(item, linker, setting, !hasChapter(item))] : [];
 }
 
-/** What the entry has of the usual parts. */
-function usualPieces(item: Item, manual: Manual, setting: Setting): Piece[] {
+/** Is given each piece that an entry has, by its name. */
+type Take = (name: string, blocks: readonly Block[]) => void;
+
+/** In their usual order. */
+function givePieces(item: Item, manual: Manual, setting: Setting, take: Take): void {
   const { documentation } = item;
   const { linker } = manual;
-  const pieces: Piece[] = [];
-  const add = (name: string, blocks: Block[]): void => {
-    if (blocks.length > 0) pieces.push({ name, blocks });
+  const takeParts = (parts: Part[]): void => {
+    for (const one of parts) take(one.name, [one]);
   };
-  const addParts = (parts: Part[]): void => {
-    for (const one of parts) pieces.push(pieceOf(one));
-  };
-  add('brief', briefParagraph(documentation, linker, setting));
-  add('signature', synopsis(item, manual, setting));
-  add('include', includeNote(item, manual));
-  add('condition', conditionNote(item));
-  add('overrides', overrideNote(item, manual));
-  add('description', deprecation(item).concat(linker.blocks(documentation.body, setting)));
-  addParts(callParts(documentation, linker, setting));
-  add('members', memberParts(item, manual, setting));
-  pieces.push({ name: OTHER_SECTIONS, blocks: [] });
-  addParts(seeAlsoPart(documentation, linker, setting));
+  take('brief', linker.briefOf(item));
+  take('signature', synopsis(item, manual, setting));
+  take('include', includeNote(item, manual));
+  take('condition', conditionNote(item));
+  take('overrides', overrideNote(item, manual));
+  take('description', deprecation(item));
+  take('description', linker.blocks(documentation.body, setting));
+  takeParts(callParts(documentation, linker, setting));
+  take('members', memberParts(item, manual, setting));
+  take(OTHER_SECTIONS, labelledParts(documentation, linker, setting));
+  takeParts(seeAlsoPart(documentation, linker, setting));
   if (isType(item)) {
-    addParts(hierarchyPart(item, manual));
-    addParts(inheritedPart(item, manual));
+    takeParts(hierarchyPart(item, manual));
+    takeParts(inheritedPart(item, manual));
   }
-  addParts(relationParts(item, manual));
-  return pieces;
-}
-
-function pieceOf(one: Part): Piece {
-  return { name: one.name, blocks: [one] };
-}
-
-function blocksOf(pieces: Piece[]): Block[] {
-  return ([] as Block[]).concat(...pieces.map(({ blocks }) => blocks));
+  takeParts(relationParts(item, manual));
 }
 
 function retitled(name: string, blocks: Block[], title: string): Block[] {
@@ -108,30 +94,33 @@ function retitled(name: string, blocks: Block[], title: string): Block[] {
   return [part(name === 'signature' ? 'synopsis' : name, title, children)];
 }
 
-export function entryBlocks(item: Item, manual: Manual, setting: Setting): Block[] {
-  const { structure, select, variables } = manual.options;
-  const usual = usualPieces(item, manual, setting);
-  const labelled = labelledParts(item.documentation, manual.linker, setting).map(pieceOf);
-  const layout = structure?.entries?.[item.symbol.kind] ?? structure?.entries?.default;
-  if (!layout) {
-    const shown = select?.sections ? usual.filter(({ name }) => !DERIVED.has(name)) : usual;
-    shown.splice(
-      shown.findIndex(({ name }) => name === OTHER_SECTIONS),
-      1,
-      ...labelled,
-    );
-    return blocksOf(shown);
-  }
+function laidOut(item: Item, manual: Manual, setting: Setting, layout: Titled[]): Block[] {
+  const usual = new Map<string, Block[]>();
+  givePieces(item, manual, setting, (name, blocks) => {
+    for (const block of blocks) append(usual, name.toLowerCase(), block);
+  });
+  const labelled = (usual.get(OTHER_SECTIONS) ?? []) as Part[];
   const listed = new Set(layout.map(({ name }) => name.toLowerCase()));
   const place = { file: manual.catalogue.files.get(item.symbol.file)?.label ?? '', line: item.symbol.line };
   return layout.flatMap(({ name, title }) => {
-    if (name === OTHER_SECTIONS)
-      return blocksOf(labelled.filter((piece) => !listed.has(piece.name.toLowerCase())));
-    const blocks = blocksOf(
-      [...usual, ...labelled].filter((piece) => piece.name.toLowerCase() === name.toLowerCase()),
-    );
+    if (name === OTHER_SECTIONS) return labelled.filter((one) => !listed.has(one.name.toLowerCase()));
+    const key = name.toLowerCase();
+    const blocks = [...(usual.get(key) ?? []), ...labelled.filter((one) => one.name.toLowerCase() === key)];
     return title === undefined
       ? blocks
-      : retitled(name, blocks, fill(title, withSubject(variables, item.symbol.name, place)));
+      : retitled(name, blocks, fill(title, withSubject(manual.options.variables, item.symbol.name, place)));
   });
+}
+
+export function entryBlocks(item: Item, manual: Manual, setting: Setting): Block[] {
+  const { structure, select } = manual.options;
+  const layout = structure?.entries?.[item.symbol.kind] ?? structure?.entries?.default;
+  if (layout) return laidOut(item, manual, setting, layout);
+  const all: Block[] = [];
+  givePieces(item, manual, setting, (name, blocks) => {
+    if (blocks.length > 0 && !(select?.sections && DERIVED.has(name)))
+      for (const block of blocks) all.push(block);
+  });
+  // A copy has no spare room.
+  return all.slice();
 }

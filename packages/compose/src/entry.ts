@@ -1,6 +1,6 @@
 // The section of one symbol.
 import { inlines, inlineText, type Section, type Topic } from '@george/model';
-import { entryBlocks, includeLine } from './entry-parts.ts';
+import { entryBlocks, preambleOf } from './entry-parts.ts';
 import { hasChapter, hasTrait, type Item, isRecord, isType, originOf } from './item.ts';
 import type { Manual } from './manual.ts';
 import { indexTerms, qualifiedTitle, titleOf } from './titles.ts';
@@ -21,8 +21,8 @@ function topicOf(item: Item, manual: Manual): Topic | undefined {
     hasTrait(item, 'described') ||
     isType(item);
   if (!standsAlone || slight || shortName === '') return undefined;
-  const include = includeLine(item, manual);
-  return include ? { name, manSection: '3', preamble: [include] } : { name, manSection: '3' };
+  const preamble = preambleOf(item, manual);
+  return preamble ? { name, manSection: '3', preamble } : { name, manSection: '3' };
 }
 
 export function symbolSection(item: Item, manual: Manual, nameOf: (item: Item) => string = titleOf): Section {

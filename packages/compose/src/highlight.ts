@@ -1,18 +1,26 @@
 // Colours C and C++ by its words alone, which also suits fragments that would not parse.
-import { type Inline, type InlineLike, inlines, type TokenKind, token } from '@george/model';
+import { type Inline, type InlineLike, inlines, type Token, type TokenKind, token } from '@george/model';
 
-const KEYWORDS = new Set(
-  `alignas alignof asm auto break case catch class co_await co_return co_yield concept const const_cast consteval
-  constexpr constinit continue decltype default delete do dynamic_cast else enum explicit export extern false final
-  for friend goto if inline mutable namespace new noexcept nullptr operator override private protected public
-  register reinterpret_cast requires restrict return sizeof static static_assert static_cast struct switch template
-  this thread_local throw true try typedef typeid typename typeof union using virtual volatile while`.split(
-    /\s+/,
+function tokens(kind: TokenKind, words: string): [string, Token][] {
+  return words.split(/\s+/).map((word) => [word, token(kind, word)]);
+}
+
+const KNOWN_WORDS = new Map([
+  ...tokens(
+    'keyword',
+    `alignas alignof asm auto break case catch class co_await co_return co_yield concept const const_cast consteval
+    constexpr constinit continue decltype default delete do dynamic_cast else enum explicit export extern false final
+    for friend goto if inline mutable namespace new noexcept nullptr operator override private protected public
+    register reinterpret_cast requires restrict return sizeof static static_assert static_cast struct switch template
+    this thread_local throw true try typedef typeid typename typeof union using virtual volatile while`,
   ),
-);
-
-const BUILT_IN_TYPE =
-  /^(?:bool|_Bool|char|char(?:8|16|32)_t|wchar_t|double|float|int|long|short|signed|unsigned|void|s?size_t|ptrdiff_t|u?int(?:8|16|32|64|ptr|max)_t)$/;
+  ...tokens(
+    'type',
+    `bool _Bool char char8_t char16_t char32_t wchar_t double float int long short signed unsigned void size_t
+    ssize_t ptrdiff_t int8_t int16_t int32_t int64_t intptr_t intmax_t uint8_t uint16_t uint32_t uint64_t uintptr_t
+    uintmax_t`,
+  ),
+]);
 
 /** The kind of each group of `PIECE` after the first, which is a word. */
 const KINDS: TokenKind[] = ['comment', 'directive', 'string', 'string', 'number'];
@@ -53,9 +61,7 @@ export function appendHighlighted(pieces: InlineLike[], source: string, identifi
         const value = match[group + 2];
         if (value) pieces.push(token(kind, value));
       }
-    } else if (KEYWORDS.has(word)) pieces.push(token('keyword', word));
-    else if (BUILT_IN_TYPE.test(word)) pieces.push(token('type', word));
-    else pieces.push(identifier(word, match.index));
+    } else pieces.push(KNOWN_WORDS.get(word) ?? identifier(word, match.index));
   }
 }
 

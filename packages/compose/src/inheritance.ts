@@ -1,19 +1,22 @@
 // What classes take from their bases: who derives from whom, and which functions override which.
-import { append, groupBy } from './collections.ts';
-import { joinDocumentation, saysSomething } from './documentation.ts';
+import { append, groupBy, remembering } from './collections.ts';
+import { joinDocumentation, NOTHING, saysSomething } from './documentation.ts';
 import { allItems, hasTrait, type Item, overloadKey } from './item.ts';
 import type { Names } from './names.ts';
-
-/** A derived class may spell a type with or without its namespace. */
-function slotOf(item: Item): string {
-  return item.symbol.shortName + overloadKey(item).replace(/\w*::|\s/g, '');
-}
 
 export class Inheritance {
   private readonly derived = new Map<Item, Item[]>();
   private readonly overridden = new Map<Item, Item | undefined>();
   private readonly overriders = new Map<Item, Item[]>();
-  private readonly slots = new Map<Item, Map<string, Item[]>>();
+  /** A derived class may spell a type with or without its namespace. */
+  private readonly slotOf = remembering((item: Item) => overloadKey(item).replace(/\w*::|\s/g, ''));
+  /** By their names. */
+  private readonly functionsOf = remembering(({ members }: Item) =>
+    groupBy(
+      members.filter(({ symbol }) => symbol.kind === 'function'),
+      ({ symbol }) => symbol.shortName,
+    ),
+  );
 
   constructor(
     items: readonly Item[],
@@ -40,8 +43,10 @@ export class Inheritance {
   overriddenBy(item: Item): Item | undefined {
     if (item.symbol.kind !== 'function' || !item.parent?.symbol.bases?.length) return undefined;
     if (!this.overridden.has(item)) {
-      const slot = slotOf(item);
-      const above = this.names.ancestorsOf(item.parent).flatMap((base) => this.slotsOf(base).get(slot) ?? []);
+      const above: Item[] = [];
+      for (const base of this.names.ancestorsOf(item.parent))
+        for (const other of this.functionsOf(base).get(item.symbol.shortName) ?? [])
+          if (this.slotOf(other) === this.slotOf(item)) above.push(other);
       const isVirtual = (other: Item): boolean => hasTrait(other, 'virtual') || hasTrait(other, 'override');
       this.overridden.set(item, above.some(isVirtual) ? above[0] : undefined);
     }
@@ -71,11 +76,11 @@ export class Inheritance {
       const above = this.overriddenBy(item);
       if (!above || (saysSomething(item.documentation) && !item.documentation.inherits)) return;
       complete(above);
-      item.documentation = joinDocumentation(item.documentation, {
-        ...above.documentation,
-        labels: [],
-        synopsis: undefined,
-      });
+      const { documentation: theirs } = above;
+      const isPlain = theirs.labels.length === 0 && theirs.synopsis === undefined;
+      const handed = isPlain ? theirs : { ...theirs, labels: [], synopsis: undefined };
+      item.documentation =
+        item.documentation === NOTHING ? handed : joinDocumentation(item.documentation, handed);
     };
     for (const item of [...this.overriders.values()].flat()) complete(item);
   }
@@ -89,17 +94,5 @@ export class Inheritance {
       }
     }
     return [...found].slice(1);
-  }
-
-  private slotsOf(record: Item): Map<string, Item[]> {
-    let slots = this.slots.get(record);
-    if (!slots) {
-      slots = groupBy(
-        record.members.filter(({ symbol }) => symbol.kind === 'function'),
-        slotOf,
-      );
-      this.slots.set(record, slots);
-    }
-    return slots;
   }
 }

@@ -4,6 +4,7 @@ import {
   type Block,
   type Image,
   type Inline,
+  type InlineCode,
   type InlineLike,
   inlineCode,
   inlines,
@@ -13,12 +14,12 @@ import {
   type Reference,
   reference,
   type Text,
-  text,
 } from '@george/model';
 import { highlight, looksLikeC } from './highlight.ts';
-import { type Item, isType } from './item.ts';
+import { type Item, isType, originOf } from './item.ts';
 import type { Names } from './names.ts';
 import type { AssetLoader } from './options.ts';
+import { SharedNodes } from './shared-nodes.ts';
 import type { Targets } from './targets.ts';
 
 /** Where some text stands. */
@@ -57,6 +58,8 @@ function isTypeOrConstant(item: Item): boolean {
 
 export class Linker {
   readonly assets: Record<string, Asset> = {};
+  readonly shared = new SharedNodes();
+  private readonly briefs = new Map<Item, Block[]>();
 
   constructor(
     private readonly names: Names,
@@ -78,6 +81,19 @@ export class Linker {
     return inlines(pieces);
   }
 
+  /** An entry and the summary that lists it show the same. */
+  briefOf(item: Item): Block[] {
+    let blocks = this.briefs.get(item);
+    if (!blocks) {
+      const { brief } = item.documentation;
+      if (brief.length === 0) return [];
+      const setting = { item, anchor: this.targets.anchorOf(item) ?? '', origin: originOf(item) };
+      blocks = [{ type: 'paragraph', children: this.inlines(brief, setting) }];
+      this.briefs.set(item, blocks);
+    }
+    return blocks;
+  }
+
   /** An item under See also is a name even when it is a plain word. */
   seeAlso(nodes: readonly Inline[], setting: Setting): Inline[] {
     const [only] = nodes;
@@ -93,7 +109,7 @@ export class Linker {
     const { item } = setting;
     if (item?.symbol.templateParameters?.some(({ name }) => name === word)) return word;
     const found = this.names.lookUp(word, item, isTypeOrConstant)[0];
-    return found ? this.linked(this.targets.anchorOf(found), text(word), setting) : word;
+    return found ? this.linked(this.targets.anchorOf(found), this.shared.text(word), setting) : word;
   }
 
   private block(block: Block, setting: Setting): Block {
@@ -153,7 +169,7 @@ export class Linker {
     for (const { word, index } of codeWords(value)) {
       const anchor = this.anchorOfName(word, setting);
       if (!anchor) continue;
-      pieces.push(value.slice(end, index), this.linked(anchor, inlineCode(word), setting));
+      pieces.push(value.slice(end, index), this.linked(anchor, this.shared.code(word), setting));
       end = index + word.length;
     }
     pieces.push(end === 0 ? node : value.slice(end));
@@ -200,7 +216,7 @@ export class Linker {
   /** A word in an example or a listing. */
   inExample(word: string, setting: Setting): InlineLike {
     if (!LOOKS_LIKE_CODE.test(word)) return word;
-    return this.linked(this.anchorOfName(word, setting), text(word), setting);
+    return this.linked(this.anchorOfName(word, setting), this.shared.text(word), setting);
   }
 
   private anchorOfName(name: string, { item }: Setting): string | undefined {
@@ -211,7 +227,7 @@ export class Linker {
     return found && this.targets.anchorOf(found);
   }
 
-  private linked(anchor: string | undefined, shown: Inline, setting: Setting): Inline {
-    return anchor === undefined || anchor === setting.anchor ? shown : reference(anchor, shown);
+  private linked(anchor: string | undefined, shown: Text | InlineCode, setting: Setting): Inline {
+    return anchor === undefined || anchor === setting.anchor ? shown : this.shared.link(anchor, shown);
   }
 }

@@ -20,6 +20,8 @@ export interface Manual {
   usage: Usage;
   /** The files that include each path. */
   includers: Map<string, FilePage[]>;
+  /** The line that includes each header, by its path. */
+  preambles: Map<string, [string]>;
 }
 
 export function planManual(catalogue: Catalogue, options: ComposeOptions): Manual {
@@ -29,8 +31,12 @@ export function planManual(catalogue: Catalogue, options: ComposeOptions): Manua
   const outline = planOutline(catalogue, names, options.structure?.groupBy);
   const targets = new Targets(outline);
   const includers = new Map<string, FilePage[]>();
-  for (const page of catalogue.files.values())
-    for (const path of page.file.includes) append(includers, path, page);
+  const preambles: Manual['preambles'] = new Map();
+  for (const page of catalogue.files.values()) {
+    const { file } = page;
+    for (const path of file.includes) append(includers, path, page);
+    if (file.isHeader) preambles.set(file.path, [`#include <${file.includeName}>`]);
+  }
   const linker = new Linker(names, targets, options.loadAsset, catalogue.pictureOrigins);
   return {
     options,
@@ -42,5 +48,6 @@ export function planManual(catalogue: Catalogue, options: ComposeOptions): Manua
     inheritance,
     usage: new Usage(catalogue.items, names),
     includers,
+    preambles,
   };
 }

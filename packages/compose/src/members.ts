@@ -2,10 +2,8 @@
 import {
   anchorFor,
   type Block,
-  inlineCode,
-  paragraph,
+  type Inline,
   part,
-  reference,
   type Section,
   section,
   type Table,
@@ -14,18 +12,9 @@ import {
 } from '@george/model';
 import { groupBy } from './collections.ts';
 import { symbolSection } from './entry.ts';
-import {
-  hasChapter,
-  hasTrait,
-  type Item,
-  isRecord,
-  isType,
-  originOf,
-  overloadKey,
-  type Page,
-} from './item.ts';
+import { hasChapter, hasTrait, type Item, isRecord, isType, overloadKey, type Page } from './item.ts';
 import type { Manual } from './manual.ts';
-import { briefParagraph, wholeText } from './parts.ts';
+import { wholeText } from './parts.ts';
 import { relativeTitle, titleOf } from './titles.ts';
 
 interface Division {
@@ -88,13 +77,10 @@ export function summaryTable(items: Item[], manual: Manual, nameOf: (item: Item)
   const { targets, linker } = manual;
   const rows = items.map((item) => {
     const anchor = targets.anchorOf(item) ?? '';
-    const overload =
-      item.symbol.kind === 'function' && targets.isOverloaded(item) ? [inlineCode(overloadKey(item))] : [];
-    const name = paragraph(reference(anchor, inlineCode(nameOf(item))), ...overload);
-    return tableRow([
-      [name],
-      briefParagraph(item.documentation, linker, { item, anchor, origin: originOf(item) }),
-    ]);
+    const name: Inline[] = [{ type: 'reference', anchor, children: [linker.shared.code(nameOf(item))] }];
+    const isOverload = item.symbol.kind === 'function' && targets.isOverloaded(item);
+    const children = isOverload ? name.concat(linker.shared.code(overloadKey(item))) : name;
+    return tableRow([[{ type: 'paragraph', children }], linker.briefOf(item)]);
   });
   return table(rows, 'summary');
 }

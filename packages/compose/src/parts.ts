@@ -111,7 +111,7 @@ function remainder(documentation: Documentation, linker: Linker, setting: Settin
   ];
 }
 
-export function briefParagraph({ brief }: Documentation, linker: Linker, setting: Setting): Block[] {
+function briefParagraph({ brief }: Documentation, linker: Linker, setting: Setting): Block[] {
   return brief.length > 0 ? [{ type: 'paragraph', children: linker.inlines(brief, setting) }] : [];
 }
 

@@ -1,13 +1,5 @@
 // The parts of an entry that lead to related entries.
-import {
-  type Block,
-  type InlineLike,
-  inlineCode,
-  type Part,
-  paragraph,
-  part,
-  reference,
-} from '@george/model';
+import { type Block, type InlineLike, type Part, paragraph, part } from '@george/model';
 import { hasTrait, type Item, isType } from './item.ts';
 import type { Manual } from './manual.ts';
 import { detail, partIfAny } from './parts.ts';
@@ -25,7 +17,8 @@ export function relativeName(item: Item, from: Item): string {
   return name;
 }
 
-function linkList(items: Item[], nameOf: (item: Item) => string, { targets }: Manual): InlineLike[] {
+function linkList(items: Item[], nameOf: (item: Item) => string, { targets, linker }: Manual): InlineLike[] {
+  const { shared } = linker;
   const names = new Set<string>();
   const pieces: InlineLike[] = [];
   for (const item of items) {
@@ -35,8 +28,8 @@ function linkList(items: Item[], nameOf: (item: Item) => string, { targets }: Ma
     if (names.has(name)) continue;
     names.add(name);
     if (names.size > MOST_LINKS) continue;
-    if (names.size > 1) pieces.push(', ');
-    pieces.push(reference(anchor, inlineCode(name)));
+    if (names.size > 1) pieces.push(shared.text(', '));
+    pieces.push(shared.link(anchor, shared.code(name)));
   }
   if (names.size > MOST_LINKS) pieces.push(` and ${names.size - MOST_LINKS} more`);
   return pieces;

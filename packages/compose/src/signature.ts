@@ -55,7 +55,7 @@ function declaration(item: Item, linker: Linker, setting: Setting, indent = ''):
     appendHighlighted(pieces, signature.slice(from, to), (word, at) => {
       const index = layout.parameters.findIndex((span) => within(span, from + at));
       return index >= 0 && parameters[index]?.name === word
-        ? token('parameter', word)
+        ? linker.shared.parameter(word)
         : linker.declared(word, own);
     });
   const addLine = (start: number, end: number): void => {
@@ -87,9 +87,10 @@ export function fieldsOf(record: Item): Item[] {
 
 /** A declaration with the fields that it holds, in the braces where they were written. */
 function definition(item: Item, linker: Linker, setting: Setting, indent: string): InlineLike[] {
-  const head = inlines(declaration(item, linker, setting, indent));
-  const fields = fieldsOf(item);
-  if (fields.length === 0) return [...head, ';'];
+  const pieces = declaration(item, linker, setting, indent);
+  const fields = item.members.length > 0 ? fieldsOf(item) : item.members;
+  if (fields.length === 0) return pieces.concat(';');
+  const head = inlines(pieces);
   const body = fields.flatMap((field) => ['\n', ...definition(field, linker, setting, indent + INDENT)]);
   const at = head.findIndex((node) => node.type === 'text' && node.value.includes(ELIDED_BODY));
   const elided = head[at];
@@ -98,14 +99,19 @@ function definition(item: Item, linker: Linker, setting: Setting, indent: string
   return [...head.slice(0, at), `${before}{`, ...body, `\n${indent}}${after}`, ...head.slice(at + 1), ';'];
 }
 
-/** With `expand`, a record shows its fields. */
-export function signatureOf(item: Item, linker: Linker, setting: Setting, expand: boolean): Signature {
+function piecesOf(item: Item, linker: Linker, setting: Setting, expand: boolean): InlineLike[] {
   const { kind } = item.symbol;
   // Another language has its own punctuation.
-  if (hasTrait(item, 'described'))
-    return { type: 'signature', children: inlines(declaration(item, linker, setting)) };
-  if (expand && kind !== 'macro')
-    return { type: 'signature', children: inlines(definition(item, linker, setting, '')) };
-  const open = kind === 'macro' || kind === 'namespace' || (isRecord(item) && !hasTrait(item, 'opaque'));
-  return { type: 'signature', children: inlines([...declaration(item, linker, setting), open ? '' : ';']) };
+  if (hasTrait(item, 'described') || kind === 'macro') return declaration(item, linker, setting);
+  if (expand) return definition(item, linker, setting, '');
+  const open = kind === 'namespace' || (isRecord(item) && !hasTrait(item, 'opaque'));
+  return declaration(item, linker, setting).concat(open ? '' : ';');
+}
+
+/** With `expand`, a record shows its fields. */
+export function signatureOf(item: Item, linker: Linker, setting: Setting, expand: boolean): Signature {
+  return {
+    type: 'signature',
+    children: inlines(piecesOf(item, linker, setting, expand), linker.shared.text),
+  };
 }

@@ -25,7 +25,7 @@ export function relativeTitle(item: Item, scope: Item | undefined): string {
 export function indexTerms(item: Item): IndexTerm[] {
   const { kind, name, shortName } = item.symbol;
   if (shortName === '' || hasTrait(item, 'constructor') || hasTrait(item, 'destructor')) return [];
-  const scope = name.slice(0, -shortName.length).replace(/::$/, '');
+  const scope = name.slice(0, -shortName.length - '::'.length);
   const category = isType(item) ? 'type' : kind === 'enumerator' ? 'constant' : kind;
   return [{ type: 'indexTerm', term: scope ? `${shortName} (${scope})` : shortName, category }];
 }

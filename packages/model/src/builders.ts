@@ -27,21 +27,30 @@ export function text(value: string): Text {
   return { type: 'text', value };
 }
 
+function wordsOf(item: InlineLike): string | undefined {
+  return typeof item === 'string' ? item : item.type === 'text' ? item.value : undefined;
+}
+
 /** Joins neighbouring text and drops empty text, so that equal content gives equal trees. */
-export function inlines(items: readonly InlineLike[]): Inline[] {
+export function inlines(items: readonly InlineLike[], makeText = text): Inline[] {
   // Made at its size: an array that grew keeps room for 16 more, which doubles the memory of a large manual.
   const result = new Array<Inline>(items.length);
   let count = 0;
-  let last: Inline | undefined;
-  for (const item of items) {
-    const words = typeof item === 'string' ? item : item.type === 'text' ? item.value : undefined;
-    if (words === '') continue;
-    if (words !== undefined && last?.type === 'text') last = text(last.value + words);
-    else {
-      last = typeof item === 'string' ? text(item) : item;
-      count++;
+  for (let at = 0; at < items.length; ) {
+    const first = items[at++] as InlineLike;
+    let words = wordsOf(first);
+    if (words === undefined) {
+      result[count++] = first as Inline;
+      continue;
     }
-    result[count - 1] = last;
+    const { length } = words;
+    for (; at < items.length; at++) {
+      const more = wordsOf(items[at] as InlineLike);
+      if (more === undefined) break;
+      words += more;
+    }
+    if (words !== '')
+      result[count++] = typeof first !== 'string' && words.length === length ? first : makeText(words);
   }
   return count === items.length ? result : result.slice(0, count);
 }

@@ -1,5 +1,5 @@
 // The neutral document tree. A node that mdast has keeps mdast's name and fields.
-// Trees are plain data, and nothing changes one after it is built.
+// Trees are plain data, and nothing changes one after it is built. A node may stand in several places.
 
 /** A place in a user's file. */
 export interface Location {

@@ -90,3 +90,10 @@ export function columnCount(table: Table): number {
     return Math.max(most, covered);
   }, 0);
 }
+
+/** A copy in which nothing stands twice, for code that changes a tree in place. */
+export function unshared<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) return value.map(unshared) as Value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, unshared(inner)])) as Value;
+}

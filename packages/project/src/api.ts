@@ -1,6 +1,6 @@
 // The public interface of the george-docs package. Programs rely on all of it: add little, and change nothing.
 import type { Analysis } from '@george/analyse';
-import { type Document, type OutputFile, UserError } from '@george/model';
+import { type Document, type OutputFile, UserError, unshared } from '@george/model';
 import { type Listeners, Run } from './run.ts';
 import type { Overrides } from './settings/overrides.ts';
 import { loadSettings } from './settings/settings.ts';
@@ -23,7 +23,8 @@ export async function analyse(options: Options = {}): Promise<Analysis> {
 /** Reads the comments and notes, and puts the manual's tree together. */
 export async function compose(analysis: Analysis, options: Options = {}): Promise<Document> {
   const { composeManual } = await import('./manual.ts');
-  return (await composeManual(await loadSettings(options), analysis, new Run(options).report)).document;
+  const { document } = await composeManual(await loadSettings(options), analysis, new Run(options).report);
+  return unshared(document);
 }
 
 /** The files of one format, in memory. */

@@ -15,6 +15,7 @@ import {
   STYLES,
   type Theme,
   UserError,
+  unshared,
 } from '@george/model';
 import { readInput, shownPath } from './paths.ts';
 import { pictureLoader, readPicture } from './pictures.ts';
@@ -157,6 +158,8 @@ export async function composeManual(
       : undefined,
   });
   let document: Document = { ...composed, assets: { ...composed.assets, ...logo } };
-  for (const transform of settings.plugins?.transforms ?? []) document = await transform(document);
+  const transforms = settings.plugins?.transforms ?? [];
+  if (transforms.length > 0) document = unshared(document);
+  for (const transform of transforms) document = await transform(document);
   return { document, context };
 }
