@@ -20,6 +20,7 @@ await build({
   entryPoints: {
     cli: `${LAUNCH}/cli.ts`,
     index: `${LAUNCH}/library.ts`,
+    thread: `${LAUNCH}/thread.ts`,
     launch: `${LAUNCH}/index.ts`,
   },
   outdir: 'dist',

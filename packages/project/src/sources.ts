@@ -19,6 +19,13 @@ export function generatedPaths({ output, sources, makeFolder, plugins }: Setting
   return [STORE_FOLDER, ...names].map((name) => join(output, name));
 }
 
+function workerCount(): number | undefined {
+  const count = process.env.GEORGE_WORKERS;
+  if (!count) return undefined;
+  if (/^\d{1,2}$/.test(count)) return Number(count);
+  throw new UserError('bad-settings', `GEORGE_WORKERS must be a number from 0 to 99, not '${count}'`);
+}
+
 async function analyseBuiltIn(
   settings: Settings,
   sources: string[],
@@ -43,6 +50,7 @@ async function analyseBuiltIn(
     commentPosition: settings.comments?.position,
     includeDepth: settings.select?.includeDepth,
     cache,
+    workers: { script: new URL('thread.js', import.meta.url), count: workerCount() },
     report: run.report,
     progress: (done, total) => run.progress({ stage: 'analyse', done, total }),
   });

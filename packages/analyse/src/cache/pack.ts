@@ -13,7 +13,7 @@ export interface Entry {
   loaded: string[];
   /** The preprocessor's. */
   messages: Diagnostic[];
-  record: Buffer;
+  record: Uint8Array;
 }
 
 export interface Contents {

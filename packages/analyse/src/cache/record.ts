@@ -15,8 +15,9 @@ export function encode(parsed: ParsedFile, path: string): Buffer {
   return Buffer.from(JSON.stringify(writer.values));
 }
 
-export function decode(record: Buffer, path: string): ParsedFile {
-  const reader = new Reader(JSON.parse(record.toString()), path);
+export function decode(record: Uint8Array, path: string): ParsedFile {
+  const text = Buffer.from(record.buffer, record.byteOffset, record.length).toString();
+  const reader = new Reader(JSON.parse(text), path);
   return {
     usings: reader.next<string[][]>(),
     messages: reader.next<Diagnostic[]>(),

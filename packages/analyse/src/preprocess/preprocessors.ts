@@ -13,11 +13,12 @@ export class Preprocessors {
     private readonly units: readonly Unit[],
     private readonly defines: readonly string[],
     private readonly report: Report,
+    order = units,
   ) {
-    for (const unit of units) this.lastUsers.set(keyOf(unit), unit);
+    for (const unit of order) this.lastUsers.set(keyOf(unit), unit);
   }
 
-  /** Ask once for each file, in their order. */
+  /** Ask at most once for each file, in the `order` that was given. */
   next(unit: Unit): Preprocessor {
     const key = keyOf(unit);
     const preprocessor = this.active.get(key) ?? this.create(unit);

@@ -1,3 +1,3 @@
 // dist/launch.js, which the command, the library and the build share.
 export { tuneEngine } from './engine.ts';
-export { bytecodePath, loadGeorge } from './load.ts';
+export { bytecodePath, loadAnalyser, loadGeorge } from './load.ts';

@@ -49,3 +49,7 @@ function load(name: string): unknown {
 export function loadGeorge(): typeof import('../bundle.ts') {
   return load('@george/cli') as typeof import('../bundle.ts');
 }
+
+export function loadAnalyser(): { work(workerData: unknown): void } {
+  return load('@george/analyse') as ReturnType<typeof loadAnalyser>;
+}

@@ -1,0 +1,22 @@
+// What passes between the main thread and a worker.
+import type { MessagePort } from 'node:worker_threads';
+import type { Prepared } from '../cache/cache.ts';
+import type { FileOptions } from '../files.ts';
+import type { Selection } from '../input/select.ts';
+import type { Reading } from '../input/text.ts';
+
+export interface Job extends FileOptions {
+  selection: Selection;
+  reading: Omit<Reading, 'report'>;
+}
+
+/** The cells of `places`: how many files the main thread has begun, and how many the workers have. */
+export const [FRONT, BACK] = [0, 1];
+
+export interface WorkerData {
+  job: Job;
+  port: MessagePort;
+  places: Int32Array;
+}
+
+export type Posted = Omit<Prepared, 'parsed'>;
