@@ -1,4 +1,5 @@
 // Finds the symbol that a name means, from where it was written.
+import { append, groupBy } from './collections.ts';
 import { allItems, hasTrait, type Item, isRecord, isType } from './item.ts';
 
 /** `Vec<T>::size` becomes `Vec::size`; an operator's own angle brackets stay. */
@@ -22,6 +23,11 @@ function keyOf(name: string): string {
 
 function lastPart(key: string): string {
   return key.slice(key.lastIndexOf(':') + 1);
+}
+
+function qualifierOf(name: string): string {
+  const key = keyOf(name);
+  return key.slice(0, key.lastIndexOf(':') + 1);
 }
 
 /** Cuts `Ring::open(int) const` into the name and what follows its opening bracket. */
@@ -54,20 +60,19 @@ const NONE: readonly Item[] = [];
 const GLOBAL_SCOPE = [''];
 
 export class Names {
-  /** By the last part of the name, then by all before it. Most words in prose are turned away at once. */
-  private readonly byLastPart = new Map<string, Map<string, Item[]>>();
+  /** By the last part of the name. Most words in prose are turned away at once. */
+  private readonly byLastPart = new Map<string, Item[]>();
+  /** The same, by all before that part. Most names are never asked for, so this is made on demand. */
+  private readonly places = new Map<string, Map<string, Item[]>>();
   private readonly bases = new Map<Item, Item[]>();
   private readonly ancestors = new Map<Item, Item[]>();
   private readonly prefixes = new Map<Item, string[]>();
 
   constructor(items: readonly Item[]) {
-    const named = allItems(items).filter(({ symbol }) => symbol.shortName !== '');
-    for (const item of named) this.namesakes(item.symbol.name).push(item);
-    for (const item of named) {
-      // C++ lets a plain enum qualify its values too.
-      if (item.parent?.symbol.kind !== 'enum') continue;
-      const alias = this.namesakes(`${item.parent.symbol.name}::${item.symbol.shortName}`);
-      if (alias.length === 0) alias.push(item);
+    for (const item of allItems(items)) {
+      const { name, shortName } = item.symbol;
+      if (shortName !== '')
+        append(this.byLastPart, /^\w+$/.test(shortName) && !name.includes('<') ? shortName : lastPart(keyOf(name)), item);
     }
   }
 
@@ -89,7 +94,7 @@ export class Names {
   /** For a comment whose scope is not known: the symbol of this file, or else the only one, whose name ends so. */
   findAnywhere(name: string, file: string): Item | undefined {
     const key = keyOf(name);
-    const candidates = new Set([...(this.byLastPart.get(lastPart(key))?.values() ?? [])].flat());
+    const candidates = new Set([...(this.placesOf(lastPart(key))?.values() ?? [])].flat());
     const found = [...candidates].filter(
       (item) => !hasTrait(item, 'constructor') && `::${keyOf(item.symbol.name)}`.endsWith(`::${key}`),
     );
@@ -104,7 +109,7 @@ export class Names {
   lookUp(name: string, scope: Item | undefined, accept: (item: Item) => boolean): readonly Item[] {
     const key = keyOf(name);
     const global = key.startsWith('::');
-    const places = this.byLastPart.get(lastPart(key));
+    const places = this.placesOf(lastPart(key));
     if (!places) return NONE;
     const qualifier = key.slice(global ? 2 : 0, key.lastIndexOf(':') + 1);
     for (const prefix of this.prefixesOf(global ? undefined : scope)) {
@@ -148,14 +153,19 @@ export class Names {
     return ancestors;
   }
 
-  private namesakes(name: string): Item[] {
-    const key = keyOf(name);
-    const last = lastPart(key);
-    const qualifier = key.slice(0, key.length - last.length);
-    const places = this.byLastPart.get(last) ?? new Map<string, Item[]>();
-    const items = places.get(qualifier) ?? [];
-    this.byLastPart.set(last, places.set(qualifier, items));
-    return items;
+  private placesOf(last: string): Map<string, Item[]> | undefined {
+    let places = this.places.get(last);
+    const namesakes = places ? undefined : this.byLastPart.get(last);
+    if (!namesakes) return places;
+    places = groupBy(namesakes, ({ symbol }) => qualifierOf(symbol.name));
+    for (const item of namesakes) {
+      // C++ lets a plain enum qualify its values too.
+      if (item.parent?.symbol.kind !== 'enum') continue;
+      const alias = qualifierOf(`${item.parent.symbol.name}::${item.symbol.shortName}`);
+      if (!places.has(alias)) places.set(alias, [item]);
+    }
+    this.places.set(last, places);
+    return places;
   }
 
   /** The scopes that a name is tried in, innermost first: `a::B::`, `a::Base::`, `a::`, and none. */

@@ -13,6 +13,7 @@ import { findingMessages, NO_TRACKING, needsLook } from './findings.ts';
 import { type Candidate, findBase, LEAST_RESEMBLANCE, mergeCandidates } from './merging.ts';
 import { FOREIGN, type Obstacle, openInEditor, Ways } from './obstacles.ts';
 import type { FileResult, FormatResult } from './result.ts';
+import { stamped } from './stamped.ts';
 import { type Found, Survey, type Version, versionOf } from './survey.ts';
 
 export interface UpdateOptions {
@@ -90,9 +91,8 @@ export class Update {
         throw new UserError('bad-name', `'${path}' is not a name inside the output folder`);
       stale.delete(path);
       const blocker = this.ways.blocker(path);
-      const bytes = typeof content === 'string' ? Buffer.from(content) : content;
       if (blocker) this.refuse(blocker.path, blocker);
-      else this.consider(path, versionOf(this.mergerOf(path)?.stamp(bytes) ?? bytes));
+      else this.consider(path, versionOf(stamped(content, this.mergerOf(path))));
       await this.changes.caughtUp();
     }
     const gone = [...stale].filter((path) => !this.ways.blocker(path));
