@@ -9,6 +9,8 @@ export function tuneEngine(): void {
   // Most code runs briefly: it should get quick baseline code at once, and optimised code only when it is hot.
   setFlagsFromString('--baseline-batch-compilation-threshold=0');
   setFlagsFromString('--interrupt-budget=300000');
+  // Much of what a build makes lives on, and a small young generation would copy it again and again.
+  setFlagsFromString('--semi-space-growth-factor=16');
   // The tree lives long, so V8 would put the emitters' short-lived objects among the old ones too.
   setFlagsFromString('--no-allocation-site-pretenuring');
 }
