@@ -72,7 +72,11 @@ export class Names {
     for (const item of allItems(items)) {
       const { name, shortName } = item.symbol;
       if (shortName !== '')
-        append(this.byLastPart, /^\w+$/.test(shortName) && !name.includes('<') ? shortName : lastPart(keyOf(name)), item);
+        append(
+          this.byLastPart,
+          /^\w+$/.test(shortName) && !name.includes('<') ? shortName : lastPart(keyOf(name)),
+          item,
+        );
     }
   }
 

@@ -1,4 +1,5 @@
 // Runs the bundles in dist/code from the bytecode that the build kept, which Node 20 cannot do for modules.
+import { underFirstFlags } from './engine.ts';
 
 // An import would make Node load all that each of these can offer, streams included.
 const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
@@ -26,10 +27,10 @@ export function bytecodePath(bundle: string): string {
 function run(filename: string): unknown {
   const bytecode = bytecodePath(filename);
   const cachedData = existsSync(bytecode) ? readFileSync(bytecode) : undefined;
-  const bundle: Bundle = new Script(readFileSync(filename).toString(), {
-    filename,
-    cachedData,
-  }).runInThisContext();
+  const source = readFileSync(filename).toString();
+  const bundle: Bundle = underFirstFlags(
+    () => new Script(source, { filename, cachedData }),
+  ).runInThisContext();
   const module: { exports: { default?: unknown } } = { exports: {} };
   bundle(module, module.exports, load, import.meta.url, (url) => import(url));
   // A default import gets all that is given here, as from CommonJS, so a default function carries the rest.
