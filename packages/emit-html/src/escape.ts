@@ -1,11 +1,11 @@
 // Makes any text safe to stand in HTML. Nearly all of it is safe as it is, which one test finds out.
+import { controlPicture } from '@george/model';
 
 /** Markup, in which all text is escaped already. */
 export type Html = string;
 
 /** Characters that HTML does not allow, even as references. */
 const FORBIDDEN = /(?![\t\n])[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu;
-const CONTROL_PICTURES = 0x2400;
 const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '"': '&quot;' };
 
 const UNUSUAL_IN_CODE = /[^\n -%'-;=-~]/;
@@ -14,10 +14,7 @@ const UNUSUAL_IN_ATTRIBUTE = /[^!#-%'-;=-~]/;
 
 function legal(value: string): string {
   if (!/[^\n -~]/.test(value)) return value;
-  return value.replace(/\r\n?/g, '\n').replace(FORBIDDEN, (character) => {
-    const point = character.charCodeAt(0);
-    return point < 0x20 ? String.fromCharCode(CONTROL_PICTURES + point) : '\ufffd';
-  });
+  return value.replace(/\r\n?/g, '\n').replace(FORBIDDEN, controlPicture);
 }
 
 function referenceTo(sign: string): string {

@@ -1,5 +1,5 @@
 // The header's tables of fonts, colours and styles. RTF repeats a style's formatting wherever it is used.
-import { type Colour, shortHash, type Theme, type Typeface } from '@george/model';
+import { type Colour, hashNumber, type Theme, type Typeface } from '@george/model';
 import {
   type Border,
   type CharacterFormat,
@@ -106,7 +106,7 @@ export class Catalogue {
     const level = /^heading (\d)$/.exec(name)?.[1];
     if (level) return Number(level);
     const generation = parent ? Math.floor(this.number(parent) / STYLE_RANGE) + 1 : 0;
-    const hash = Number.parseInt(shortHash(name).slice(7), 36) % (STYLE_RANGE - FIRST_FREE_STYLE);
+    const hash = hashNumber(name) % (STYLE_RANGE - FIRST_FREE_STYLE);
     let number = this.numbers.get(name) ?? generation * STYLE_RANGE + FIRST_FREE_STYLE + hash;
     while (!this.numbers.has(name) && this.taken.has(number)) number++;
     this.numbers.set(name, number);

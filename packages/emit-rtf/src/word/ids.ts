@@ -1,4 +1,4 @@
-import { shortHash } from '@george/model';
+import { hashNumber } from '@george/model';
 
 /** Numbers that come from a key, not from a position, so that an unchanged entry keeps its markup. */
 export class StableIds {
@@ -20,7 +20,7 @@ export class StableIds {
 
   /** For a key that does not come again. */
   once(key: string): number {
-    const id = 1 + (Number.parseInt(shortHash(key).slice(7), 36) % this.range);
+    const id = 1 + (hashNumber(key) % this.range);
     if (this.taken.has(id)) return this.range + ++this.collisions;
     this.taken.add(id);
     return id;
