@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { FORMAT_NAMES } from '@george/project';
@@ -90,4 +90,13 @@ test.each([
   expect({ status, lines: stderr.trim().split('\n').length }).toEqual({ status: 2, lines: 1 });
   expect(stderr).toContain(message);
   expect(filesIn(cwd)).toEqual(['a.md']);
+});
+
+test('an output that is a link stays one, and its file keeps its permissions', () => {
+  const cwd = scratch({ 'a.md': 'Words.\n', 'shared/a.txt': 'old' });
+  chmodSync(join(cwd, 'shared/a.txt'), 0o640);
+  symlinkSync('shared/a.txt', join(cwd, 'a.txt'));
+  expect(george(cwd, ['convert', 'a.md', '-o', 'a.txt']).status).toBe(0);
+  expect(readFileSync(join(cwd, 'shared/a.txt'), 'utf8')).toContain('Words.');
+  expect(statSync(join(cwd, 'shared/a.txt')).mode & 0o777).toBe(0o640);
 });

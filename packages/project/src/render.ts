@@ -1,10 +1,11 @@
 // Writes one document as one file, outside the store: for `convert` and the drop-in commands.
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Document, defaultTheme, type EmitContext, type OutputFile, UserError } from '@george/model';
 import { FORMAT_NAMES, type Format, formatsNamed } from './formats.ts';
 import { unknownName } from './nearest.ts';
 import { causeOf, isSystemError } from './paths.ts';
+import { makeFolder, realDisk } from './store/disk.ts';
 
 export interface Rendered {
   content: string | Uint8Array;
@@ -41,10 +42,10 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
       writeFileSync(path, content);
       return;
     }
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     begun = true;
     writeFileSync(staged, content);
-    renameSync(staged, path);
+    realDisk.move(staged, path);
   } catch (error) {
     if (begun) rmSync(staged, { force: true });
     if (!isSystemError(error)) throw error;
