@@ -172,3 +172,13 @@ test('the library exports what it has promised, and no more', async () => {
   const library = await import(join(ROOT, 'dist/index.js'));
   expect(Object.keys(library).sort()).toEqual(['UserError', 'analyse', 'build', 'compose', 'emit', 'merge']);
 });
+
+test('the library gives a string for each of the text formats that it has given one for', async () => {
+  const { analyse, compose, emit } = await import(join(ROOT, 'dist/index.js'));
+  const options = { cwd: scratch({ 'a.h': '/** Opens. */\nint open(void);' }) };
+  const document = await compose(await analyse(options), options);
+  for (const format of ['mif', 'xml', 'ildoc', 'tex', 'md', 'txt', 'html', 'man']) {
+    const [{ content }] = await emit(document, format, options);
+    expect([format, typeof content]).toEqual([format, 'string']);
+  }
+});

@@ -36,7 +36,11 @@ export async function emit(document: Document, format: string, options: Options 
   // A copy, since the index is kept for each document and the caller may have changed this one.
   for (const { load } of settings.formats)
     for await (const file of (await load())({ ...document }, context)) files.push(file);
-  return files;
+  // MIF is made as bytes to save memory, but programs get it as a string.
+  return files.map(({ path, content }) => ({
+    path,
+    content: path === 'manual.mif' ? Buffer.from(content).toString() : content,
+  }));
 }
 
 export interface MergeOptions {
