@@ -22,6 +22,8 @@ function measure(command, input) {
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync('time', ['-f', '\n%M', ...command], {
     input,
+    // Node would read these certificates at every start, and george uses no network.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     encoding: 'utf8',
     maxBuffer: 1 << 30,
   });
@@ -30,8 +32,8 @@ function measure(command, input) {
   return { seconds, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024, stdout };
 }
 
-export function george(sources, format, output, { node = [], flags = [] } = {}) {
-  return measure([process.execPath, ...node, CLI, 'build', sources, '-f', format, '-o', output, ...flags]);
+export function george(sources, format, output, { flags = [] } = {}) {
+  return measure([process.execPath, CLI, 'build', sources, '-f', format, '-o', output, ...flags]);
 }
 
 export function doxygen(sources, output) {

@@ -1,11 +1,11 @@
 // How time and memory grow with the number of entries, in each format and in the merge.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { george, printHead, printRow, shown } from './measure.mjs';
 
-const SIZES = [1000, 10_000, 100_000];
-const FORMATS = ['html', 'man', 'docx', 'rtf', 'pdf', 'ps', 'mif', 'xml', 'ildoc', 'tex', 'md', 'txt'];
+const SIZES = (process.env.SIZES ?? '1000,10000,100000').split(',').map(Number);
+const FORMATS = (process.env.FORMATS ?? 'html,man,docx,rtf,pdf,ps,mif,xml,ildoc,tex,md,txt').split(',');
 const ENTRIES_IN_A_HEADER = 100;
 
 function header(unit, verb) {
@@ -28,11 +28,20 @@ function writeLibrary(folder, entries, verb) {
     writeFileSync(join(folder, `unit${unit}.h`), header(unit, verb));
 }
 
-/** Rewords one entry of each header. */
-function editDocx(path) {
-  const parts = unzipSync(readFileSync(path));
-  parts['word/document.xml'] = strToU8(strFromU8(parts['word/document.xml']).replaceAll('Nought', 'Nil'));
-  writeFileSync(path, zipSync(parts, { level: 1 }));
+/** Rewords one entry of each header, wherever the output has it. */
+function edit(output) {
+  const reworded = (bytes) =>
+    Buffer.from(Buffer.from(bytes).toString('latin1').replaceAll('Nought', 'Nil'), 'latin1');
+  for (const entry of readdirSync(output, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (!entry.isFile() || path.includes('.george')) continue;
+    const bytes = readFileSync(path);
+    if (path.endsWith('.docx')) {
+      const parts = unzipSync(bytes);
+      parts['word/document.xml'] = reworded(parts['word/document.xml']);
+      writeFileSync(path, zipSync(parts, { level: 1 }));
+    } else if (bytes.includes('Nought')) writeFileSync(path, reworded(bytes));
+  }
 }
 
 /** Prints a row for each job, which is given the sources, an empty output folder and the number of entries. */
@@ -58,12 +67,17 @@ export function scale(folder) {
 }
 
 export function scaleMerge(folder) {
-  const job = (sources, output, entries) => {
-    george(sources, 'docx', output);
-    editDocx(join(output, 'manual.docx'));
+  const job = (format) => (sources, output, entries) => {
+    writeLibrary(sources, entries, 'Starts');
+    george(sources, format, output);
+    edit(output);
     writeLibrary(sources, entries, 'Begins');
-    // The largest does not fit Node's usual heap.
-    return george(sources, 'docx', output, { node: ['--max-old-space-size=10000'] });
+    return george(sources, format, output);
   };
-  growth('Growth of the merge', folder, [['docx, merged', job]]);
+  const merged = FORMATS.filter((format) => format !== 'pdf' && format !== 'ps');
+  growth(
+    'Growth of the merge',
+    folder,
+    merged.map((format) => [format, job(format)]),
+  );
 }
