@@ -93,3 +93,19 @@ test.each([
 ])('the editor %s is told the file and the line', async (editor, command) => {
   expect(await editorCommand(editor, '/p/$& {line}.h', 7)).toEqual(command);
 });
+
+test.each([
+  ['is saved', 'a.h'],
+  ['arrives', 'b.h'],
+])('a source that %s during a scan is read by the next question', async (_, name) => {
+  const cwd = scratch({ 'a.h': 'int early(void);' });
+  let saved = false;
+  const workbench = new Workbench(cwd, ({ stage }) => {
+    if (stage !== 'analyse' || saved) return;
+    saved = true;
+    writeFileSync(join(cwd, name), 'int late(void);');
+  });
+  await workbench.prepare();
+  expect((await workbench.symbols()).symbols.map((row) => row.name)).toContain('late');
+  expect((await workbench.stamp()).sources).toBe('');
+});

@@ -15,7 +15,7 @@ import { type Preview, type PreviewRequest, previewFile, previewPage } from './p
 import { listProblems, type Problem } from './problems.ts';
 import { type ScanReport, scanReport } from './scan-report.ts';
 import { excerptOf, projectFile, type SourceExcerpt, type SourceRequest } from './source-view.ts';
-import { notesStamp, sourcesStamp } from './stamps.ts';
+import { dividingTime, notesStamp, sourcesStamp } from './stamps.ts';
 import { type SymbolTree, symbolTree } from './symbol-tree.ts';
 import type { Values } from './yaml-edit.ts';
 
@@ -179,11 +179,12 @@ export class Workbench {
     let { scanned } = this;
     if (scanned?.key !== key || scanned.stamp !== sourcesStamp(settings, scanned.analysis)) {
       const run = new Run({ progress: this.progress });
+      const began = await dividingTime();
       const found = await analyseSources(settings, run).then(
         (analysis) => ({ analysis, fault: undefined }),
         (fault) => (fault instanceof UserError ? { analysis: undefined, fault } : Promise.reject(fault)),
       );
-      const stamp = sourcesStamp(settings, found.analysis);
+      const stamp = sourcesStamp(settings, found.analysis, began);
       scanned = { ...found, serial: (scanned?.serial ?? 0) + 1, key, stamp, messages: run.diagnostics };
       this.scanned = scanned;
     }
