@@ -55,9 +55,9 @@ function growth(title, folder, jobs) {
       rmSync(output, { recursive: true, force: true });
       return job(library(entries), output, entries);
     });
-    const [middle, last] = results.slice(-2);
+    const [middle, last = middle] = results.filter(Boolean).slice(-2);
     const step = ['seconds', 'megabytes'].map((key) => `${(last[key] / middle[key]).toFixed(1)} x`);
-    printRow(name, ...results.map(shown), step.join(', '));
+    printRow(name, ...results.map((result) => (result ? shown(result) : 'refused')), step.join(', '));
   }
 }
 
@@ -72,7 +72,12 @@ export function scaleMerge(folder) {
     george(sources, format, output);
     edit(output);
     writeLibrary(sources, entries, 'Begins');
-    return george(sources, format, output);
+    try {
+      return george(sources, format, output);
+    } catch (error) {
+      if (error.message.includes('--max-old-space-size')) return undefined;
+      throw error;
+    }
   };
   const merged = FORMATS.filter((format) => format !== 'pdf' && format !== 'ps');
   growth(

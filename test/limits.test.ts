@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { CLI, snapshot } from './support/cli.ts';
+import { CLI, replaceIn, snapshot } from './support/cli.ts';
 import { samplePng } from './support/every-node.ts';
 import { run, scratch } from './support/tools.ts';
 
@@ -197,4 +197,20 @@ test('a long table of macros that are defined nowhere does not hide what follows
   const cwd = scratch({ 'a.h': `int ${'ROW(a) '.repeat(30_000)};\n/** Kept. */ int b;` });
   expect(build(cwd).status).toBe(0);
   expect(manualIn(cwd)).toContain('Kept.');
+});
+
+test('a merge that would fill the heap is refused, and runs with a larger one', () => {
+  const header = (verb) =>
+    numbered(4000, (at) => `/** ${verb} step ${at}. @param a Its input. */\nint f${at}(int a);\n`);
+  const cwd = scratch({ 'a.h': header('Runs') });
+  build(cwd, 'xml');
+  replaceIn(join(cwd, 'out/manual.xml'), 'step 7.</Para>', 'step seven.</Para>');
+  writeFileSync(join(cwd, 'a.h'), header('Takes'));
+  const before = snapshot(join(cwd, 'out'))['manual.xml'];
+  const { status, stderr } = build(cwd, 'xml', { megabytes: 100, seconds: 60 });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/manual\.xml: error: .* more than the 100 MB.*--max-old-space-size=200/);
+  expect(snapshot(join(cwd, 'out'))['manual.xml']).toBe(before);
+  expect(build(cwd, 'xml', { megabytes: 400, seconds: 60 }).status).toBe(0);
+  expect(readFileSync(join(cwd, 'out/manual.xml'), 'utf8')).toContain('Takes step seven.');
 });

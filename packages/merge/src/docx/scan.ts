@@ -1,5 +1,7 @@
 // Finds the blocks of a part in one pass over its tags.
+
 import { isBookmarkName } from '@george/model';
+import { mindHeap } from '../heap.ts';
 import { AUTHOR, type Block, type Group, OBJECT, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { CHARACTERS, DELETED, EMBEDDED, type Field, Fields, fieldName, isLabel, isList } from './inline.ts';
 import { PLAIN_FORMAT, PLAIN_PROPERTIES, PLAIN_RUN } from './plain.ts';
@@ -113,6 +115,7 @@ export class Scanner {
   private paragraph(): Reading {
     const { tags } = this;
     const paragraph: Paragraph = { kind: 'paragraph', text: '', start: tags.start, end: 0, level: undefined };
+    mindHeap();
     const reading: Reading = { paragraph, fields: new Fields() };
     tags.inside(() => this.inline(reading));
     paragraph.end = tags.end;

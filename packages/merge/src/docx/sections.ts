@@ -1,5 +1,6 @@
 // Most of a fresh file is byte for byte its base, and most of a merged one the edited file. A scan notes
 // where each entry lies, so that the scan of the next version can copy the blocks of those that are the same.
+import { mindHeap } from '../heap.ts';
 import type { Block, Span } from '../splitter.ts';
 import type { Styles } from './styles.ts';
 
@@ -19,6 +20,7 @@ export interface Scanned {
 }
 
 function shifted(block: Block, distance: number): Block {
+  mindHeap();
   const copy = { ...block, start: block.start + distance, end: block.end + distance };
   if ('children' in copy) {
     copy.children = copy.children.map((child) => shifted(child, distance));

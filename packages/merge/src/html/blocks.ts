@@ -93,7 +93,7 @@ class Cutter {
     const span = { start: node.start, end: this.past(node.end) };
     return {
       kind: GROUPS.get(name) ?? 'box',
-      children: this.blocks(children, false),
+      children: this.blocks(children, false).slice(),
       ...span,
       inside: inner.start,
     };

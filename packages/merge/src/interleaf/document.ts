@@ -77,7 +77,8 @@ function readComponent(
     marked: note !== '',
     objects,
   });
-  return { ...paragraph, tag: tag ?? '', list: listOfTag(tag ?? '') };
+  // A copy by spreading would give each paragraph a hidden class of its own.
+  return Object.assign(paragraph, { tag: tag ?? '', list: listOfTag(tag ?? '') });
 }
 
 function tokensOf(source: string): Token[] {

@@ -1,4 +1,5 @@
 // Reads a paragraph into runs that a save does not change, and writes merged runs back.
+import { mindHeap } from '../heap.ts';
 import type { Span } from '../splitter.ts';
 import type { Run, TextParagraph, Wrapper } from '../text/inline.ts';
 import { type Line, levelOfTag, listOfTag, NOTE } from './flow.ts';
@@ -227,6 +228,7 @@ export class MifParagraph implements TextParagraph, Line {
 
   /** `notes` has the words of each footnote, by its number. */
   constructor(source: string, statement: Statement, notes: Map<string, string>) {
+    mindHeap();
     const lines = all(statement, 'ParaLine');
     const { words, objects, frames, anchor, target } = readLines(source, statement, notes);
     const note = NOTE.exec(words)?.[0] ?? '';

@@ -1,6 +1,7 @@
 // The syntax of MIF. Each character of a source is one byte, as a file may hold pictures beside its UTF-8.
 
 import { damagedAt } from '../damage.ts';
+import { mindHeap } from '../heap.ts';
 import type { Span } from '../splitter.ts';
 import { fromBytes, toBytes } from '../text/bytes.ts';
 
@@ -32,6 +33,7 @@ export function parse(source: string): Statement {
       const statement: Statement = { name, start: index, end: index, children: NONE, string: undefined };
       if (current.children === NONE) current.children = [statement];
       else current.children.push(statement);
+      mindHeap();
       open.push(statement);
       current = statement;
     } else if (token === '>') {

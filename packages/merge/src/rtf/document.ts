@@ -1,4 +1,5 @@
 import { isBookmarkName, UserError } from '@george/model';
+import { mindHeap } from '../heap.ts';
 import { type Aside, AUTHOR, type Block, type Document, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { latin1 } from '../text/stamp.ts';
 import { Header } from './header.ts';
@@ -18,8 +19,10 @@ export interface Rtf extends Document {
 /** Gives a paragraph its text, and tells whether it is still there once the source's tracked changes are accepted. */
 function fill(paragraph: Paragraph, { source, header, listsByStyle }: Rtf): boolean {
   const { properties, atoms, ending } = readRuns(source.slice(paragraph.start, paragraph.end), header);
+  mindHeap();
+  // Joined at once, since a string that grew keeps each of its pieces.
+  paragraph.text = atoms.map(({ text }) => text).join('');
   for (const { text, format, object, label } of atoms) {
-    paragraph.text += text;
     if (object) paragraph.objects = [...(paragraph.objects ?? []), object];
     if (label && isBookmarkName(label)) paragraph.anchor ??= label;
     if (text && authorOf('revised', format, header) === AUTHOR) paragraph.marked = true;
@@ -41,7 +44,7 @@ function filled(blocks: Block[], file: Rtf): Block[] {
   return blocks.filter((block) => {
     if (block.kind === 'paragraph') return fill(block, file);
     if (block.kind === 'generated') return true;
-    block.children = filled(block.children, file);
+    block.children = filled(block.children, file).slice();
     return block.children.length > 0;
   });
 }

@@ -1,6 +1,7 @@
 // Cuts the text of a file, or of one of its headers, into blocks.
 
 import { damaged } from '../damage.ts';
+import { mindHeap } from '../heap.ts';
 import type { Aside, Block } from '../splitter.ts';
 import type { Header } from './header.ts';
 import { fieldName, instructionOf } from './runs.ts';
@@ -162,6 +163,7 @@ export class Flow {
   }
 
   private endParagraph(end: number, depth = this.depth()): void {
+    mindHeap();
     const span = { start: this.start as number, end };
     this.tables.add(
       this.list ? { kind: 'generated', text: this.list, ...span } : { kind: 'paragraph', text: '', ...span },

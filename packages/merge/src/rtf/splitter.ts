@@ -1,6 +1,8 @@
 // The RTF splitter.
+
 import { shortHash } from '@george/model';
 import { markupOf, paragraphsOf, patched, replacement } from '../core/text.ts';
+import { mindHeap } from '../heap.ts';
 import {
   AUTHOR,
   type Block,
@@ -31,6 +33,8 @@ export function edit(files: Versions<Rtf>, context: Context): Editor<Rtf> {
   return new RtfEditor(files, context);
 }
 
+/** Taking out the seams copies the whole file at each of its steps. */
+const COPIES_TO_FINISH = 5;
 const PROPERTIES = ['title', 'subject', 'author'];
 
 function runsOf(file: Rtf, paragraph: Block): Runs {
@@ -141,6 +145,7 @@ class RtfEditor implements Editor<Rtf> {
   }
 
   finish(source: string): Uint8Array {
+    mindHeap(source.length * COPIES_TO_FINISH);
     const rtf = this.withProperties(this.importer.save(unstitched(source)));
     const id = readId(this.files.fresh?.source ?? '');
     return Buffer.from(id ? withId(rtf, id) : rtf, 'latin1');

@@ -1,5 +1,7 @@
 // Maps the text of a paragraph to its source, so that it can be rewritten word by word.
+import { mindHeap } from '../heap.ts';
 import type { Paragraph, Span } from '../splitter.ts';
+import { pool } from './pool.ts';
 
 /** Markup that lies around text. A character has at most one wrapper of each name. */
 export interface Wrapper {
@@ -25,17 +27,22 @@ export interface Run {
 export interface TextParagraph extends Paragraph {
   /** What lies between the markup that opens the paragraph and the markup that closes it. */
   inner: Span;
-  runs: Run[];
+  runs: readonly Run[];
 }
 
 type Details = Pick<Paragraph, 'level' | 'anchor' | 'objects' | 'marked'>;
+
+const UNWRAPPED: readonly Wrapper[] = [];
 
 /** Is told of a paragraph's source from left to right. Whatever is passed over is loose markup. */
 export class InlineReader {
   private readonly source: string;
   private readonly start: number;
   private readonly runs: Run[] = [];
-  private wrappers: readonly Wrapper[] = [];
+  private readonly pool = pool();
+  private wrappers = UNWRAPPED;
+  /** For each open wrapper: those around it, and how many runs there were when it opened. */
+  private readonly opened: { outer: readonly Wrapper[]; runs: number }[] = [];
   private position: number;
   /** The last run with text, and whether it ends in a space that others collapse into. */
   private last: Run | undefined;
@@ -86,28 +93,41 @@ export class InlineReader {
   open(name: string, start: number, end: number, close: string): void {
     this.passTo(start, end);
     const open = this.source.slice(start, end);
-    this.wrappers = [...this.wrappers, { name, open, close, key: plainMarkup(open + close) }];
+    this.opened.push({ outer: this.wrappers, runs: this.runs.length });
+    const make = (): Wrapper => ({ name, open, close, key: plainMarkup(open + close) });
+    this.wrappers = this.pool.wrappers(this.wrappers, `${name}\0${open}\0${close}`, make);
   }
 
   /** Ends the innermost wrapper. The span is empty where the source only implies the end. */
   close(start: number, end: number): void {
     const wrapper = this.wrappers.at(-1);
-    if (!wrapper) return;
+    const opened = this.opened.pop();
+    if (!wrapper || !opened) return;
     this.passTo(start, end);
-    const empty = !this.runs.at(-1)?.wrappers.includes(wrapper);
-    this.wrappers = this.wrappers.slice(0, -1);
-    if (empty) this.runs.push({ text: '', markup: wrapper.open + wrapper.close, wrappers: this.wrappers });
+    this.wrappers = opened.outer;
+    if (this.runs.length === opened.runs)
+      this.runs.push({ text: '', markup: wrapper.open + wrapper.close, wrappers: this.wrappers });
   }
 
   /** The markup that closes the paragraph begins at `innerEnd`. */
-  paragraph(span: Span, innerEnd: number, details: Details = {}): TextParagraph {
+  paragraph(span: Span, innerEnd: number, { level, anchor, objects, marked }: Details = {}): TextParagraph {
+    mindHeap();
     this.passTo(innerEnd, innerEnd);
     if (this.spaced && this.last) this.last.text = '';
-    // A copy has no room to grow, which for a short list is most of its size.
-    const runs = this.runs.slice();
-    const text = runs.map((run) => run.text).join('');
+    const { text, runs } = this.pool.content(this.source.slice(this.start, innerEnd), this.runs);
     const inner = { start: this.start, end: innerEnd };
-    return { kind: 'paragraph', text, start: span.start, end: span.end, inner, runs, ...details };
+    return {
+      kind: 'paragraph',
+      text,
+      start: span.start,
+      end: span.end,
+      inner,
+      runs,
+      level,
+      anchor,
+      objects,
+      marked,
+    };
   }
 
   private passTo(start: number, end: number): void {

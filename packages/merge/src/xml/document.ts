@@ -92,7 +92,10 @@ function readParagraph(source: string, node: XmlNode, span: Span): XmlParagraph 
     anchor: attributes?.get('anchor'),
     marked: note !== undefined,
   };
-  return reader.paragraph(span, inner.end, { ...details, objects: inlines.objects });
+  return reader.paragraph(span, inner.end, {
+    ...details,
+    objects: inlines.objects.length > 0 ? inlines.objects.slice() : undefined,
+  });
 }
 
 /** A block takes the line end and the indentation before it. */
@@ -105,7 +108,7 @@ function readBlocks(source: string, parent: XmlNode): Block[] {
     const kind = GROUPS.get(node.name);
     blocks.push(
       kind
-        ? { kind, ...span, inside: node.inner.start, children: readBlocks(source, node) }
+        ? { kind, ...span, inside: node.inner.start, children: readBlocks(source, node).slice() }
         : readParagraph(source, node, span),
     );
     start = node.end;

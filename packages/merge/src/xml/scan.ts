@@ -1,5 +1,7 @@
 // XML as nodes with offsets. It refuses a file that is not well formed, and expands no entity of a DOCTYPE.
+
 import { damagedAt } from '../damage.ts';
+import { mindHeap } from '../heap.ts';
 import type { Span } from '../splitter.ts';
 
 export interface XmlNode extends Span {
@@ -61,6 +63,7 @@ export function scan(source: string): XmlNode {
     }
     const name = element ?? (text ? '#text' : token.startsWith('<![') ? '#cdata' : '#other');
     const node: XmlNode = { name, start, end, inner: { start: end, end }, children: [] };
+    mindHeap();
     parent.children.push(node);
     if (element && !empty && open.push(node) > DEEPEST)
       throw damagedAt(source, start, 'its elements are nested too deeply');
