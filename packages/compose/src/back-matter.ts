@@ -42,6 +42,8 @@ function gather(nodes: readonly Node[], found: Gathered, owner: Section, member?
     const { type } = node;
     // These are most of the tree, and hold nothing that is listed.
     if (type === 'text' || type === 'reference' || type === 'signature' || type === 'diagram') continue;
+    // Only the terms of titles and members have a category, and one term of any kind calls for an index.
+    if (type === 'paragraph' && member === undefined && found.categories.size > 0) continue;
     if (type === 'indexTerm') found.categories.add(node.category);
     const rows =
       (type === 'part' || type === 'admonition') && found.rows.get(type === 'part' ? node.name : node.kind);
