@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { sourceFolder } from '../../../../test/support/analysed.ts';
@@ -7,6 +7,7 @@ import { parseFile } from '../parse/file.ts';
 import { Preprocessor } from '../preprocess/preprocessor.ts';
 import { FRONT } from './job.ts';
 import { work } from './work.ts';
+import { workersFor } from './workers.ts';
 
 vi.mock('../parse/file.ts', { spy: true });
 const preprocess = vi.spyOn(Preprocessor.prototype, 'run');
@@ -96,4 +97,17 @@ describe('a worker', () => {
     );
     expect(raced).toEqual(await run(cwd));
   });
+});
+
+test.each([
+  [2, 40, 0],
+  [8, 3, 0],
+  [8, 9, 2],
+  [3, 40, 1],
+  [64, 40, 3],
+])('%i cores and %i MB of source get %i workers', (cores, megabytes, workers) => {
+  vi.spyOn(process.getBuiltinModule('node:os'), 'availableParallelism').mockReturnValue(cores);
+  const absolute = join(sourceFolder({ 'a.h': '' }), 'a.h');
+  truncateSync(absolute, megabytes << 20);
+  expect(workersFor([{ absolute }])).toBe(workers);
 });

@@ -9,18 +9,19 @@ import { FRONT, type Job, type Posted, type WorkerData } from './job.ts';
 
 /** Each worker reads every file's directives and warms up its own code, which less text does not pay for. */
 const BYTES_PER_WORKER = 4 << 20;
-/** V8 compiles on the second core for the first seconds. */
-const BYTES_PER_WORKER_ON_TWO_CORES = 16 << 20;
+/** The main thread has one, and V8's compiler and collector fill another. */
+const BUSY_CORES = 2;
 const MOST_WORKERS = 3;
 
 export function workersFor(files: readonly Pick<FoundFile, 'absolute'>[]): number {
-  const cores = process.getBuiltinModule('node:os').availableParallelism();
-  const most = Math.min(cores - 1, MOST_WORKERS);
-  const share = cores > 2 ? BYTES_PER_WORKER : BYTES_PER_WORKER_ON_TWO_CORES;
+  const most = Math.min(
+    process.getBuiltinModule('node:os').availableParallelism() - BUSY_CORES,
+    MOST_WORKERS,
+  );
   let bytes = 0;
-  for (let at = 0; at < files.length && bytes < most * share; at++)
+  for (let at = 0; at < files.length && bytes < most * BYTES_PER_WORKER; at++)
     bytes += statOf((files[at] as FoundFile).absolute)?.size ?? 0;
-  return Math.min(most, Math.floor(bytes / share));
+  return Math.min(most, Math.floor(bytes / BYTES_PER_WORKER));
 }
 
 export class Workers {
