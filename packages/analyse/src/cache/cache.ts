@@ -89,7 +89,7 @@ export class Cache {
   }
 
   /** What to store for the next analysis; undefined if what is stored will do. */
-  pack(): Buffer | undefined {
+  pack(): Uint8Array | undefined {
     return this.changed ? pack(this.fresh) : undefined;
   }
 

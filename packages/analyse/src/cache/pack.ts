@@ -27,7 +27,7 @@ type Listing = Omit<Contents, 'entries'> & { entries: (Omit<Entry, 'record'> & {
 
 const FIRST_LINE = digest('').length + 1;
 
-export function pack({ maker, surroundings, entries }: Contents): Buffer {
+export function pack({ maker, surroundings, entries }: Contents): Uint8Array {
   const sized = entries.map((entry) => ({ ...entry, record: entry.record.length }));
   const listing: Listing = { maker, surroundings, entries: sized };
   const head = Buffer.from(`${'\n'.padStart(FIRST_LINE)}${JSON.stringify(listing)}\n`);

@@ -1,5 +1,4 @@
 // What passes between the main thread and a worker.
-import type { MessagePort } from 'node:worker_threads';
 import type { Prepared } from '../cache/cache.ts';
 import type { FileOptions } from '../files.ts';
 import type { Selection } from '../input/select.ts';
@@ -15,7 +14,8 @@ export const [FRONT, BACK] = [0, 1];
 
 export interface WorkerData {
   job: Job;
-  port: MessagePort;
+  /** A `MessagePort`. The library's declarations may not name Node's types. */
+  port: { postMessage(posted: Posted, transfer: ArrayBuffer[]): void };
   places: Int32Array;
 }
 
