@@ -13,14 +13,14 @@ import type { Analysis, CommentPosition, Language, SourceFile } from './symbols.
 import type { Workers } from './threads/workers.ts';
 import { type FileDeclarations, unify } from './unify/unify.ts';
 
-export interface FileOptions {
+export interface ParseOptions {
   /** `NAME` or `NAME=VALUE`. */
   defines?: string[];
   /** Where a comment that is not marked as trailing stands; by default it is found out for each file. */
   commentPosition?: CommentPosition;
 }
 
-export interface FilesOptions extends FileOptions {
+export interface FilesOptions extends ParseOptions {
   cache?: CacheSlot;
   report: Report;
   progress?(done: number, total: number): void;

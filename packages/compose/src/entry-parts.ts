@@ -118,8 +118,7 @@ export function entryBlocks(item: Item, manual: Manual, setting: Setting): Block
   if (layout) return laidOut(item, manual, setting, layout);
   const all: Block[] = [];
   givePieces(item, manual, setting, (name, blocks) => {
-    if (blocks.length > 0 && !(select?.sections && DERIVED.has(name)))
-      for (const block of blocks) all.push(block);
+    if (!(select?.sections && DERIVED.has(name))) for (const block of blocks) all.push(block);
   });
   // A copy has no spare room.
   return all.slice();

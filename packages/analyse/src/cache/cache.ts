@@ -39,7 +39,10 @@ export class Cache {
   private readonly digests = new Map<Unit, string>();
   /** Whether the preprocessors know just what they knew at this point of the earlier analysis. */
   private inStep: boolean;
-  /** Whether they know no more than when they were made, so that the order of the files has not mattered. */
+  /**
+   * Whether they know no more than when they were made, so that the order of the files has not mattered.
+   * Only workers ask, and none runs where there is an earlier analysis.
+   */
   private asMade = true;
   private changed: boolean;
 
@@ -102,7 +105,6 @@ export class Cache {
   }
 
   private keep(entry: Entry, report: Report): void {
-    this.asMade &&= entry.loaded.length === 0;
     this.fresh.entries.push(entry);
     for (const message of entry.messages) report(message);
   }

@@ -1,10 +1,10 @@
 // What passes between the main thread and a worker.
 import type { Prepared } from '../cache/cache.ts';
-import type { FileOptions } from '../files.ts';
+import type { ParseOptions } from '../files.ts';
 import type { Selection } from '../input/select.ts';
 import type { Reading } from '../input/text.ts';
 
-export interface Job extends FileOptions {
+export interface Job extends ParseOptions {
   selection: Selection;
   reading: Omit<Reading, 'report'>;
 }

@@ -1,5 +1,5 @@
 // The versions of a file are nearly the same, and a page has the same few fonts and links again and again.
-// Runs and wrappers hold no offsets, so one copy of each serves all, which halves the memory of a merge.
+// Runs and wrappers hold no offsets, so one copy of each serves all, which saves up to a third of a merge's memory.
 import type { Run, Wrapper } from './inline.ts';
 
 export interface Content {
