@@ -5,10 +5,13 @@ import { ORPHAN_NOTE } from './journal.ts';
 import { surplus, take, tally } from './sequences.ts';
 import { allParagraphs, contentOf, excerpt } from './text.ts';
 
-export interface Outcome {
-  base: Document[];
-  edited: Document[];
-  merged: Document[];
+/** What the merged files must have. It holds none of the versions, so that their memory can serve the reading. */
+export interface Expected {
+  /** The keys of the base's paragraphs. */
+  generated: ReadonlyMap<string, unknown>;
+  /** The user's words and objects. */
+  added: string[];
+  /** The paragraphs that the merge meant to write. */
   promised: string[];
 }
 
@@ -16,15 +19,23 @@ function keyOf({ text, objects }: Paragraph): string {
   return objects?.length ? [text, ...objects].join('\0') : text;
 }
 
-/** The first test trusts no decision of the merge; the second, that the splitter wrote what it was told. */
-export function checkNothingLost(path: string, { base, edited, merged, promised }: Outcome): void {
-  const [generated, result] = [base.flatMap(allParagraphs), merged.flatMap(allParagraphs)];
+export function expectedOf(base: Document[], edited: Document[], promised: string[]): Expected {
+  const generated = base.flatMap(allParagraphs);
   const yours = edited.flatMap(allParagraphs).filter(({ text, marked }) => !(marked && text === ORPHAN_NOTE));
   // Paragraphs that both have cancel out, and need not be cut into words.
   const counts = tally(generated.map(keyOf));
   const written = yours.filter((paragraph) => !take(counts, keyOf(paragraph)));
   const replaced = generated.filter((paragraph) => take(counts, keyOf(paragraph)));
-  const added = surplus(contentOf(written), contentOf(replaced));
+  return { generated: counts, added: surplus(contentOf(written), contentOf(replaced)), promised };
+}
+
+/** The first test trusts no decision of the merge; the second, that the splitter wrote what it was told. */
+export function checkNothingLost(
+  path: string,
+  merged: Document[],
+  { generated, added, promised }: Expected,
+): void {
+  const result = merged.flatMap(allParagraphs);
   const squeeze = (text: string): string => text.replace(/\s+/g, '');
   const missingFrom = (paragraphs: Paragraph[]): string | undefined =>
     surplus(added, contentOf(paragraphs))[0] ??
@@ -33,7 +44,7 @@ export function checkNothingLost(path: string, { base, edited, merged, promised 
       paragraphs.map(({ text }) => squeeze(text)),
     )[0];
   // The user's words are nearly always in the few paragraphs that the base lacks.
-  const novel = result.filter((paragraph) => !counts.has(keyOf(paragraph)));
+  const novel = result.filter((paragraph) => !generated.has(keyOf(paragraph)));
   const lost = missingFrom(novel) && missingFrom(result);
   if (lost === undefined) return;
   const message = `the merge would lose "${excerpt(lost)}", so this file is left as it was; --overwrite replaces it after a backup`;

@@ -3,7 +3,7 @@ import type { MergeInput, MergeResult } from '../api.ts';
 import type { Aside, Block, Document, Heading, Splitter, Versions } from '../splitter.ts';
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { bystandersIn, restricted } from './bystanders.ts';
-import { checkNothingLost } from './check.ts';
+import { checkNothingLost, type Expected, expectedOf } from './check.ts';
 import { type Entry, entriesIn, entriesOf, matchVersions } from './entries.ts';
 import {
   carrier,
@@ -36,10 +36,35 @@ import {
 export function mergeFiles<D extends Document>(splitter: Splitter<D>, input: MergeInput): MergeResult {
   const bystanders = bystandersIn(splitter, input);
   const merge = (isWanted: (path: string) => boolean): MergeResult =>
-    new SetMerge(splitter, restricted(input, isWanted)).run();
+    checked(splitter, draftOf(splitter, restricted(input, isWanted)));
   const { files, report } = merge((path) => !bystanders.has(path));
   for (const [path, content] of input.fresh) if (bystanders.has(path)) files.set(path, content);
   report.changes &&= report.changes.concat(merge((path) => bystanders.has(path)).report.changes ?? []);
+  return { files, report };
+}
+
+/** A result that has yet to be read back. */
+interface Draft<D> extends MergeResult {
+  /** Each file as a document, if it is one of the versions, and otherwise the edited one that it resembles. */
+  readings: { path: string; known?: D; similar?: D }[];
+  /** Absent if every file is as the user left it. */
+  expected: Expected | undefined;
+  /** The file that a refusal names. */
+  blamed: string;
+}
+
+/** A function of its own, so that the base and the fresh version are let go before a fourth is read. */
+function draftOf<D extends Document>(splitter: Splitter<D>, input: MergeInput): Draft<D> {
+  return new SetMerge(splitter, input).run();
+}
+
+function checked<D extends Document>(splitter: Splitter<D>, draft: Draft<D>): MergeResult {
+  const { files, report, readings, expected, blamed } = draft;
+  const merged = readings.map(
+    ({ path, known, similar }) =>
+      known ?? inFile(path, () => splitter.split(files.get(path) as Uint8Array, similar)),
+  );
+  if (expected) checkNothingLost(blamed, merged, expected);
   return { files, report };
 }
 
@@ -84,7 +109,7 @@ class SetMerge<D extends Document> {
     this.split = { base: renamed(base), edited: renamed(edited), fresh };
   }
 
-  run(): MergeResult {
+  run(): Draft<D> {
     const [base, fresh] = [entriesIn(this.split.base), entriesIn(this.split.fresh)];
     const { user, source, twins, edited } = matchVersions(base, entriesIn(this.split.edited), fresh);
     for (const entry of base)
@@ -103,7 +128,7 @@ class SetMerge<D extends Document> {
     this.reportDeleted(fresh, new Set(layout.unwanted));
     for (const [path, target] of this.targets) this.mergeAsides(path, target);
     for (const regenerate of this.lists) regenerate();
-    return { files: this.finish(), report: this.journal.report };
+    return this.finish();
   }
 
   private link(trio: Trio<Entry<D>>): void {
@@ -278,9 +303,9 @@ class SetMerge<D extends Document> {
     }
   }
 
-  private finish(): Map<string, Uint8Array> {
+  private finish(): Draft<D> {
     const files = new Map<string, Uint8Array>();
-    const merged: D[] = [];
+    const readings: Draft<D>['readings'] = [];
     let written: string | undefined;
     for (const [path, target] of this.targets) {
       const content = inFile(path, () => this.contentOf(path, target));
@@ -289,13 +314,20 @@ class SetMerge<D extends Document> {
       const untouched = content === this.input.edited.get(path);
       if (target.personal && !untouched) written ??= path;
       const known = untouched ? target.files.edited : !target.personal && target.files.fresh;
-      merged.push(known || inFile(path, () => this.splitter.split(content, target.files.edited)));
+      readings.push(known ? { path, known } : { path, similar: target.files.edited });
     }
     const [base, edited] = [[...this.split.base.values()], [...this.split.edited.values()]];
     const blamed = written ?? [...this.split.edited.keys()][0] ?? '';
-    const same = merged.length === edited.length && merged.every((file, index) => file === edited[index]);
-    if (!same) checkNothingLost(blamed, { base, edited, merged, promised: this.journal.promised });
-    return files;
+    const same =
+      readings.length === edited.length && readings.every(({ known }, index) => known === edited[index]);
+    const { report, promised } = this.journal;
+    return {
+      files,
+      report,
+      readings,
+      expected: same ? undefined : expectedOf(base, edited, promised),
+      blamed,
+    };
   }
 
   private contentOf(

@@ -1,4 +1,5 @@
 import type { Block, Document, Paragraph, Span } from '../splitter.ts';
+import { joined } from '../text/large.ts';
 import { countUpTo } from './sequences.ts';
 
 /** Scripts with no spaces are compared letter by letter. */
@@ -103,7 +104,7 @@ export function patched(
     offset = end;
   }
   parts.push(carry(source.slice(offset, span.end)));
-  return parts.join('');
+  return joined(parts);
 }
 
 export function insertion(offset: number, text: string): Patch {

@@ -9,7 +9,6 @@ import { all, datum, first, lineSpan, parse, type Statement, stringOf, within } 
 import { SECTIONS } from './tables.ts';
 
 export interface Mif extends Omit<Document, 'lineAt'>, Gathered {
-  /** Without the statements of the main flow, which would take most of the memory. */
   root: Statement;
   /** The text frames that the main flow runs through, in order. */
   rects: string[];
@@ -91,10 +90,7 @@ export function readMif(file: string): Mif {
   const rects = all(flow, 'Para').flatMap((paragraph) => within(paragraph, 'TextRectID'));
   return {
     ...gathered,
-    root: {
-      ...root,
-      children: root.children.map((each) => (each === flow ? { ...flow, children: [] } : each)),
-    },
+    root,
     body,
     blocks,
     asides: readAsides(source, root),

@@ -3,6 +3,8 @@
 // all numbered 0. scatter.ts puts them back.
 import { countUpTo } from '../core/sequences.ts';
 import { lineFinder } from '../core/text.ts';
+import type { Span } from '../splitter.ts';
+import { joined } from '../text/large.ts';
 import { pinsOf } from './inheritance.ts';
 import { all, datum, first, lineSpan, type Statement, within } from './statements.ts';
 
@@ -48,30 +50,37 @@ export function mainFlow(source: string, root: Statement): Statement {
   return flows.find((flow) => first(flow, 'TFTag')?.string === 'A') ?? flows[0] ?? root;
 }
 
+/** The statements that gathering may change. */
+const TOUCHED = ['Para', 'Tbl', 'ATbl', 'Frame', 'AFrame'];
+
+/** Its maps know a statement by its start. */
 class Gathering {
-  readonly numbers = new Map<string, string[]>();
+  /** Where the tables and frames are in the source, with the numbers that they had. */
+  readonly brought: (Span & { number: string })[] = [];
   readonly pieces: string[] = [];
   /** Where each piece starts in the source, and in the file. */
   readonly starts: number[] = [];
   readonly origins: number[] = [];
   private readonly file: string;
   private readonly root: Statement;
-  private readonly pins: Map<Statement, string>;
+  private readonly pins: Map<number, string>;
   /** Tables and frames by their anchors, and the number of each. */
-  private readonly anchored = new Map<Statement, Statement>();
-  private readonly moved = new Map<Statement, string>();
-  private readonly tablesAfter = new Map<Statement, Statement[]>();
+  private readonly anchored = new Map<number, Statement>();
+  private readonly moved = new Map<number, string>();
+  private readonly tablesAfter = new Map<number, Statement[]>();
   private position = 0;
+  private length = 0;
 
   constructor(file: string, root: Statement) {
     this.file = file;
     this.root = root;
     this.pins = pinsOf(file, root);
     const paragraphs = all(mainFlow(file, root), 'Para');
-    for (const [paragraph, table] of this.link('Tbl', paragraphs)) {
-      this.tablesAfter.set(paragraph, [...(this.tablesAfter.get(paragraph) ?? []), table]);
+    const tables = this.link('Tbl', paragraphs);
+    for (const [{ start }, table] of tables) {
+      this.tablesAfter.set(start, [...(this.tablesAfter.get(start) ?? []), table]);
     }
-    this.link('Frame', [...paragraphs, ...this.moved.keys()]);
+    this.link('Frame', [...paragraphs, ...tables.map(([, table]) => table)]);
     this.visit(root);
     this.copyTo(file.length);
   }
@@ -86,15 +95,16 @@ class Gathering {
         const held = free.get(number);
         if (!held) return [];
         free.delete(number);
-        this.anchored.set(statement, held);
-        this.moved.set(held, number);
+        this.anchored.set(statement.start, held);
+        this.moved.set(held.start, number);
         return [[holder, held]];
       }),
     );
   }
 
   private write(text: string): void {
-    this.starts.push((this.starts.at(-1) ?? 0) + (this.pieces.at(-1)?.length ?? 0));
+    this.starts.push(this.length);
+    this.length += text.length;
     this.pieces.push(text);
     this.origins.push(this.position);
   }
@@ -112,38 +122,35 @@ class Gathering {
   }
 
   private bring(held: Statement): void {
-    const [resume, from] = [this.position, this.pieces.length];
+    const [resume, start] = [this.position, this.length];
     this.position = held.start;
     const id = first(held, KINDS[held.name as Kind].id);
     for (const child of held.children) {
-      if (child === id) this.mask(id);
+      if (child.start === id?.start) this.mask(id);
       else this.visit(child);
     }
     this.copyTo(held.end);
-    const markup = this.pieces.slice(from).join('');
-    const numbers = this.numbers.get(markup) ?? [];
-    numbers.push(this.moved.get(held) ?? '');
-    this.numbers.set(markup, numbers);
+    this.brought.push({ start, end: this.length, number: this.moved.get(held.start) ?? '' });
     this.position = resume;
   }
 
   private visit(statement: Statement): void {
-    const number = this.moved.get(statement);
+    const number = this.moved.get(statement.start);
     if (number !== undefined) {
       this.copyTo(statement.start);
       this.write(`<${SLOT} ${number}>`);
       this.position = statement.end;
       return;
     }
-    const [pin, held] = [this.pins.get(statement), this.anchored.get(statement)];
+    const [pin, held] = [this.pins.get(statement.start), this.anchored.get(statement.start)];
     if (pin) {
       this.copyTo(statement.start + '<Para'.length);
       this.write(pin);
     }
     if (held) this.mask(statement);
     if (held?.name === 'Frame') this.bring(held);
-    for (const child of statement.children) this.visit(child);
-    for (const table of this.tablesAfter.get(statement) ?? []) {
+    for (const child of within(statement, ...TOUCHED)) this.visit(child);
+    for (const table of this.tablesAfter.get(statement.start) ?? []) {
       this.copyTo(Math.max(this.position, lineSpan(this.file, statement).end));
       this.bring(table);
       this.write('\n');
@@ -152,8 +159,14 @@ class Gathering {
 }
 
 export function gather(file: string, root: Statement): Gathered {
-  const { pieces, starts, origins, numbers } = new Gathering(file, root);
-  return { source: pieces.join(''), numbers, lineAt: lineFinderOf(file, starts, origins) };
+  const { pieces, starts, origins, brought } = new Gathering(file, root);
+  const source = joined(pieces);
+  const numbers = new Map<string, string[]>();
+  for (const { start, end, number } of brought) {
+    const markup = source.slice(start, end);
+    if (!numbers.get(markup)?.push(number)) numbers.set(markup, [number]);
+  }
+  return { source, numbers, lineAt: lineFinderOf(file, starts, origins) };
 }
 
 function lineFinderOf(file: string, starts: number[], origins: number[]): Gathered['lineAt'] {

@@ -24,12 +24,12 @@ class Inherited {
   }
 }
 
-/** The pin of each paragraph that needs one. */
-export function pinsOf(source: string, root: Statement): Map<Statement, string> {
+/** The pin of each paragraph that needs one, by its start. */
+export function pinsOf(source: string, root: Statement): Map<number, string> {
   const inherited = new Inherited();
-  const pins = new Map<Statement, string>();
+  const pins = new Map<number, string>();
   for (const paragraph of within(root, 'Para')) {
-    if (!first(paragraph, 'PgfTag')) pins.set(paragraph, `<${PIN} ${inherited.text}>`);
+    if (!first(paragraph, 'PgfTag')) pins.set(paragraph.start, `<${PIN} ${inherited.text}>`);
     inherited.pass(source, paragraph);
   }
   return pins;

@@ -19,8 +19,9 @@ class Scattering {
   private readonly source: string;
   private readonly root: Statement;
   private readonly flow: Statement;
-  private readonly numbers = new Map<Statement, string>();
-  private readonly changed = new Set<Statement>();
+  /** Of tables and frames, by their starts. */
+  private readonly numbers = new Map<number, string>();
+  private readonly changed = new Set<number>();
   private readonly patches: Patch[] = [];
 
   constructor(source: string) {
@@ -57,17 +58,18 @@ class Scattering {
       const markup = this.source.slice(statement.start, statement.end);
       const number = unclaimed.get(markup)?.next().value;
       if (number !== undefined) free.delete(number);
-      if (number === undefined) this.changed.add(statement);
-      else this.numbers.set(statement, number);
+      if (number === undefined) this.changed.add(statement.start);
+      else this.numbers.set(statement.start, number);
     }
     const spare = free.values();
     for (const statement of held) {
-      if (this.changed.has(statement)) this.numbers.set(statement, spare.next().value ?? String(++highest));
+      if (this.changed.has(statement.start))
+        this.numbers.set(statement.start, spare.next().value ?? String(++highest));
     }
   }
 
   private numbered(statement: Statement | undefined, held: Statement): Patch {
-    return replacement(datum(this.source, statement), this.numbers.get(held) ?? '');
+    return replacement(datum(this.source, statement), this.numbers.get(held.start) ?? '');
   }
 
   private frameAnchors(parent: Statement): Patch[] {
@@ -83,8 +85,8 @@ class Scattering {
     for (const statement of held) {
       const patches = [this.numbered(first(statement, id), statement), ...this.frameAnchors(statement)];
       const plain = patched(this.source, statement, patches);
-      const markup = kind === 'Tbl' && this.changed.has(statement) ? mended(plain) : plain;
-      const number = this.numbers.get(statement) ?? '';
+      const markup = kind === 'Tbl' && this.changed.has(statement.start) ? mended(plain) : plain;
+      const number = this.numbers.get(statement.start) ?? '';
       const slot = slots.get(number);
       slots.delete(number);
       if (slot) this.patches.push(replacement(slot, markup));
@@ -109,7 +111,7 @@ class Scattering {
         if (anchor) this.patches.push(this.numbered(anchor, statement));
         const span = { start: statement.start, end: statement.end + 1 };
         this.patches.push(
-          replacement(span, anchor ? '' : anchorParagraph(this.numbers.get(statement) ?? '')),
+          replacement(span, anchor ? '' : anchorParagraph(this.numbers.get(statement.start) ?? '')),
         );
         continue;
       }

@@ -1,77 +1,139 @@
 // The syntax of MIF. Each character of a source is one byte, as a file may hold pictures beside its UTF-8.
 
 import { damagedAt } from '../damage.ts';
-import { mindHeap } from '../heap.ts';
 import type { Span } from '../splitter.ts';
 import { fromBytes, toBytes } from '../text/bytes.ts';
 
-export interface Statement extends Span {
-  name: string;
-  children: Statement[];
-  /** Its string, still escaped. */
-  string?: string;
+const SIGN = /[<>`'#]|^[=&]/gm;
+/** A comment, or a picture's facets, which run from a line that starts with `=` to `=EndInset`. */
+const PASSED_OVER = /=(?!EndInset)[\s\S]*?^=EndInset|.*/my;
+const NAME = /\w*/y;
+const DEEPEST = 200;
+
+/** The columns of `Rows`. `NEXT` is the row after all that a statement holds, and `STRING` is where its string starts. */
+const [START, END, NEXT, STRING, COLUMNS] = [0, 1, 2, 3, 4];
+
+/** A file's statements, in its order. There may be many millions, which as objects would fill Node's heap. */
+class Rows {
+  private readonly cells: Int32Array;
+
+  constructor(readonly source: string) {
+    let most = 1;
+    for (let at = source.indexOf('<'); at >= 0; at = source.indexOf('<', at + 1)) most++;
+    this.cells = new Int32Array(most * COLUMNS);
+  }
+
+  get(row: number, column: number): number {
+    return this.cells[row * COLUMNS + column] as number;
+  }
+
+  set(row: number, column: number, value: number): void {
+    this.cells[row * COLUMNS + column] = value;
+  }
+
+  nameOf(row: number): string {
+    const start = this.get(row, START) + 1;
+    return row === 0 ? '' : this.source.slice(start, endOf(NAME, this.source, start));
+  }
+
+  isNamed(row: number, name: string): boolean {
+    const start = this.get(row, START) + 1;
+    return this.source.startsWith(name, start) && endOf(NAME, this.source, start) === start + name.length;
+  }
 }
 
-/** A picture's facets run from a line that starts with `=` to `=EndInset`. */
-const TOKEN = /<(\w*)|>|`[^']*'|#.*|[`']|^=(?!EndInset)[\s\S]*?^=EndInset|^[=&].*/gm;
-const DEEPEST = 200;
-/** Most statements hold no others, and a large file has millions. */
-const NONE: Statement[] = [];
+function endOf(pattern: RegExp, source: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(source);
+  return pattern.lastIndex;
+}
+
+/** Made each time that it is asked for, so it is known by its `start`, and not by its identity. */
+export class Statement implements Span {
+  readonly name: string;
+  readonly start: number;
+  readonly end: number;
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly row: number,
+  ) {
+    this.name = rows.nameOf(row);
+    this.start = rows.get(row, START);
+    this.end = rows.get(row, END);
+  }
+
+  get children(): Statement[] {
+    return this.find(() => true, false);
+  }
+
+  /** Its string, still escaped. */
+  get string(): string | undefined {
+    const { rows } = this;
+    const start = rows.get(this.row, STRING);
+    return start === 0 ? undefined : rows.source.slice(start, rows.source.indexOf("'", start));
+  }
+
+  /** Its children of these names. With `deep`, also those inside its other children, at any depth. */
+  named(names: readonly string[], deep: boolean): Statement[] {
+    return this.find((row) => names.some((name) => this.rows.isNamed(row, name)), deep);
+  }
+
+  private find(isWanted: (row: number) => boolean, deep: boolean): Statement[] {
+    const { rows } = this;
+    const found: Statement[] = [];
+    for (let row = this.row + 1, end = rows.get(this.row, NEXT); row < end; ) {
+      const wanted = isWanted(row);
+      if (wanted) found.push(new Statement(rows, row));
+      row = deep && !wanted ? row + 1 : rows.get(row, NEXT);
+    }
+    return found;
+  }
+}
 
 /** The whole file, as one statement with no name. */
 export function parse(source: string): Statement {
-  const root: Statement = { name: '', start: 0, end: source.length, children: [] };
-  const open = [root];
-  let current = root;
-  // One string for each name, in place of one for each statement.
-  const names = new Map<string, string>();
-  for (const { 0: token, 1: written, index } of source.matchAll(TOKEN)) {
-    if (written !== undefined) {
-      const name = names.get(written) ?? written;
-      names.set(name, name);
-      if (open.length > DEEPEST) throw damagedAt(source, index, 'its statements are nested too deeply');
-      const statement: Statement = { name, start: index, end: index, children: NONE, string: undefined };
-      if (current.children === NONE) current.children = [statement];
-      else current.children.push(statement);
-      mindHeap();
-      open.push(statement);
-      current = statement;
-    } else if (token === '>') {
-      if (current === root) throw damagedAt(source, index, 'a ">" closes no statement');
-      current.end = index + 1;
-      // A copy has no room to grow, which for a short list is most of its size.
-      if (current.children.length > 1) current.children = current.children.slice();
-      open.pop();
-      current = open.at(-1) as Statement;
-    } else if (token === '`' || token === "'") {
-      throw damagedAt(
-        source,
-        index,
-        'a string is not closed, or holds an apostrophe that is not written \\q',
-      );
-    } else if (token[0] === '`') {
-      current.string = token.slice(1, -1);
-    }
+  const rows = new Rows(source);
+  const outer: number[] = [];
+  let [current, count] = [0, 1];
+  for (SIGN.lastIndex = 0; SIGN.test(source); ) {
+    const at = SIGN.lastIndex - 1;
+    const sign = source[at];
+    if (sign === '<') {
+      if (outer.push(current) > DEEPEST) throw damagedAt(source, at, 'its statements are nested too deeply');
+      current = count++;
+      rows.set(current, START, at);
+    } else if (sign === '>') {
+      if (current === 0) throw damagedAt(source, at, 'a ">" closes no statement');
+      rows.set(current, END, at + 1);
+      rows.set(current, NEXT, count);
+      current = outer.pop() as number;
+    } else if (sign === '`' || sign === "'") {
+      const end = sign === '`' ? source.indexOf("'", at) : -1;
+      if (end < 0)
+        throw damagedAt(source, at, 'a string is not closed, or holds an apostrophe that is not written \\q');
+      rows.set(current, STRING, at + 1);
+      SIGN.lastIndex = end + 1;
+    } else SIGN.lastIndex = endOf(PASSED_OVER, source, at);
   }
-  if (current !== root) throw damagedAt(source, current.start, `<${current.name} is never closed`);
-  return root;
+  if (current !== 0)
+    throw damagedAt(source, rows.get(current, START), `<${rows.nameOf(current)} is never closed`);
+  rows.set(0, END, source.length);
+  rows.set(0, NEXT, count);
+  return new Statement(rows, 0);
 }
 
 export function all(parent: Statement | undefined, name: string): Statement[] {
-  return parent?.children.filter((child) => child.name === name) ?? [];
+  return parent?.named([name], false) ?? [];
 }
 
 export function first(parent: Statement | undefined, name: string): Statement | undefined {
-  return parent?.children.find((child) => child.name === name);
+  return all(parent, name)[0];
 }
 
-/** The statements of a name at any depth, but not those inside them. */
-export function within(parent: Statement, name: string, found: Statement[] = []): Statement[] {
-  for (const child of parent.children) {
-    if (child.name === name) found.push(child);
-    else within(child, name, found);
-  }
-  return found;
+/** The statements of these names at any depth, but not those inside them. */
+export function within(parent: Statement, ...names: string[]): Statement[] {
+  return parent.named(names, true);
 }
 
 /** The word or number that a statement starts with, and where it is. */

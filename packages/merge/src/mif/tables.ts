@@ -25,8 +25,9 @@ export function mended(markup: string): string {
     patches.push(replacement(datum(markup, count), String(columns)));
     patches.push(insertion(last.end, ' <TblColumnWidth 72 pt>'.repeat(columns - declared)));
   }
-  for (const [index, section] of table.children.entries()) {
-    const before = table.children[index - 1];
+  const { children } = table;
+  for (const [index, section] of children.entries()) {
+    const before = children[index - 1];
     if (!SECTIONS.includes(section.name) || before?.name !== section.name) continue;
     patches.push(replacement({ start: before.end - 1, end: section.start + 1 + section.name.length }, ''));
   }

@@ -1,6 +1,7 @@
 // In RTF a group may span paragraphs, and formatting carries over from one to the next. Where it does, a
 // seam closes all before the cut and restates it after, so that each block can be moved or replaced by
 // itself. A seam whose two sides still touch after the merge is taken out, which gives the old bytes back.
+import { joined } from '../text/large.ts';
 import type { State } from './state.ts';
 
 const [CLOSING, OPENING, END] = ['\u0100', '\u0101', '\u0102'];
@@ -59,7 +60,7 @@ export class Tailor {
   }
 
   finish(): string {
-    return this.parts.join('') + this.input.slice(this.copied);
+    return joined([...this.parts, this.input.slice(this.copied)]);
   }
 }
 

@@ -1,6 +1,7 @@
 // Bytes to text with plain line ends, and back to the bytes that the file had.
 import { isUtf8 } from 'node:buffer';
 import { damaged } from '../damage.ts';
+import { fromUtf8 } from './large.ts';
 
 export interface Encoding {
   charset: 'utf8' | 'utf16le' | 'utf16be' | 'windows-1252' | 'bytes';
@@ -24,7 +25,8 @@ function charsetOf(bytes: Buffer): Encoding['charset'] {
 }
 
 function read(bytes: Buffer, charset: Encoding['charset']): string {
-  if (charset === 'utf8' || charset === 'utf16le') return bytes.toString(charset);
+  if (charset === 'utf8') return fromUtf8(bytes);
+  if (charset === 'utf16le') return bytes.toString(charset);
   if (charset === 'utf16be') return Buffer.from(bytes).swap16().toString('utf16le');
   const text = bytes.toString('latin1');
   if (charset === 'bytes') return text;
@@ -49,13 +51,15 @@ export function decode(content: Uint8Array, raw = false): { source: string; enco
   return { source: source.replace(/\r\n?/g, '\n'), encoding };
 }
 
+function withLineEnds(source: string, { lineEnd, oddLines }: Encoding): string {
+  if (oddLines.size === 0) return lineEnd === '\n' ? source : source.replaceAll('\n', lineEnd);
+  return source.replace(/([^\n]*)(\n|$)/g, (_, line, end) => line + (end && (oddLines.get(line) ?? lineEnd)));
+}
+
 /** A character that an old encoding lacks is written by `spell`; with none, the file becomes UTF-8. */
 export function encode(source: string, encoding: Encoding, spell?: (letter: string) => string): Uint8Array {
-  const { charset, marked, lineEnd, oddLines } = encoding;
-  const ended =
-    oddLines.size > 0
-      ? source.replace(/([^\n]*)(\n|$)/g, (_, line, end) => line + (end && (oddLines.get(line) ?? lineEnd)))
-      : source.replaceAll('\n', lineEnd);
+  const { charset, marked } = encoding;
+  const ended = withLineEnds(source, encoding);
   const text = marked ? BOM + ended : ended;
   if (charset === 'utf8' || charset === 'utf16le') return Buffer.from(text, charset);
   if (charset === 'utf16be') return Buffer.from(text, 'utf16le').swap16();

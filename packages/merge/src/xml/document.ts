@@ -1,5 +1,6 @@
 // Cuts the XML's flow into paragraphs and groups.
 
+import { patched, replacement } from '../core/text.ts';
 import { damagedAt } from '../damage.ts';
 import { levelOfTag, NOTE } from '../mif/flow.ts';
 import type { Block, Document, Group, Span } from '../splitter.ts';
@@ -99,39 +100,57 @@ function readParagraph(source: string, node: XmlNode, span: Span): XmlParagraph 
 }
 
 /** A block takes the line end and the indentation before it. */
-function readBlocks(source: string, parent: XmlNode): Block[] {
-  const blocks: Block[] = [];
-  let start = parent.inner.start;
-  for (const node of parent.children) {
-    if (node.name === '#text' && !/[^ \t\n]/.test(source.slice(node.start, node.end))) continue;
-    const span = { start, end: node.end };
-    const kind = GROUPS.get(node.name);
-    blocks.push(
-      kind
-        ? { kind, ...span, inside: node.inner.start, children: readBlocks(source, node).slice() }
-        : readParagraph(source, node, span),
-    );
-    start = node.end;
+function addBlock(blocks: Block[], source: string, node: XmlNode, parent: XmlNode): void {
+  if (node.name === '#text' && !/[^ \t\n]/.test(source.slice(node.start, node.end))) return;
+  const span = { start: blocks.at(-1)?.end ?? parent.inner.start, end: node.end };
+  const kind = GROUPS.get(node.name);
+  if (!kind) {
+    blocks.push(readParagraph(source, node, span));
+    return;
   }
-  return blocks;
+  const children: Block[] = [];
+  for (const child of node.children) addBlock(children, source, child, node);
+  blocks.push({
+    kind,
+    start: span.start,
+    end: span.end,
+    inside: node.inner.start,
+    children: children.slice(),
+  });
 }
 
 /** Gives `<Cell/>` an inside, so that it can be filled. */
 const SELF_CLOSED = new RegExp(
-  String.raw`<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<(Flow|Para|${[...GROUPS.keys()].join('|')})((?:\s[^<>]*)?)/>`,
+  String.raw`<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<(Flow|Para|${[...GROUPS.keys()].join('|')})(?:\s[^<>]*)?/>`,
   'g',
 );
 
-export function readXml(file: string): Xml {
-  const source = file.replace(SELF_CLOSED, (tag, name, attributes) =>
-    name ? `<${name}${attributes}></${name}>` : tag,
+function withInsides(file: string): string {
+  const patches = [...file.matchAll(SELF_CLOSED)].flatMap(({ 0: tag, 1: name, index }) =>
+    name
+      ? replacement({ start: index + tag.length - '/>'.length, end: index + tag.length }, `></${name}>`)
+      : [],
   );
-  const manual = scan(source).children.find(({ name }) => name === 'Manual');
-  const flow = manual?.children.find(({ name }) => name === 'Flow');
+  return patches.length > 0 ? patched(file, { start: 0, end: file.length }, patches) : file;
+}
+
+function childNamed(parent: XmlNode | undefined, name: string): XmlNode | undefined {
+  return parent?.children.find((child) => child.name === name);
+}
+
+export function readXml(file: string): Xml {
+  const source = withInsides(file);
+  const blocks: Block[] = [];
+  // The nodes of the flow would take most of the memory, so each is read as soon as it ends.
+  const root = scan(source, (node, outer) => {
+    const flow = outer.length === 3 && childNamed(childNamed(outer[0], 'Manual'), 'Flow');
+    if (!flow || flow !== outer[2]) return false;
+    addBlock(blocks, source, node, flow);
+    return true;
+  });
+  const manual = childNamed(root, 'Manual');
+  const flow = childNamed(manual, 'Flow');
   if (!manual || !flow) throw damagedAt(source, manual?.start ?? 0, 'it has no <Flow> in a <Manual>');
-  const blocks = readBlocks(source, flow);
-  // Its nodes would take most of the memory.
-  flow.children = [];
   const { start } = flow.inner;
   return { source, manual, blocks, body: { start, end: blocks.at(-1)?.end ?? start } };
 }

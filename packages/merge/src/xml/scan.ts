@@ -41,9 +41,13 @@ export function canonical(source: string, node: XmlNode): string {
   return `${[node.name, ...attributes].join(' ')}(${node.children.map((child) => canonical(source, child)).join('')})`;
 }
 
-export function scan(source: string): XmlNode {
+/** Each whole node is offered to `takes`, with those that it lies in. One that is taken is left out of the tree. */
+export function scan(source: string, takes: (node: XmlNode, outer: readonly XmlNode[]) => boolean): XmlNode {
   const whole = { start: 0, end: source.length };
   const open: XmlNode[] = [{ name: '', ...whole, inner: whole, children: [] }];
+  const offer = (node: XmlNode): void => {
+    if (takes(node, open)) open.at(-1)?.children.pop();
+  };
   for (const { 0: token, 1: text, 2: closing, 3: element, 4: empty, index: start } of source.matchAll(
     TOKEN,
   )) {
@@ -59,14 +63,15 @@ export function scan(source: string): XmlNode {
       parent.inner.end = start;
       parent.end = end;
       open.pop();
+      offer(parent);
       continue;
     }
     const name = element ?? (text ? '#text' : token.startsWith('<![') ? '#cdata' : '#other');
     const node: XmlNode = { name, start, end, inner: { start: end, end }, children: [] };
     mindHeap();
     parent.children.push(node);
-    if (element && !empty && open.push(node) > DEEPEST)
-      throw damagedAt(source, start, 'its elements are nested too deeply');
+    if (!element || empty) offer(node);
+    else if (open.push(node) > DEEPEST) throw damagedAt(source, start, 'its elements are nested too deeply');
   }
   const last = open.at(-1) as XmlNode;
   if (open.length > 1) throw damagedAt(source, last.start, `<${last.name}> is never closed`);

@@ -1,0 +1,22 @@
+// Node keeps a long string that it makes from Latin-1 or UTF-16 bytes outside its heap, which the versions of a
+// large manual would otherwise fill.
+import { isAscii, transcode } from 'node:buffer';
+
+export const LONG = 8 << 20;
+
+export function joined(parts: readonly string[]): string {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  if (length < LONG) return parts.join('');
+  const isWide = parts.some((part) => /[^\0-\xff]/.test(part));
+  const encoding = isWide ? 'utf16le' : 'latin1';
+  const bytes = Buffer.allocUnsafe(isWide ? 2 * length : length);
+  let offset = 0;
+  for (const part of parts) offset += bytes.write(part, offset, encoding);
+  return bytes.toString(encoding);
+}
+
+/** The bytes must be valid. */
+export function fromUtf8(bytes: Buffer): string {
+  if (bytes.length < LONG) return bytes.toString();
+  return isAscii(bytes) ? bytes.toString('latin1') : transcode(bytes, 'utf8', 'utf16le').toString('utf16le');
+}
