@@ -1,4 +1,5 @@
 import type { BuildResult, FileResult, FormatResult } from '@george/project';
+import { type Change, changesToList } from '@george/project/changes';
 import type { MergeFilesResult, MergeReport } from '@george/project/merge-files';
 import { printable } from './terminal.ts';
 
@@ -37,17 +38,10 @@ function describeMerge(merge: MergeReport | undefined): string {
   return `: ${counts.join(', ')}`;
 }
 
-/** The formats of one build say much the same: those that were edited speak, or else the first. */
-function worthListing(formats: FormatResult[]): (MergeReport | undefined)[] {
-  const changed = formats.filter(({ merge }) => merge?.changes?.length);
-  const edited = changed.filter(({ files }) => files.some(({ outcome }) => outcome === 'merged'));
-  return (edited.length > 0 ? edited : changed.slice(0, 1)).map(({ merge }) => merge);
-}
-
 /** Each change once, under its entry. */
-function describeChanges(reports: (MergeReport | undefined)[]): string[] {
+function describeChanges(changes: Change[]): string[] {
   const entries = new Map<string, Set<string>>();
-  for (const { entry, difference } of reports.flatMap((report) => report?.changes ?? []))
+  for (const { entry, difference } of changes)
     entries.set(entry, (entries.get(entry) ?? new Set<string>()).add(difference));
   return [...entries].flatMap(([entry, differences]) => [
     `In ${entry || 'the front matter'}:`,
@@ -62,7 +56,7 @@ export function closed(lines: string[], dryRun: boolean): string {
 }
 
 export function summariseMerge({ output, merge, dryRun }: MergeFilesResult): string {
-  return closed([...describeChanges([merge]), `${output}${describeMerge(merge)}`], dryRun);
+  return closed([...describeChanges(merge?.changes ?? []), `${output}${describeMerge(merge)}`], dryRun);
 }
 
 function describeBackups(formats: FormatResult[]): string[] {
@@ -81,7 +75,7 @@ export function summarise({ title, sources, formats, diagnostics, dryRun }: Buil
   });
   const width = Math.max(...formats.map(({ path }) => path.length));
   const lines = [
-    ...describeChanges(worthListing(formats)),
+    ...describeChanges(changesToList(formats)),
     `${title}: ${[counted(sources, 'source file'), ...problems].join(', ')}`,
     ...formats.map(
       (format) => `  ${format.path.padEnd(width)}  ${describeFiles(format)}${describeMerge(format.merge)}`,

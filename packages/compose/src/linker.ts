@@ -81,6 +81,10 @@ export class Linker {
     return inlines(pieces);
   }
 
+  brief(words: readonly Inline[], setting: Setting): Block[] {
+    return words.length > 0 ? [{ type: 'paragraph', children: this.inlines(words, setting) }] : [];
+  }
+
   /** An entry and the summary that lists it show the same. */
   briefOf(item: Item): Block[] {
     let blocks = this.briefs.get(item);
@@ -88,7 +92,7 @@ export class Linker {
       const { brief } = item.documentation;
       if (brief.length === 0) return [];
       const setting = { item, anchor: this.targets.anchorOf(item) ?? '', origin: originOf(item) };
-      blocks = [{ type: 'paragraph', children: this.inlines(brief, setting) }];
+      blocks = this.brief(brief, setting);
       this.briefs.set(item, blocks);
     }
     return blocks;

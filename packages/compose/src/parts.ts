@@ -111,10 +111,6 @@ function remainder(documentation: Documentation, linker: Linker, setting: Settin
   ];
 }
 
-function briefParagraph({ brief }: Documentation, linker: Linker, setting: Setting): Block[] {
-  return brief.length > 0 ? [{ type: 'paragraph', children: linker.inlines(brief, setting) }] : [];
-}
-
 export function wholeText(documentation: Documentation, linker: Linker, setting: Setting): Block[] {
-  return [...briefParagraph(documentation, linker, setting), ...remainder(documentation, linker, setting)];
+  return [...linker.brief(documentation.brief, setting), ...remainder(documentation, linker, setting)];
 }

@@ -1,5 +1,6 @@
 // What a build did, or what a dry run says that it would do.
 import type { BuildResult, FormatResult } from '@george/project';
+import { changesToList } from '@george/project/changes';
 import type { JSX } from 'preact';
 import { Group } from '../../parts/screen.tsx';
 import { Failure } from '../../parts/states.tsx';
@@ -37,12 +38,8 @@ function Difference({ text }: { text: string }): JSX.Element {
   return <p>{text.split(/(\[-.*?-\]|\{\+.*?\+\})/s).map(marked)}</p>;
 }
 
-/** The formats say much the same, so those that were edited speak, or else the first. */
 function Changes({ formats }: BuildResult): JSX.Element | null {
-  const changed = formats.filter(({ merge }) => merge?.changes?.length);
-  const edited = changed.filter(({ files }) => files.some(({ outcome }) => outcome === 'merged'));
-  const all = (edited.length > 0 ? edited : changed.slice(0, 1)).flatMap(({ merge }) => merge?.changes ?? []);
-  const changes = [...new Map(all.map((change) => [`${change.entry}\n${change.difference}`, change]))];
+  const changes = changesToList(formats);
   if (changes.length === 0) return null;
   const hint =
     changes.length > MOST_LISTED
@@ -51,8 +48,8 @@ function Changes({ formats }: BuildResult): JSX.Element | null {
   return (
     <Group title="What the sources change" hint={hint}>
       <ul class="card table changes">
-        {changes.slice(0, MOST_LISTED).map(([key, { entry, difference }]) => (
-          <li key={key}>
+        {changes.slice(0, MOST_LISTED).map(({ entry, difference }) => (
+          <li key={`${entry}\n${difference}`}>
             <strong>{entry || 'Front matter'}</strong>
             <Difference text={difference} />
           </li>
