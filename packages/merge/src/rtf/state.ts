@@ -98,7 +98,8 @@ export class States {
   }
 
   get current(): State {
-    return this.open.at(-1) as State;
+    // `at` is slow, and this is asked for each word.
+    return this.open[this.open.length - 1] as State;
   }
 
   push(): void {
