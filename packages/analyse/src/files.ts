@@ -63,7 +63,7 @@ export async function analyseFiles(
     new Cache(earlier, { maker: makerOf(options), surroundings: surroundingsOf(all, units, defines) }, all);
   const declarations: FileDeclarations[] = [];
   const comments = new Map<string, Map<string, RawComment>>();
-  let lastPause = performance.now();
+  let lastPause = Date.now();
 
   for (const [place, unit] of units.entries()) {
     const { path } = unit;
@@ -86,9 +86,9 @@ export async function analyseFiles(
     }
     progress?.(declarations.length, units.length);
     // Lets a server answer, and a signal be handled, in a long analysis.
-    if (performance.now() - lastPause < PAUSE_EVERY_MS) continue;
+    if (Math.abs(Date.now() - lastPause) < PAUSE_EVERY_MS) continue;
     await setImmediate();
-    lastPause = performance.now();
+    lastPause = Date.now();
   }
   const packed = slot && cache?.pack();
   if (packed) slot.keep(packed);

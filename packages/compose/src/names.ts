@@ -9,12 +9,12 @@ export function withoutTemplateArguments(name: string): string {
   const end = operator < 0 ? name.length : operator;
   let depth = 0;
   let bare = '';
-  for (const character of name.slice(0, end)) {
-    if (character === '<') depth++;
-    else if (character === '>' && depth > 0) depth--;
-    else if (depth === 0) bare += character;
+  let from = 0;
+  for (let at = 0; at < end; at++) {
+    if (name[at] === '<' && depth++ === 0) bare += name.slice(from, at);
+    else if (name[at] === '>' && depth > 0 && --depth === 0) from = at + 1;
   }
-  return bare + name.slice(end);
+  return bare + name.slice(depth > 0 ? end : from);
 }
 
 function keyOf(name: string): string {

@@ -1,6 +1,7 @@
 // What surrounds the content of every page. It holds nothing that changes with other pages: scripts add that.
-import type { OutputFile } from '@george/model';
+import type { EmittedFile } from '@george/model';
 import type { Element } from 'hast';
+import { attribute } from './escape.ts';
 import { anchor, type Content, container, element } from './hast.ts';
 import { serialise } from './serialise.ts';
 import { FRONT_PAGE, relativeUrl, type Site } from './site.ts';
@@ -88,11 +89,13 @@ function body(page: Page, site: Site): Element {
   ]);
 }
 
-export function pageText(content: Element[], site: Site): string {
-  const html = container('html', { lang: site.document.metadata.language ?? 'en' }, content);
-  return `<!DOCTYPE html>\n${serialise(html)}\n`;
+/** The title's dash is a wide character, which the body seldom has, so they are kept apart. */
+export function pageParts(head: Element, body: Element, site: Site): [string, string] {
+  const language = attribute('lang', site.document.metadata.language ?? 'en');
+  return [`<!DOCTYPE html>\n<html${language}>\n${serialise(head)}\n`, `${serialise(body)}\n</html>\n`];
 }
 
-export function pageFile(page: Page, site: Site): OutputFile {
-  return { path: `html/${page.path}`, content: pageText([head(page, site), body(page, site)], site) };
+export function pageFile(page: Page, site: Site): EmittedFile {
+  const parts = pageParts(head(page, site), body(page, site), site);
+  return { path: `html/${page.path}`, content: parts[0] + parts[1], parts };
 }

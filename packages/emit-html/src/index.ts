@@ -1,4 +1,4 @@
-import type { Document, EmitContext, Emitter, OutputFile } from '@george/model';
+import type { Document, EmitContext, EmittedFile, Emitter } from '@george/model';
 import common from './browser/common.js?raw';
 import navigation from './browser/navigation.js?raw';
 import outline from './browser/outline.js?raw';
@@ -46,7 +46,7 @@ function* pages(site: Site): Iterable<Page> {
   yield* listingPages(site);
 }
 
-function* siteFiles(document: Document, { theme }: EmitContext): Iterable<OutputFile> {
+function* siteFiles(document: Document, { theme }: EmitContext): Iterable<EmittedFile> {
   const site = new Site(document, theme);
   for (const page of pages(site)) yield pageFile(page, site);
   const script = [GENERATED_MARK, common, navigation, outline, search].join('\n');

@@ -1,7 +1,7 @@
 import { type Document, type EmitContext, inlineText, type OutputFile } from '@george/model';
 import { blockHtml } from './content.ts';
 import { escapeStyle } from './escape.ts';
-import { commonHead, cover, pageText } from './frame.ts';
+import { commonHead, cover, pageParts } from './frame.ts';
 import { container, element, raw } from './hast.ts';
 import { placeOn } from './place.ts';
 import { FRONT_PAGE, Site } from './site.ts';
@@ -24,5 +24,5 @@ export function emitHtmlPage(document: Document, { theme }: EmitContext): Output
   const body = container('body', { 'data-layout': 'chapter' }, [
     container('div', { class: 'page' }, [container('main', {}, content)]),
   ]);
-  return [{ path: 'manual.html', content: pageText([head, body], site) }];
+  return [{ path: 'manual.html', content: pageParts(head, body, site).join('') }];
 }

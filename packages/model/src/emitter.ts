@@ -9,6 +9,11 @@ export interface OutputFile {
   content: string | Uint8Array;
 }
 
+export interface EmittedFile extends OutputFile {
+  /** The same text in parts. One wide character makes a whole string wide, and so twice as slow to encode. */
+  parts?: readonly string[];
+}
+
 /** A file of the user's that an emitter draws on. `file` is for messages. */
 export interface InputFile {
   file: string;
@@ -35,4 +40,4 @@ export interface EmitContext {
 export type Emitter = (
   document: Document,
   context: EmitContext,
-) => Iterable<OutputFile> | AsyncIterable<OutputFile>;
+) => Iterable<EmittedFile> | AsyncIterable<EmittedFile>;

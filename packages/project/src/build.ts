@@ -1,4 +1,6 @@
-import { type Diagnostic, type OutputFile, UserError } from '@george/model';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Diagnostic, type EmittedFile, UserError } from '@george/model';
 import { AnalysisCache } from './analysis-cache.ts';
 import type { Format } from './formats.ts';
 import { recordInputs } from './harvest/inputs.ts';
@@ -7,10 +9,14 @@ import type { Manual } from './manual.ts';
 import type { FormatResult } from './output/result.ts';
 import { openOutput, writeOutput } from './output/write.ts';
 import { shownPath } from './paths.ts';
-import { isAboutNote, type Listeners, Run, type Status } from './run.ts';
+import { isAboutNote, type Listeners, type Progress, Run, type Status } from './run.ts';
 import type { Overrides } from './settings/overrides.ts';
-import { loadSettings } from './settings/settings.ts';
+import { loadSettings, type Settings } from './settings/settings.ts';
 import { analyseSources } from './sources.ts';
+import type { Store } from './store/store.ts';
+
+/** A header has about ten man pages. */
+const SOURCES_OF_MANY_PAGES = 15;
 
 export interface BuildOptions extends Overrides, Listeners {
   /** Report what would happen, and write nothing. */
@@ -33,7 +39,7 @@ export interface BuildResult {
   diagnostics: Diagnostic[];
 }
 
-async function* emit(format: Format, { document, context }: Manual, run: Run): AsyncIterable<OutputFile> {
+async function* emit(format: Format, { document, context }: Manual, run: Run): AsyncIterable<EmittedFile> {
   let done = 0;
   run.progress({ stage: 'emit', format: format.name, done });
   const emitter = await format.load();
@@ -56,10 +62,36 @@ function tooLarge(format = 'one format'): UserError {
 
 /** Writes the manual, keeping the edits made to the last one. Throws a `UserError` when it cannot run. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
-  const { dryRun = false, overwrite = false, trackChanges = false } = options;
-  const run = new Run(options);
   const settings = await loadSettings(options);
+  const run = new Run({
+    report: options.report,
+    progress(progress) {
+      if (!options.dryRun && bringsManyPages(progress, settings)) store.scribe.expectMany();
+      options.progress?.(progress);
+    },
+  });
   const store = openOutput(settings, run.report);
+  try {
+    return await buildInto(store, settings, run, options);
+  } finally {
+    store.scribe.close();
+  }
+}
+
+/** Known at the first source file, so that the thread which writes the pages is ready when they come. */
+function bringsManyPages(progress: Progress, { formats, output }: Settings): boolean {
+  if (progress.stage !== 'analyse' || progress.done > 1 || progress.total < SOURCES_OF_MANY_PAGES)
+    return false;
+  return formats.some(({ name, root }) => name === 'man' && !existsSync(join(output, root)));
+}
+
+async function buildInto(
+  store: Store,
+  settings: Settings,
+  run: Run,
+  options: BuildOptions,
+): Promise<BuildResult> {
+  const { dryRun = false, overwrite = false, trackChanges = false } = options;
   const cache = new AnalysisCache(store);
   const analysis = await analyseSources(settings, run, cache);
   run.progress({ stage: 'compose' });

@@ -16,7 +16,7 @@ export function shownPath(cwd: string, path: string): string {
 
 /** Whether a `/`-separated path stays below the folder that it is joined to, on any system. */
 export function staysBelow(path: string): boolean {
-  return !/[\\:\0]/.test(path) && path.split('/').every((part) => !['', '.', '..'].includes(part));
+  return !/[\\:\0]|(?:^|\/)\.{0,2}(?:\/|$)/.test(path);
 }
 
 export function isSystemError(error: unknown): error is NodeJS.ErrnoException {

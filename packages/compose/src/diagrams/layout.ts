@@ -48,7 +48,9 @@ function boxesOf(left: Point[], right: Point[]): Map<Fan, DiagramBox> {
     cells.map(({ point, column }) => {
       const x = widths.slice(0, column).reduce((sum, width) => sum + width + COLUMN_GAP, MARGIN);
       const y = Math.round(point.x - top) + MARGIN;
-      return [point.data, { ...point.data.node, x, y, width: widths[column] ?? 0, height: BOX_HEIGHT }];
+      // With a spread, V8 would give each box a shape of its own.
+      const place = { x, y, width: widths[column] ?? 0, height: BOX_HEIGHT };
+      return [point.data, Object.assign({}, point.data.node, place)];
     }),
   );
 }

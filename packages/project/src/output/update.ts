@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { loadMerger, type MergeReport, type MergeResult, type Merger } from '@george/merge';
-import { type Diagnostic, type OutputFile, UserError } from '@george/model';
+import { type Diagnostic, type EmittedFile, UserError } from '@george/model';
 import type { Format } from '../formats.ts';
 import { staysBelow } from '../paths.ts';
 import type { Progress } from '../run.ts';
@@ -84,15 +84,16 @@ export class Update {
   }
 
   /** Takes the fresh files one by one, and holds in memory only those that the merge needs. */
-  async stage(files: Iterable<OutputFile> | AsyncIterable<OutputFile>): Promise<void> {
+  async stage(files: Iterable<EmittedFile> | AsyncIterable<EmittedFile>): Promise<void> {
     const stale = new Set(this.history.ledger.files.keys());
-    for await (const { path, content } of files) {
+    for await (const file of files) {
+      const { path } = file;
       if (!staysBelow(path))
         throw new UserError('bad-name', `'${path}' is not a name inside the output folder`);
       stale.delete(path);
       const blocker = this.ways.blocker(path);
       if (blocker) this.refuse(blocker.path, blocker);
-      else this.consider(path, versionOf(stamped(content, this.mergerOf(path))));
+      else this.consider(path, versionOf(stamped(file, this.mergerOf(path))));
       await this.changes.caughtUp();
     }
     const gone = [...stale].filter((path) => !this.ways.blocker(path));

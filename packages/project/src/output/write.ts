@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type OutputFile, type Report, UserError } from '@george/model';
+import { type EmittedFile, type Report, UserError } from '@george/model';
 import type { Format } from '../formats.ts';
 import { causeOf, isSystemError, shownPath } from '../paths.ts';
 import { type Disk, realDisk } from '../store/disk.ts';
@@ -10,7 +10,7 @@ import { Update, type UpdateOptions } from './update.ts';
 
 export interface Job {
   format: Format;
-  files: Iterable<OutputFile> | AsyncIterable<OutputFile>;
+  files: Iterable<EmittedFile> | AsyncIterable<EmittedFile>;
 }
 
 function unwritable(file: string, cause: string): UserError {
@@ -57,6 +57,7 @@ async function updateAll(
     if (!options.dryRun) store.pruneBackups();
     return results;
   } finally {
+    store.scribe.close();
     for (const update of updates) update.close();
   }
 }

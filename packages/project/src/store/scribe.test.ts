@@ -26,6 +26,22 @@ test.each(['the thread', 'the caller'])('every file arrives whole when %s writes
   scribe.finish();
   for (let n = 0; n < COUNT; n++)
     expect(readFileSync(join(folder, `${n % 3}`, `${n}`), 'utf8')).toBe(textOf(n));
+  scribe.close();
+});
+
+test('a thread that was started early writes from the second file on, in one round after another', async () => {
+  const folder = scratch();
+  const write = vi.fn(realDisk.write);
+  const scribe = new Scribe({ write });
+  scribe.expectMany();
+  for (const round of ['html', 'man']) {
+    for (let n = 0; n <= 40; n++) scribe.write(join(folder, round, `${n}`), Buffer.from(round));
+    await vi.waitFor(() => expect(readdirSync(join(folder, round))).toHaveLength(41), 60_000);
+    scribe.finish();
+    expect(readFileSync(join(folder, round, '40'), 'utf8')).toBe(round);
+  }
+  scribe.close();
+  expect(write).toHaveBeenCalledTimes(2);
 });
 
 test('a file that the thread cannot write is an error of the caller’s', async () => {
@@ -35,12 +51,12 @@ test('a file that the thread cannot write is an error of the caller’s', async 
   const scribe = writeAll(folder);
   await vi.waitFor(() => expect(countIn(folder)).toBeGreaterThan(blocked), 60_000);
   expect(() => scribe.finish()).toThrow(/EISDIR/);
-  scribe.abandon();
+  scribe.close();
 });
 
-test('nothing is written once it is abandoned', async () => {
+test('nothing is written once it is closed', async () => {
   const folder = scratch();
-  writeAll(folder).abandon();
+  writeAll(folder).close();
   const count = countIn(folder);
   await setTimeout(300);
   expect(countIn(folder)).toBe(count);

@@ -46,7 +46,7 @@ class Trays {
     return true;
   }
 
-  /** Takes back, one tray at a time, what the thread has not written. After the last, it writes no more. */
+  /** Takes back, one tray at a time, what the thread has not written. After the last, it is idle. */
   *takeBack(): Iterable<[string, Uint8Array]> {
     this.handOver();
     for (let tray = TRAYS - 1; tray >= 0; tray--) {
@@ -58,6 +58,9 @@ class Trays {
       if (state === FREE) continue;
       for (const [path, start, end] of this.lists[tray] ?? []) yield [path, this.bytes.subarray(start, end)];
     }
+  }
+
+  close(): void {
     void this.thread.terminate();
   }
 
@@ -80,6 +83,7 @@ function startTrays(): Trays | undefined {
   }
 }
 
+/** Serves all the formats of one build. */
 export class Scribe {
   private readonly folders = new Set<string>();
   private count = 0;
@@ -87,9 +91,14 @@ export class Scribe {
 
   constructor(private readonly disk: Disk) {}
 
+  /** Starts the thread, which takes a while to get ready. */
+  expectMany(): void {
+    this.trays ??= startTrays();
+  }
+
   /** The file is sure to be there only after `finish`. */
   write(path: string, content: Uint8Array): void {
-    if (++this.count === FILES_BEFORE_THREAD) this.trays = startTrays();
+    if (++this.count === FILES_BEFORE_THREAD) this.expectMany();
     // The first file in a folder makes the folder.
     const folder = dirname(path);
     if (this.folders.has(folder) && this.trays?.add(path, content)) return;
@@ -99,12 +108,14 @@ export class Scribe {
 
   finish(): void {
     for (const [path, content] of this.trays?.takeBack() ?? []) this.disk.write(path, content);
-    this.trays = undefined;
+    this.folders.clear();
   }
 
-  /** Writes nothing more. */
-  abandon(): void {
+  /** Ends the thread, and drops what is not yet written. */
+  close(): void {
     Array.from(this.trays?.takeBack() ?? []);
+    this.trays?.close();
+    this.folders.clear();
     this.trays = undefined;
   }
 }

@@ -13,6 +13,7 @@ import { type Report, UserError } from '@george/model';
 import { shownPath } from '../paths.ts';
 import { type Disk, listFolder, readIfThere } from './disk.ts';
 import { lock } from './lock.ts';
+import { Scribe } from './scribe.ts';
 
 export const STORE_FOLDER = '.george';
 const VERSION = 1;
@@ -35,6 +36,7 @@ export class Store {
   readonly output: string;
   readonly disk: Disk;
   readonly report: Report;
+  readonly scribe: Scribe;
   private readonly cwd: string;
   private backupFolder: string | undefined;
 
@@ -44,6 +46,7 @@ export class Store {
     this.cwd = cwd;
     this.disk = disk;
     this.report = report;
+    this.scribe = new Scribe(disk);
     const version = readIfThere(this.path('version'))?.toString().trim() ?? String(VERSION);
     const file = this.shown(this.path('version'));
     if (!/^\d+$/.test(version)) {

@@ -2,12 +2,11 @@
 // is anything renamed. The next build finishes a journal that it finds, so an edit that was on its way
 // from one file to another arrives.
 import { existsSync, lstatSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { isSystemError, staysBelow } from '../paths.ts';
 import { hashOf, readIfThere } from './disk.ts';
 import type { History } from './history.ts';
 import { formatLedger, type Ledger, parseLedger } from './ledger.ts';
-import { Scribe } from './scribe.ts';
 import type { Store } from './store.ts';
 
 interface Step {
@@ -31,7 +30,6 @@ export class Transaction {
   private readonly store: Store;
   private readonly history: History;
   private readonly folder: string;
-  private readonly scribe: Scribe;
   private readonly earlyRemovals: Step[] = [];
   private readonly writes: Step[] = [];
   private readonly lateRemovals: Step[] = [];
@@ -40,7 +38,6 @@ export class Transaction {
     this.store = store;
     this.history = history;
     this.folder = store.path('work', format);
-    this.scribe = new Scribe(store.disk);
   }
 
   /** Finishes what a stopped build had committed to, and drops what it had only staged. */
@@ -59,13 +56,13 @@ export class Transaction {
 
   write(path: string, found: string | undefined, content: Uint8Array, durable: boolean): void {
     if (durable) this.store.disk.write(this.stagedPath(path), content, true);
-    else this.scribe.write(this.stagedPath(path), content);
+    else this.store.scribe.write(this.stagedPath(path), content);
     this.writes.push({ path, found, staged: true });
   }
 
   /** Call it after the last `write`. */
   finishStaging(): void {
-    this.scribe.finish();
+    this.store.scribe.finish();
   }
 
   /**
@@ -87,7 +84,6 @@ export class Transaction {
 
   /** Drops the staged files, unless a journal has promised them. */
   discard(): void {
-    this.scribe.abandon();
     if (existsSync(this.folder) && !this.readJournal()) this.store.disk.remove(this.folder);
   }
 
@@ -96,7 +92,8 @@ export class Transaction {
   }
 
   private stagedPath(path: string): string {
-    return join(this.folder, 'files', path);
+    // `join` would tidy the whole path for each of thousands of files.
+    return `${this.folder}${sep}files${sep}${path.replaceAll('/', sep)}`;
   }
 
   private readJournal(): Journal | undefined {
