@@ -1,6 +1,7 @@
 // Edited files as they come from other programs, and as they come damaged.
 // GEORGE_FUZZ_RUNS sets how many damaged files each format gets, and GEORGE_FUZZ_SEED the first of them.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadMerger } from '@george/merge';
 import { UserError } from '@george/model';
@@ -11,6 +12,7 @@ import { everyNode } from './support/every-node.ts';
 import { damaged, reworded } from './support/merge-damage.ts';
 import { dice } from './support/merge-library.ts';
 import { adapters, generate, Project } from './support/merge-project.ts';
+import { testWith } from './support/tools.ts';
 
 const SOURCES = {
   'ring.h': `/**
@@ -58,6 +60,80 @@ test.each([
   expect(edited(saved).map((path) => readFileSync(path, 'latin1'))).toEqual(
     edited(plain).map((path) => resaved(path).toString('latin1')),
   );
+});
+
+describe('an edited file in an older encoding', () => {
+  const iconv = (bytes, from, to) => execFileSync('iconv', ['-f', from, '-t', to], { input: bytes });
+  const edited = (project) => project.manuals.map((manual) => manual.pathWith('may share'));
+  const resave = (project, charset) => {
+    for (const path of edited(project))
+      writeFileSync(path, iconv(readFileSync(path, 'utf8').replace(/[–—·•\xa0]/g, '-'), 'UTF-8', charset));
+  };
+  const declare = (project, encoding) =>
+    appendFileSync(join(project.folder, 'george.yaml'), `encoding: ${encoding}\n`);
+
+  // The second byte of 表 is a backslash in Shift-JIS.
+  for (const [encoding, charset, yours, theirs] of [
+    ['shift_jis', 'CP932', '表示する', '環状の記憶'],
+    ['gbk', 'GBK', '显示内容', '环形内存'],
+    ['windows-1251', 'CP1251', 'Заметка', 'кольцо'],
+  ])
+    testWith(['iconv'], `is read and written as ${encoding} by the setting`, async () => {
+      const project = await Project.of(SOURCES, WRITTEN_BY_HAND);
+      project.each((manual) => manual.addAfter('may share', yours));
+      const paths = edited(project);
+      resave(project, charset);
+      declare(project, encoding);
+      project.recode('the heap', theirs);
+      expect((await project.run()).diagnostics.map(({ code }) => code)).not.toContain('doubtful-encoding');
+      for (const path of paths) writeFileSync(path, iconv(readFileSync(path), charset, 'UTF-8'));
+      project.expectCounts({ [yours]: 1, 'the heap': 0 });
+      expect(readFileSync(join(project.output, 'manual.txt'), 'utf8')).toContain(`from ${theirs} and`);
+    });
+
+  testWith(['iconv'], 'spells what its encoding lacks, or else becomes UTF-8', async () => {
+    const project = await Project.of(SOURCES, ['txt', 'xml']);
+    project.each((manual) => manual.addAfter('may share', '表示する'));
+    resave(project, 'CP932');
+    declare(project, 'shift_jis');
+    project.recode('the heap', '한');
+    await project.build();
+    const [text, xml] = ['txt', 'xml'].map((format) =>
+      readFileSync(join(project.output, `manual.${format}`)),
+    );
+    expect(String(text)).toMatch(/from 한 and.*表示する/s);
+    expect(String(iconv(xml, 'CP932', 'UTF-8'))).toMatch(/from &#x?\w+; and.*表示する/s);
+  });
+
+  test('is not what a UTF-8 file with a stray byte is taken for', async () => {
+    const project = await Project.of(SOURCES, ['txt']);
+    const path = join(project.output, 'manual.txt');
+    appendFileSync(path, Buffer.concat([Buffer.from('\nЗаметка '), Buffer.from([0xff, 10])]));
+    declare(project, 'windows-1251');
+    project.recode('the heap', 'a pool');
+    expect((await project.run()).diagnostics.map(({ code }) => code)).toEqual(['damaged-file']);
+  });
+
+  testWith(['iconv'], 'with no setting gets a message that names it, and keeps its bytes', async () => {
+    const project = await Project.of(SOURCES, ['txt']);
+    const path = join(project.output, 'manual.txt');
+    project.each((manual) => manual.addAfter('may share', 'これをよむ'));
+    resave(project, 'CP932');
+    const named = (level) => [
+      expect.objectContaining({
+        level,
+        code: 'doubtful-encoding',
+        message: expect.stringContaining('Shift_JIS'),
+      }),
+    ];
+    project.recode('the heap', 'a pool');
+    expect((await project.run()).diagnostics).toEqual(named('warning'));
+    const merged = readFileSync(path);
+    expect(String(iconv(merged, 'CP932', 'UTF-8'))).toMatch(/from a pool.*これをよむ/s);
+    project.recode('a pool', '環状');
+    expect((await project.run()).diagnostics).toEqual(named('error'));
+    expect(readFileSync(path)).toEqual(merged);
+  });
 });
 
 test.each([

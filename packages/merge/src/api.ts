@@ -58,6 +58,14 @@ export interface MergeResult {
   report: MergeReport;
 }
 
+/** Why a file that is not Unicode may have been misread. */
+export interface Doubt {
+  line: number;
+  message: string;
+  /** The encodings that it is valid in. */
+  fitting: string[];
+}
+
 /** The merge of one format. A file that cannot be read or merged whole gives a `UserError` with its path. */
 export interface Merger {
   handles(path: string): boolean;
@@ -69,6 +77,9 @@ export interface Merger {
   baseIdOf(content: Uint8Array): string | undefined;
   /** Whether a file's id shows that it is still as it was generated. */
   isPristine?(content: Uint8Array): boolean;
+  /** The same merge, for edited files that are in this encoding where they are not Unicode. */
+  inEncoding?(encoding: string | undefined): Merger;
+  doubtOf?(content: Uint8Array): Promise<Doubt | undefined>;
   /** How much text two files share, from 0 to 1. */
   resemblance(path: string, edited: Uint8Array, base: Uint8Array): Promise<number>;
   merge(input: MergeInput): Promise<MergeResult>;

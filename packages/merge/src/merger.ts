@@ -7,6 +7,12 @@ export type Stamper = Pick<Merger, 'handles' | 'stamp' | 'baseIdOf' | 'isPristin
 export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promise<Splitter<D>>): Merger {
   return {
     ...stamper,
+    inEncoding: (encoding) =>
+      mergerOf(stamper, async () => {
+        const splitter = await load();
+        return splitter.inEncoding?.(encoding) ?? splitter;
+      }),
+    doubtOf: async (content) => (await load()).doubtOf?.(content),
     tracks: async () => (await load()).tracks === true,
     async resemblance(path, edited, base) {
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);

@@ -1,4 +1,5 @@
 // All that a format adds to the merge. The core decides; a splitter only cuts and splices.
+import type { Doubt } from './api.ts';
 
 /** Offsets in `Document.source`. A block's span takes in the line ends that part it from the next. */
 export interface Span {
@@ -149,6 +150,9 @@ export interface Splitter<D extends Document = Document> {
    */
   split(content: Uint8Array, similar?: D): D;
   edit(files: Versions<D>, context: Context): Editor<D>;
+  /** As in `Merger`, for a format of plain text. */
+  inEncoding?(encoding: string | undefined): Splitter<D>;
+  doubtOf?(content: Uint8Array): Doubt | undefined;
   /** Set where the format has tracked changes. */
   tracks?: boolean;
   /** Set where a line of the source means nothing to a reader. */

@@ -56,9 +56,22 @@ function legacyEncoding(bytes: Uint8Array, given: string | undefined): string | 
   return declared && !declared.startsWith('utf-') ? declared : given && encodingNamed(given);
 }
 
+/** The encoding that a file declares, or else the `given` one, if it is valid in that and is not mostly UTF-8. */
+export function codePageOf(bytes: Uint8Array, given: string | undefined): string | undefined {
+  if (hasUtf8Mark(bytes) || firstStray(asBytes(bytes)) !== undefined) return undefined;
+  const encoding = legacyEncoding(bytes, given);
+  const fits = encoding && !encoding.startsWith('utf-') && strictly(bytes, encoding) !== undefined;
+  return fits ? encoding : undefined;
+}
+
 /** One character for each byte. */
 function asBytes(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
+}
+
+/** The encodings of more than one byte that a file is valid in. */
+export function fittingEncodings(bytes: Uint8Array): string[] {
+  return CANDIDATES.filter((candidate) => strictly(bytes, candidate) !== undefined);
 }
 
 /** Why `decodeText` may have misread a file, and where that first shows. `remedy` is what to do about it. */
@@ -80,7 +93,7 @@ export function encodingDoubt(
   const stray = firstStray(raw);
   const at = stray ?? raw.search(NOT_WESTERN);
   if (at < 0) return undefined;
-  const fitting = CANDIDATES.filter((candidate) => strictly(bytes, candidate) !== undefined);
+  const fitting = fittingEncodings(bytes);
   const hint = fitting.length > 0 ? ` (it is valid as ${fitting.join(', ')})` : '';
   const message =
     stray === undefined

@@ -101,6 +101,7 @@ async function buildInto(
     dryRun,
     overwrite,
     trackChanges,
+    encoding: settings.encoding,
     progress: run.progress,
   }).catch((error) => {
     throw isTooLong(error) ? tooLarge(run.format) : error;

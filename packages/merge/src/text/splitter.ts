@@ -1,7 +1,7 @@
 // Makes a whole splitter of what is particular to a text format.
 import { markupOf } from '../core/text.ts';
 import type { Context, Document, Editor, Splitter, Versions } from '../splitter.ts';
-import { decode, type Encoding, encode } from './encoding.ts';
+import { decode, doubtOf, type Encoding, encode } from './encoding.ts';
 import { mergeLines } from './markup.ts';
 import { rewriteParts } from './rewrite.ts';
 import { idIn, type Stamping, withId, withoutId } from './stamp.ts';
@@ -46,10 +46,15 @@ function mergeFrame(source: string, files: Versions<Document>, { notify }: Conte
   return before + source.slice(start, end) + (source.endsWith(tail(edited)) ? merge(tail) : '');
 }
 
-export function textSplitter<D extends Document>(format: TextFormat<D>): Splitter<TextFile<D>> {
+export function textSplitter<D extends Document>(
+  format: TextFormat<D>,
+  given?: string,
+): Splitter<TextFile<D>> {
   return {
+    inEncoding: (encoding) => textSplitter(format, encoding),
+    doubtOf: (content) => (format.raw ? undefined : doubtOf(content, given)),
     split(content) {
-      const { source, encoding } = decode(content, format.raw);
+      const { source, encoding } = decode(content, format.raw, given);
       return Object.assign(format.parse(source), { encoding });
     },
     edit(files, context) {

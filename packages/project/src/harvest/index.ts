@@ -98,12 +98,22 @@ export async function harvest(options: HarvestOptions): Promise<HarvestResult> {
   const path = resolve(cwd, file);
   const content = readInput(path, file, 'this file');
   const format = formatOf([{ name: file, content }], file);
-  const merger = await loadMerger(format);
-  if (!merger) {
+  const loaded = await loadMerger(format);
+  if (!loaded) {
     const message = `${format} cannot be harvested; george harvests ${MERGED_FORMATS.join(', ')}`;
     throw new UserError('unknown-format', message, { file });
   }
   const { store, settings } = await openManual(path, options, cwd, run.report);
+  const merger = loaded.inEncoding?.(settings.encoding) ?? loaded;
+  const doubt = await merger.doubtOf?.(content);
+  if (doubt)
+    run.report({
+      file,
+      line: doubt.line,
+      level: 'warning',
+      code: 'doubtful-encoding',
+      message: doubt.message,
+    });
   const origin = await findOrigin(store, format, merger, { path, content }).catch((error) => {
     throw error instanceof UserError ? new UserError(error.diagnostic.code, error.message, { file }) : error;
   });
