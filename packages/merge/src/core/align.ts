@@ -142,7 +142,8 @@ export function align(a: readonly Block[], b: readonly Block[], mode: Mode): Ali
 
 /** The cells of two rows of one length correspond by position, whatever they hold. */
 export function alignCells(a: readonly Block[], b: readonly Block[], mode: Mode): Alignment {
-  if (a.length !== b.length) return align(a, b, mode);
+  // In a damaged row, loose text may stand where a cell did.
+  if (a.length !== b.length || a.some(({ kind }, index) => kind !== b[index]?.kind)) return align(a, b, mode);
   const pairs = a.map((block, index): [Block, Block] => [block, b[index] as Block]);
   return { to: new Map(pairs), from: new Map(pairs.map(([x, y]) => [y, x])), moved: new Set() };
 }
