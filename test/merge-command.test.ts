@@ -6,6 +6,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { CLI, filesIn, george } from './support/cli.ts';
 import { Project } from './support/merge-project.ts';
+import { scratch } from './support/tools.ts';
 
 const SOURCES = {
   'ring.h':
@@ -38,6 +39,23 @@ test('george merge shows, reports and writes the merge of three files', async ()
 
   writeFileSync(join(folder, 'mine.md'), 'a\0b');
   expect(merge()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^mine\.md: error: .*damaged/) });
+});
+
+test('george merge takes the encoding of a file that is not Unicode', () => {
+  const russian = Buffer.from('c7e0ece5f2eae0', 'hex');
+  const folder = scratch({
+    'base.txt': 'Opens a ring.\n\nIt is cleared.\n',
+    'mine.txt': Buffer.concat([Buffer.from('Opens a ring.\n\nIt is cleared.\n\n'), russian]),
+    'fresh.txt': 'Opens a кольцо.\n\nIt is cleared.\n',
+  });
+  const merge = (...args) =>
+    george(folder, ['merge', 'base.txt', 'mine.txt', 'fresh.txt', '-o', 'out.txt', ...args]);
+  expect(merge()).toMatchObject({ status: 2, stderr: expect.stringMatching(/Windows-1252 looks wrong/) });
+  expect(merge('--encoding', 'klingon').stderr).toMatch(/unknown encoding "klingon"/);
+  expect(merge('--encoding', 'windows-1251').status).toBe(0);
+  expect(new TextDecoder('windows-1251').decode(readFileSync(join(folder, 'out.txt')))).toMatch(
+    /^Opens a кольцо\.\n\nIt is cleared\.\n\nЗаметка/,
+  );
 });
 
 test('three builds at once merge an edited manual once', async () => {

@@ -25,15 +25,21 @@ const SOURCES = {
 int ring_open(int len);
 `,
 };
-const WRITTEN_BY_HAND = ['html', 'man', 'md', 'tex', 'txt', 'xml'];
+const WRITTEN_BY_HAND = ['html', 'ildoc', 'man', 'md', 'mif', 'tex', 'txt', 'xml'];
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+const IN_WINDOWS_1252 = { '€': '\x80', '’': '\x92', '•': '\x95', '\u2002': ' ' };
 const ENCODINGS = {
   'UTF-8': (text) => Buffer.from(text),
   'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
   'UTF-16': utf16,
   'big-endian UTF-16': (text) => utf16(text).swap16(),
-  'Windows-1252': (text) => Buffer.from(text.replaceAll('€', '\x80').replaceAll('’', '\x92'), 'latin1'),
+  'UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le'),
+  'Windows-1252': (text) =>
+    Buffer.from(
+      text.replace(/[€’•\u2002]/g, (sign) => IN_WINDOWS_1252[sign]),
+      'latin1',
+    ),
 };
 
 test.each([
@@ -41,6 +47,7 @@ test.each([
   ['UTF-8 with a mark', '\r'],
   ['UTF-16', '\r\n'],
   ['big-endian UTF-16', '\n'],
+  ['UTF-16 with no mark', '\n'],
   ['Windows-1252', '\r\n'],
 ])('an edited file stays in %s, with lines that end in %j', async (name, end) => {
   const [plain, saved] = [
@@ -67,7 +74,10 @@ describe('an edited file in an older encoding', () => {
   const edited = (project) => project.manuals.map((manual) => manual.pathWith('may share'));
   const resave = (project, charset) => {
     for (const path of edited(project))
-      writeFileSync(path, iconv(readFileSync(path, 'utf8').replace(/[–—·•\xa0]/g, '-'), 'UTF-8', charset));
+      writeFileSync(
+        path,
+        iconv(readFileSync(path, 'utf8').replace(/[–—·•\xa0\u2002]/g, '-'), 'UTF-8', charset),
+      );
   };
   const declare = (project, encoding) =>
     appendFileSync(join(project.folder, 'george.yaml'), `encoding: ${encoding}\n`);

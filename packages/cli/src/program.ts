@@ -132,6 +132,7 @@ function createProgram(finish: (status: number) => void): Command {
     .description('merge three files: what was generated, your edited copy, and what is generated now')
     .arguments('<base> <edited> <fresh>')
     .requiredOption('-o, --output <file>', 'write the result to this file')
+    .option('--encoding <name>', 'that of a text file which is not Unicode, such as shift_jis')
     .option('--track-changes', "mark the source's changes for a reviewer")
     .option('--dry-run', 'say what would happen, and write nothing')
     .option('--json', 'print the report as JSON')

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '@george/model';
 import type { Harvest, HarvestInput } from './harvest/api.ts';
 
 /** Files of one format, by path. */
@@ -58,19 +59,11 @@ export interface MergeResult {
   report: MergeReport;
 }
 
-/** Why a file that is not Unicode may have been misread. */
-export interface Doubt {
-  line: number;
-  message: string;
-  /** The encodings that it is valid in. */
-  fitting: string[];
-}
-
 /** The merge of one format. A file that cannot be read or merged whole gives a `UserError` with its path. */
 export interface Merger {
   handles(path: string): boolean;
   /** Whether the format has tracked changes. */
-  tracks?(): Promise<boolean>;
+  tracks(): Promise<boolean>;
   /** Writes an id, made from its content, into a fresh file. The result is the base to keep. */
   stamp(content: Uint8Array): Uint8Array;
   /** The id in a base, or in a file that descends from it. Undefined if there is none or the file is unreadable. */
@@ -78,8 +71,9 @@ export interface Merger {
   /** Whether a file's id shows that it is still as it was generated. */
   isPristine?(content: Uint8Array): boolean;
   /** The same merge, for edited files that are in this encoding where they are not Unicode. */
-  inEncoding?(encoding: string | undefined): Merger;
-  doubtOf?(content: Uint8Array): Promise<Doubt | undefined>;
+  inEncoding(encoding: string | undefined): Merger;
+  /** A warning, with no file, if this one may be misread. */
+  doubtOf(content: Uint8Array): Promise<Diagnostic | undefined>;
   /** How much text two files share, from 0 to 1. */
   resemblance(path: string, edited: Uint8Array, base: Uint8Array): Promise<number>;
   merge(input: MergeInput): Promise<MergeResult>;

@@ -19,6 +19,6 @@ const formats = new Map<string, () => Promise<{ merger: Merger }>>([
 export const MERGED_FORMATS: readonly string[] = [...formats.keys()];
 
 /** Undefined for a format with no splitter. The splitter itself loads only when files are compared. */
-export async function loadMerger(format: string): Promise<Merger | undefined> {
-  return (await formats.get(format)?.())?.merger;
+export async function loadMerger(format: string, encoding?: string): Promise<Merger | undefined> {
+  return (await formats.get(format)?.())?.merger.inEncoding(encoding);
 }

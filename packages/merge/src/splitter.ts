@@ -1,5 +1,5 @@
 // All that a format adds to the merge. The core decides; a splitter only cuts and splices.
-import type { Doubt } from './api.ts';
+import type { Diagnostic } from '@george/model';
 
 /** Offsets in `Document.source`. A block's span takes in the line ends that part it from the next. */
 export interface Span {
@@ -152,7 +152,7 @@ export interface Splitter<D extends Document = Document> {
   edit(files: Versions<D>, context: Context): Editor<D>;
   /** As in `Merger`, for a format of plain text. */
   inEncoding?(encoding: string | undefined): Splitter<D>;
-  doubtOf?(content: Uint8Array): Doubt | undefined;
+  doubtOf?(content: Uint8Array): Diagnostic | undefined;
   /** Set where the format has tracked changes. */
   tracks?: boolean;
   /** Set where a line of the source means nothing to a reader. */

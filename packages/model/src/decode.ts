@@ -64,6 +64,13 @@ export function codePageOf(bytes: Uint8Array, given: string | undefined): string
   return fits ? encoding : undefined;
 }
 
+/** The text of bytes that are in this encoding, as `codePageOf` names it. */
+export function fromCodePage(bytes: Uint8Array, encoding: string): string {
+  return encoding === 'windows-1252'
+    ? fromWindows1252(asBytes(bytes))
+    : new TextDecoder(encoding).decode(bytes);
+}
+
 /** One character for each byte. */
 function asBytes(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
@@ -110,9 +117,9 @@ function decode(bytes: Uint8Array, label: string | undefined): string {
   const unicode = isSevenBit ? undefined : strictly(bytes, 'utf-8');
   if (unicode !== undefined) return unicode;
   const encoding = legacyEncoding(bytes, label);
-  if (encoding && encoding !== 'windows-1252') return new TextDecoder(encoding).decode(bytes);
+  if (encoding) return fromCodePage(bytes, encoding);
   const raw = asBytes(bytes);
-  if (encoding || firstStray(raw) === undefined) return fromWindows1252(raw);
+  if (firstStray(raw) === undefined) return fromWindows1252(raw);
   const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
   return raw.replace(UTF8_OR_STRAY, (found, run?: string) =>
     run ? utf8.decode(Uint8Array.from(run, (byte) => byte.charCodeAt(0))) : fromWindows1252(found),
@@ -147,7 +154,7 @@ function hasUtf8Mark(bytes: Uint8Array): boolean {
 }
 
 /** By the mark, or else by the zero that most characters of Latin text have in the same half. */
-function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const pairs = Math.min(bytes.length, SAMPLE_BYTES) >> 1;

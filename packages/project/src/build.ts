@@ -78,11 +78,11 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   }
 }
 
-/** Known at the first source file, so that the thread which writes the pages is ready when they come. */
+/** Known at the first source file. */
 function bringsManyPages(progress: Progress, { formats, output }: Settings): boolean {
   if (progress.stage !== 'analyse' || progress.done > 1 || progress.total < SOURCES_OF_MANY_PAGES)
     return false;
-  return formats.some(({ name, root }) => name === 'man' && !existsSync(join(output, root)));
+  return formats.some(({ manyFiles, root }) => manyFiles && !existsSync(join(output, root)));
 }
 
 async function buildInto(

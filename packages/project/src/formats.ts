@@ -10,6 +10,8 @@ export interface Format {
   start?: string;
   /** Nobody writes into it, so a changed file is backed up and replaced. */
   final?: boolean;
+  /** It has so many files that the thread which writes them should be ready when they come. */
+  manyFiles?: boolean;
   /** Tells george's files from other people's when `.george/` has no record of them. */
   signature?: RegExp;
   load(): Promise<Emitter>;
@@ -56,6 +58,7 @@ const FORMATS: readonly Format[] = [
   {
     name: 'man',
     root: 'man',
+    manyFiles: true,
     signature: GENERATED,
     load: async () => (await import('@george/emit-roff')).emitMan,
     loadSingle: async () => (await import('@george/emit-roff')).emitManPage,

@@ -1,4 +1,5 @@
 import { splitter } from '../../../packages/merge/src/mif/splitter.ts';
+import { toBytes } from '../../../packages/merge/src/text/bytes.ts';
 import { readMif, saveAsFrameMaker } from '../mif.ts';
 
 const paragraph = (words, tag = 'Body') => ` <Para <PgfTag \`${tag}'> <ParaLine <String \`${words}'>>>\n`;
@@ -7,7 +8,7 @@ export const adapter = {
   format: 'mif',
   splitter,
   runs: 20,
-  paragraph,
+  paragraph: (text) => toBytes(paragraph(text)),
   chapter: (title) => paragraph(title, 'Heading1'),
   /** A person who cuts or pastes an entry takes its tables with it. */
   rewrite(content, change) {

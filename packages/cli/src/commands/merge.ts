@@ -4,6 +4,7 @@ import { withDisplay } from '../terminal.ts';
 
 export interface MergeFlags {
   output: string;
+  encoding?: string;
   dryRun?: boolean;
   json?: boolean;
   trackChanges?: boolean;

@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { crc32, deflateRawSync, gunzipSync, gzipSync, inflateRawSync, type ZlibOptions } from 'node:zlib';
 import { UserError } from '@george/model';
 import { damaged } from '../damage.ts';
+import { asBuffer } from '../text/bytes.ts';
 
 interface Part {
   method: number;
@@ -119,7 +120,7 @@ export class Archive {
   private dirty = false;
 
   constructor(content: Uint8Array) {
-    this.original = Buffer.from(content.buffer, content.byteOffset, content.length);
+    this.original = asBuffer(content);
     if (this.original.subarray(0, 4).equals(COMPOUND_FILE)) throw encrypted();
     try {
       this.parts = readParts(this.original);

@@ -185,7 +185,7 @@ class DocxEditor {
     if (body !== edited.source.split(SEPARATOR, 1)[0])
       archive.set(edited.main, this.withNamespaces(mend(body)));
     for (const [index, { name }] of edited.asides.entries())
-      archive.set(name, bufferOf(margins[index] ?? ''));
+      archive.set(name, bufferOf([margins[index] ?? '']));
     this.notes.save(archive, source);
     this.updateStyles();
     this.updateProperties();
@@ -229,7 +229,7 @@ class DocxEditor {
       theirs.filter(([, name]) => !mine.includes(name as string)).map(([whole, name]) => [name, whole]),
     );
     const at = xml.indexOf(mine) + mine.length;
-    return bufferOf(xml.slice(0, at), ...missing.values(), xml.slice(at));
+    return bufferOf([xml.slice(0, at), ...missing.values(), xml.slice(at)]);
   }
 }
 

@@ -19,6 +19,8 @@ import { scatter } from './scatter.ts';
 import { stamping, VARIABLES } from './stamp.ts';
 import { quoted } from './statements.ts';
 
+/** It opens a picture's bytes. */
+const FACET = /^=\w/m;
 const NOTE_FONT = "<Font <FTag `'> <FWeight `Bold'> <FColor `Red'>>";
 /** The statements that a copy of a paragraph must not repeat. */
 const PLACES = /^<TextRectID |^<Marker <MType 9>|<MText `newlink /;
@@ -94,4 +96,4 @@ function edit(files: Versions<Mif>, { notify }: Context): TextEditor<Mif> {
   };
 }
 
-export const splitter = textSplitter({ stamping, raw: true, ownFrame: true, parse: readMif, edit });
+export const splitter = textSplitter({ stamping, raw: FACET, ownFrame: true, parse: readMif, edit });

@@ -64,7 +64,7 @@ export class Statement implements Span {
   }
 
   get children(): Statement[] {
-    return this.find(() => true, false);
+    return this.find(() => true, false, Infinity);
   }
 
   /** Its string, still escaped. */
@@ -75,14 +75,14 @@ export class Statement implements Span {
   }
 
   /** Its children of these names. With `deep`, also those inside its other children, at any depth. */
-  named(names: readonly string[], deep: boolean): Statement[] {
-    return this.find((row) => names.some((name) => this.rows.isNamed(row, name)), deep);
+  named(names: readonly string[], deep: boolean, most = Infinity): Statement[] {
+    return this.find((row) => names.some((name) => this.rows.isNamed(row, name)), deep, most);
   }
 
-  private find(isWanted: (row: number) => boolean, deep: boolean): Statement[] {
+  private find(isWanted: (row: number) => boolean, deep: boolean, most: number): Statement[] {
     const { rows } = this;
     const found: Statement[] = [];
-    for (let row = this.row + 1, end = rows.get(this.row, NEXT); row < end; ) {
+    for (let row = this.row + 1, end = rows.get(this.row, NEXT); row < end && found.length < most; ) {
       const wanted = isWanted(row);
       if (wanted) found.push(new Statement(rows, row));
       row = deep && !wanted ? row + 1 : rows.get(row, NEXT);
@@ -128,7 +128,7 @@ export function all(parent: Statement | undefined, name: string): Statement[] {
 }
 
 export function first(parent: Statement | undefined, name: string): Statement | undefined {
-  return all(parent, name)[0];
+  return parent?.named([name], false, 1)[0];
 }
 
 /** The statements of these names at any depth, but not those inside them. */

@@ -1,4 +1,5 @@
 // Node reads the older encodings, and writes none. The way back is found by reading every short sequence.
+import { fromCodePage } from '@george/model';
 
 type Spellings = Map<string, string>;
 
@@ -7,9 +8,8 @@ const known = new Map<string, Spellings>();
 /** The bytes of each character that has one or two, as Latin-1. */
 function spellingsOf(encoding: string): Spellings {
   const spellings: Spellings = new Map();
-  const decoder = new TextDecoder(encoding);
   const learn = (...bytes: number[]): boolean => {
-    const letter = decoder.decode(Uint8Array.from(bytes));
+    const letter = fromCodePage(Uint8Array.from(bytes), encoding);
     const isOne = letter !== '\ufffd' && [...letter].length === 1;
     if (isOne && !spellings.has(letter)) spellings.set(letter, String.fromCharCode(...bytes));
     return isOne;

@@ -1,39 +1,68 @@
 // Bytes to text with plain line ends, and back to the bytes that the file had.
 import { isUtf8 } from 'node:buffer';
-import { codePageOf, encodingDoubt, fittingEncodings, UserError } from '@george/model';
-import type { Doubt } from '../api.ts';
+import {
+  codePageOf,
+  type Diagnostic,
+  encodingDoubt,
+  fittingEncodings,
+  fromCodePage,
+  UserError,
+  utf16Encoding,
+} from '@george/model';
 import { damaged } from '../damage.ts';
+import { asBuffer, fromBytes, toBytes } from './bytes.ts';
 import { inCodePage } from './code-pages.ts';
 import { fromUtf8 } from './large.ts';
 
+/** Why Windows-1252 looks wrong. */
+interface Doubt {
+  line: number;
+  message: string;
+  /** The encodings that the file is valid in. */
+  fitting: string[];
+}
+
+interface Charset {
+  /** `mixed` is UTF-8 with other bytes in it. */
+  name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'mixed' | { codePage: string };
+  doubt?: Doubt | undefined;
+}
+
 export interface Encoding {
-  charset: 'utf8' | 'utf16le' | 'utf16be' | 'windows-1252' | 'bytes' | { codePage: string };
-  /** Set where Windows-1252 is a guess that looks wrong. */
-  doubt: Doubt | undefined;
+  charset: Charset;
+  raw: boolean;
   marked: boolean;
   lineEnd: string;
   /** The lines that end in another way than most. */
   oddLines: Map<string, string>;
 }
 
-const BOM = '\ufeff';
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-function wideCharset(bytes: Uint8Array): 'utf16le' | 'utf16be' | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf16le';
-  return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf16be' : undefined;
+export interface Reading {
+  /**
+   * Set for a format whose source has a character for each byte of UTF-8. It matches a file with binary parts,
+   * which is taken as it is.
+   */
+  raw?: RegExp | undefined;
+  /** The encoding of a file that is not Unicode. */
+  given?: string | undefined;
 }
 
-function charsetOf(bytes: Buffer, given: string | undefined): Encoding['charset'] {
-  const wide = wideCharset(bytes);
-  if (wide && bytes.length % 2 === 1) throw damaged('its UTF-16 is cut short');
-  if (wide || isUtf8(bytes)) return wide ?? 'utf8';
+const BOM = '\ufeff';
+
+function charsetOf(bytes: Buffer, { raw, given }: Reading): Charset {
+  const wide = utf16Encoding(bytes);
+  if (wide || isUtf8(bytes)) return { name: wide ?? 'utf-8' };
+  if (bytes.includes(0) || raw?.test(bytes.toString('latin1'))) return { name: 'mixed' };
   const codePage = codePageOf(bytes, given);
-  if (codePage && codePage !== 'windows-1252') return { codePage };
+  if (codePage) return { name: { codePage } };
+  const found = encodingDoubt(bytes);
+  const doubt = found && {
+    ...found,
+    fitting: fittingEncodings(bytes).filter((name) => codePageOf(bytes, name)),
+  };
   // Read as an older encoding, the good characters of a damaged file would all look edited.
-  if (!/[^\0-\x7f\ufffd]/.test(bytes.toString())) return 'windows-1252';
-  const doubt = doubtOf(bytes, given);
-  throw doubt?.fitting.length ? unknownEncoding(doubt) : damaged('it mixes UTF-8 with other bytes');
+  const hasUtf8 = /[^\0-\x7f\ufffd]/.test(bytes.toString());
+  return { name: hasUtf8 ? 'mixed' : { codePage: 'windows-1252' }, doubt };
 }
 
 function unknownEncoding({ line, fitting }: Doubt): UserError {
@@ -43,39 +72,43 @@ function unknownEncoding({ line, fitting }: Doubt): UserError {
   return new UserError('doubtful-encoding', message, { line });
 }
 
-export function doubtOf(bytes: Uint8Array, given: string | undefined): Doubt | undefined {
-  if (isUtf8(bytes) || bytes.includes(0) || codePageOf(bytes, given)) return undefined;
-  const doubt = encodingDoubt(bytes);
-  return doubt && { ...doubt, fitting: fittingEncodings(bytes).filter((name) => codePageOf(bytes, name)) };
+export function doubtOf(content: Uint8Array, reading: Reading): Diagnostic | undefined {
+  const { doubt } = charsetOf(asBuffer(content), reading);
+  return doubt && { line: doubt.line, level: 'warning', code: 'doubtful-encoding', message: doubt.message };
 }
 
-function read(bytes: Buffer, charset: Encoding['charset']): string {
-  if (typeof charset === 'object') return new TextDecoder(charset.codePage).decode(bytes);
-  if (charset === 'utf8') return fromUtf8(bytes);
-  if (charset === 'utf16le') return bytes.toString(charset);
-  if (charset === 'utf16be') return Buffer.from(bytes).swap16().toString('utf16le');
-  const text = bytes.toString('latin1');
-  if (charset === 'bytes') return text;
-  return text.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+function textIn(bytes: Buffer, { name, doubt }: Charset): string {
+  if (typeof name === 'object') return fromCodePage(bytes, name.codePage);
+  if (name === 'utf-8') return fromUtf8(bytes);
+  if (name === 'mixed') {
+    if (bytes.includes(0)) throw notText();
+    throw doubt?.fitting.length ? unknownEncoding(doubt) : damaged('it mixes UTF-8 with other bytes');
+  }
+  if (bytes.length % 2 === 1) throw damaged('its UTF-16 is cut short');
+  return (name === 'utf-16le' ? bytes : Buffer.from(bytes).swap16()).toString('utf16le');
 }
 
-/**
- * With `raw`, each byte is one character: for a format that declares its own encodings. `given` is that of a
- * file which is not Unicode.
- */
-export function decode(
-  content: Uint8Array,
-  raw = false,
-  given?: string,
-): { source: string; encoding: Encoding } {
-  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
-  const charset = raw ? 'bytes' : charsetOf(bytes, given);
-  const doubt = charset === 'windows-1252' ? doubtOf(bytes, given) : undefined;
-  const text = read(bytes, charset);
-  if (text.includes('\0')) throw damaged('it holds bytes that are not text');
+function notText(): UserError {
+  return damaged('it holds bytes that are not text');
+}
+
+function isBytewise({ name }: Charset): boolean {
+  return name === 'utf-8' || name === 'mixed';
+}
+
+export function decode(content: Uint8Array, reading: Reading = {}): { source: string; encoding: Encoding } {
+  const bytes = asBuffer(content);
+  const charset = charsetOf(bytes, reading);
+  const raw = reading.raw !== undefined;
+  const text = !raw
+    ? textIn(bytes, charset)
+    : isBytewise(charset)
+      ? bytes.toString('latin1')
+      : toBytes(textIn(bytes, charset));
+  if (text.includes('\0')) throw notText();
   const marked = text.startsWith(BOM);
   const source = marked ? text.slice(1) : text;
-  const encoding: Encoding = { charset, doubt, marked, lineEnd: '\n', oddLines: new Map() };
+  const encoding: Encoding = { charset, raw, marked, lineEnd: '\n', oddLines: new Map() };
   if (!source.includes('\r')) return { source, encoding };
   const lines = [...source.matchAll(/([^\r\n]*)(\r\n|\r|\n|$)/g)];
   const count = (end: string): number => lines.filter((line) => line[2] === end).length;
@@ -92,18 +125,15 @@ function withLineEnds(source: string, { lineEnd, oddLines }: Encoding): string {
 
 /** A character that an old encoding lacks is written by `spell`; with none, the file becomes UTF-8. */
 export function encode(source: string, encoding: Encoding, spell?: (letter: string) => string): Uint8Array {
-  const { charset, doubt, marked } = encoding;
+  const { charset, raw, marked } = encoding;
+  const { name, doubt } = charset;
   const ended = withLineEnds(source, encoding);
-  const text = marked ? BOM + ended : ended;
-  if (typeof charset === 'object') return inCodePage(text, charset.codePage, spell) ?? Buffer.from(text);
-  if (charset === 'utf8' || charset === 'utf16le') return Buffer.from(text, charset);
-  if (charset === 'utf16be') return Buffer.from(text, 'utf16le').swap16();
-  const narrow = text.replace(/[\u0100-\u{10ffff}]/gu, (letter) => {
-    const index = charset === 'bytes' ? -1 : WINDOWS_1252.indexOf(letter);
-    return index < 0 ? (spell?.(letter) ?? letter) : String.fromCharCode(0x80 + index);
-  });
-  if (!/[\u0100-\uffff]/.test(narrow)) return Buffer.from(narrow, 'latin1');
+  if (raw && isBytewise(charset)) return Buffer.from(ended, 'latin1');
+  const text = (marked ? BOM : '') + (raw ? fromBytes(ended) : ended);
+  if (name === 'utf-16le') return Buffer.from(text, 'utf16le');
+  if (name === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
+  const narrow = typeof name === 'object' ? inCodePage(text, name.codePage, spell) : undefined;
   // A misreading would be there for good.
-  if (doubt) throw unknownEncoding(doubt);
-  return Buffer.from(text);
+  if (!narrow && doubt) throw unknownEncoding(doubt);
+  return narrow ?? Buffer.from(text);
 }

@@ -1,18 +1,15 @@
 // Node keeps a long string that it makes from Latin-1 or UTF-16 bytes outside its heap, which the versions of a
 // large manual would otherwise fill.
 import { isAscii, transcode } from 'node:buffer';
+import { bufferOf } from './bytes.ts';
 
 export const LONG = 8 << 20;
 
 export function joined(parts: readonly string[]): string {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
   if (length < LONG) return parts.join('');
-  const isWide = parts.some((part) => /[^\0-\xff]/.test(part));
-  const encoding = isWide ? 'utf16le' : 'latin1';
-  const bytes = Buffer.allocUnsafe(isWide ? 2 * length : length);
-  let offset = 0;
-  for (const part of parts) offset += bytes.write(part, offset, encoding);
-  return bytes.toString(encoding);
+  const encoding = parts.some((part) => /[^\0-\xff]/.test(part)) ? 'utf16le' : 'latin1';
+  return bufferOf(parts, encoding).toString(encoding);
 }
 
 /** The bytes must be valid. */

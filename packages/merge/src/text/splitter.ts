@@ -1,7 +1,7 @@
 // Makes a whole splitter of what is particular to a text format.
 import { markupOf } from '../core/text.ts';
 import type { Context, Document, Editor, Splitter, Versions } from '../splitter.ts';
-import { decode, doubtOf, type Encoding, encode } from './encoding.ts';
+import { decode, doubtOf, type Encoding, encode, type Reading } from './encoding.ts';
 import { mergeLines } from './markup.ts';
 import { rewriteParts } from './rewrite.ts';
 import { idIn, type Stamping, withId, withoutId } from './stamp.ts';
@@ -12,10 +12,8 @@ export type TextFile<D extends Document = Document> = D & { encoding: Encoding }
 export type TextEditor<D> = Pick<Editor<D>, 'mark'> &
   Partial<Omit<Editor<D>, 'finish'>> & { finish?(source: string): string };
 
-export interface TextFormat<D extends Document> {
+export interface TextFormat<D extends Document> extends Pick<Reading, 'raw'> {
   stamping: Stamping;
-  /** Each byte is one character of the source. */
-  raw?: boolean;
   /** Writes a character that the file's encoding lacks. */
   spell?(letter: string): string;
   /** Set to leave all outside `body` to the editor. By default it is merged line by line. */
@@ -50,11 +48,12 @@ export function textSplitter<D extends Document>(
   format: TextFormat<D>,
   given?: string,
 ): Splitter<TextFile<D>> {
+  const reading = { raw: format.raw, given };
   return {
     inEncoding: (encoding) => textSplitter(format, encoding),
-    doubtOf: (content) => (format.raw ? undefined : doubtOf(content, given)),
+    doubtOf: (content) => doubtOf(content, reading),
     split(content) {
-      const { source, encoding } = decode(content, format.raw, given);
+      const { source, encoding } = decode(content, reading);
       return Object.assign(format.parse(source), { encoding });
     },
     edit(files, context) {

@@ -1,6 +1,7 @@
 // The base's id, in a comment near the top of a text file.
 import { hash } from 'node:crypto';
 import type { Stamper } from '../merger.ts';
+import { asBuffer } from './bytes.ts';
 
 export interface Stamping {
   /** The paths that are merged. Pictures and other companions are not. */
@@ -40,7 +41,7 @@ function idOf(content: Uint8Array): string {
 }
 
 export function latin1(content: Uint8Array): string {
-  return Buffer.from(content.buffer, content.byteOffset, content.length).toString('latin1');
+  return asBuffer(content).toString('latin1');
 }
 
 export function textStamper(stamping: Stamping): Stamper {

@@ -104,16 +104,9 @@ export async function harvest(options: HarvestOptions): Promise<HarvestResult> {
     throw new UserError('unknown-format', message, { file });
   }
   const { store, settings } = await openManual(path, options, cwd, run.report);
-  const merger = loaded.inEncoding?.(settings.encoding) ?? loaded;
-  const doubt = await merger.doubtOf?.(content);
-  if (doubt)
-    run.report({
-      file,
-      line: doubt.line,
-      level: 'warning',
-      code: 'doubtful-encoding',
-      message: doubt.message,
-    });
+  const merger = loaded.inEncoding(settings.encoding);
+  const doubt = await merger.doubtOf(content);
+  if (doubt) run.report({ file, ...doubt });
   const origin = await findOrigin(store, format, merger, { path, content }).catch((error) => {
     throw error instanceof UserError ? new UserError(error.diagnostic.code, error.message, { file }) : error;
   });

@@ -1,7 +1,7 @@
 // The merge of three files that the user names, outside any store.
 import { resolve } from 'node:path';
 import { loadMerger, MERGED_FORMATS, type MergeReport } from '@george/merge';
-import { type Diagnostic, UserError } from '@george/model';
+import { type Diagnostic, encodingNamed, UserError } from '@george/model';
 import { findingMessages, NO_TRACKING, needsLook } from '../output/findings.ts';
 import { openInEditor } from '../output/obstacles.ts';
 import { readInput } from '../paths.ts';
@@ -18,6 +18,8 @@ export interface MergeFilesOptions extends Listeners {
   fresh: string;
   /** May be the edited file itself. */
   output: string;
+  /** That of the files which are not Unicode, as in the settings. */
+  encoding?: string;
   cwd?: string;
   dryRun?: boolean;
   trackChanges?: boolean;
@@ -44,17 +46,19 @@ export async function mergeFiles(options: MergeFilesOptions): Promise<MergeFiles
   };
   const [base, edited, fresh] = [read('base'), read('edited'), read('fresh')];
   const format = formatOf([edited, base, fresh], output);
-  const merger = await loadMerger(format);
+  const merger = await loadMerger(format, options.encoding && encodingNamed(options.encoding));
   if (!merger) {
     const message = `${format} cannot be merged; george merges ${MERGED_FORMATS.join(', ')}`;
     throw new UserError('unknown-format', message, { file: edited.name });
   }
   const warn = (code: string, message: string): void =>
     run.report({ file: edited.name, level: 'warning', code, message });
+  const doubt = await merger.doubtOf(edited.content);
+  if (doubt) run.report({ file: edited.name, ...doubt });
   const [mine, theirs] = [merger.baseIdOf(edited.content), merger.baseIdOf(base.content)];
   if (mine && theirs && mine !== theirs)
     warn('wrong-base', `this file was not made from ${base.name}, so older text may be taken for your edits`);
-  if (trackChanges && !(await merger.tracks?.())) warn(NO_TRACKING.code, NO_TRACKING.message);
+  if (trackChanges && !(await merger.tracks())) warn(NO_TRACKING.code, NO_TRACKING.message);
 
   const set = ({ content }: Given): Map<string, Uint8Array> =>
     new Map(content.length > 0 ? [[edited.name, content]] : []);

@@ -54,8 +54,8 @@ export class Update {
   private report: MergeReport | undefined;
 
   static async open(store: Store, format: Format, options: UpdateOptions): Promise<Update> {
-    const merger = options.merger ?? (await loadMerger(format.name))?.inEncoding?.(options.encoding);
-    const tracking = Boolean(options.trackChanges && (await merger?.tracks?.()));
+    const merger = options.merger ?? (await loadMerger(format.name, options.encoding));
+    const tracking = Boolean(options.trackChanges && (await merger?.tracks()));
     return new Update(store, format, options, merger, tracking);
   }
 
@@ -246,8 +246,8 @@ export class Update {
     const { path, found, fresh } = candidate;
     if (!found?.edited) return;
     const { content } = found;
-    const doubt = await merger.doubtOf?.(content);
-    if (doubt) this.tell(path, 'warning', 'doubtful-encoding', doubt.message, doubt.line);
+    const doubt = await merger.doubtOf(content);
+    if (doubt) this.messages.push({ file: this.shown(path), ...doubt });
     const record = this.history.ledger.files.get(path);
     candidate.base = await findBase(merger, this.history, candidate, content);
     if (candidate.base || (record && !fresh)) return;
@@ -281,8 +281,8 @@ export class Update {
     this.store.report({ file: this.shown(path), level: 'error', code, message });
   }
 
-  private tell(path: string, level: Diagnostic['level'], code: string, message: string, line?: number): void {
-    this.messages.push({ file: this.shown(path), ...(line && { line }), level, code, message });
+  private tell(path: string, level: Diagnostic['level'], code: string, message: string): void {
+    this.messages.push({ file: this.shown(path), level, code, message });
   }
 
   private shown(path: string): string {
