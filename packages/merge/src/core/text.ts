@@ -40,13 +40,15 @@ export function textOfAll(blocks: readonly Block[]): string {
 
 /** Whether two lists of blocks have one shape, and the same words and objects. Most entries pass this quick test. */
 export function sayTheSame(a: readonly Block[], b: readonly Block[]): boolean {
-  return a.length === b.length && a.every((block, index) => saysTheSame(block, b[index] as Block));
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (!saysTheSame(a[at] as Block, b[at] as Block)) return false;
+  return true;
 }
 
 function saysTheSame(a: Block, b: Block): boolean {
   if ('children' in a) return 'children' in b && sayTheSame(a.children, b.children);
   if (a.kind === 'generated' || b.kind !== 'paragraph') return a.kind === b.kind;
-  return a.text === b.text && a.objects?.join('\0') === b.objects?.join('\0');
+  return a.text === b.text && (a.objects === b.objects || a.objects?.join('\0') === b.objects?.join('\0'));
 }
 
 export function isMark(block: Block): block is Paragraph & { marked: true } {

@@ -2,7 +2,8 @@
 import { decodeNamedCharacterReference } from 'decode-named-character-reference';
 import { damaged } from '../damage.ts';
 import { type Block, type Document, type Group, OBJECT, type Span } from '../splitter.ts';
-import { InlineReader, plainMarkup, type TextParagraph } from '../text/inline.ts';
+import { type InlineReader, plainMarkup, readParagraph, type TextParagraph } from '../text/inline.ts';
+import { endOf } from '../text/sticky.ts';
 import { isStyleSheet } from './stamping.ts';
 import { attribute, BLOCKS, find, type Node, OPAQUE, parseTree, VOID } from './tree.ts';
 
@@ -14,14 +15,16 @@ const GROUPS = new Map<string, Group['kind']>([
   ['tfoot', 'table'],
   ['tr', 'row'],
 ]);
+const HEADING = /^h[1-6]$/;
+const BLANKS = /[ \t\n]*/y;
 const ENTITY = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi;
 
 function levelOfHeading({ name }: Node): number | undefined {
-  return /^h[1-6]$/.test(name) ? Number(name[1]) : undefined;
+  return HEADING.test(name) ? Number(name[1]) : undefined;
 }
 
 function isBlank(source: string, { name, start, end }: Node): boolean {
-  return name === '#text' && !/[^ \t\n]/.test(source.slice(start, end));
+  return name === '#text' && endOf(BLANKS, source, start) >= end;
 }
 
 /** The heading that a section opens with. */
@@ -46,6 +49,7 @@ class Cutter {
   blocks(nodes: readonly Node[], outermost: boolean, blocks: Block[] = []): Block[] {
     let loose: Node[] = [];
     const flush = (): void => {
+      if (loose.length === 0) return;
       const [first, last] = [loose[0], loose.findLast((node) => !isBlank(this.source, node))];
       if (first && last) {
         // The white space before bare text belongs to the block before it.
@@ -100,37 +104,37 @@ class Cutter {
   }
 
   private past(offset: number): number {
-    let end = offset;
-    while (/[ \t\n]/.test(this.source.charAt(end))) end++;
-    return end;
+    return endOf(BLANKS, this.source, offset);
   }
 
   private paragraph(nodes: readonly Node[], span: Span, inner: Span, verbatim = false): TextParagraph {
     const first = nodes.find((node) => !isBlank(this.source, node));
     const note =
       first?.name === 'mark' && attribute(this.source, first, 'class') === MARK_CLASS ? first : undefined;
-    const reader = new InlineReader(this.source, note?.end ?? inner.start);
-    const objects: string[] = [];
-    for (const node of nodes.slice(note ? nodes.indexOf(note) + 1 : 0))
-      this.inline(node, reader, objects, verbatim);
-    return reader.paragraph({ start: span.start, end: this.past(span.end) }, inner.end, {
-      marked: note && true,
-      objects: objects.length > 0 ? objects : undefined,
-    });
+    const site = {
+      source: this.source,
+      span: { start: span.start, end: this.past(span.end) },
+      inner: note ? { start: note.end, end: inner.end } : inner,
+      dialect: verbatim ? 'HTML pre' : 'HTML',
+    };
+    const read = (reader: InlineReader): void => {
+      for (const node of nodes.slice(note ? nodes.indexOf(note) + 1 : 0)) this.inline(node, reader, verbatim);
+    };
+    return readParagraph(site, read, { marked: note && true });
   }
 
-  private inline(node: Node, reader: InlineReader, objects: string[], verbatim: boolean): void {
+  private inline(node: Node, reader: InlineReader, verbatim: boolean): void {
     const { name, start, end, inner } = node;
     if (name === '#text') {
       this.text(node, reader, verbatim);
     } else if (name === 'br') {
       reader.escape('\n', start, end);
     } else if (name === '#comment' || VOID.has(name) || OPAQUE.has(name)) {
-      objects.push(plainMarkup(this.source.slice(start, end)));
+      reader.objects.push(plainMarkup(this.source.slice(start, end)));
       if (name !== '#comment' && name !== 'wbr') reader.escape(OBJECT, start, end);
     } else {
       reader.open(name, start, inner.start, `</${name}>`);
-      for (const child of node.children) this.inline(child, reader, objects, verbatim);
+      for (const child of node.children) this.inline(child, reader, verbatim);
       reader.close(inner.end, end);
     }
   }

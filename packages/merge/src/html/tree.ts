@@ -2,6 +2,7 @@
 
 import { damaged } from '../damage.ts';
 import type { Span } from '../splitter.ts';
+import { endOf } from '../text/sticky.ts';
 
 export interface Node extends Span {
   /** A tag's name, or `#text` or `#comment`. */
@@ -37,7 +38,8 @@ const ENDS = new Map([
   ['body', names('head')],
 ]);
 
-const TAG = /<!--[\s\S]*?(?:-->|$)|<(\/?)([a-z][^\s/<>]*)(?:=\s*(?:"[^"]*"|'[^']*')|[^<>])*?>/gi;
+const TAG = /<!--[\s\S]*?(?:-->|$)|<\/?[a-z][^\s/<>]*(?:=\s*(?:"[^"]*"|'[^']*')|[^<>])*?>/iy;
+const NAME = /[^\s/<>]*/y;
 const DEEPEST = 200;
 
 export function attribute(source: string, node: Node, name: string): string | undefined {
@@ -50,22 +52,44 @@ function leaf(name: string, start: number, end: number): Node {
   return { name, start, end, inner: { start: end, end }, children: [] };
 }
 
+function nameAt(source: string, start: number): string {
+  return source[start] === '!' ? '#comment' : source.slice(start, endOf(NAME, source, start)).toLowerCase();
+}
+
+/** The depth of the innermost open element of a name, or of any block. */
+function depthOf(open: readonly Node[], name?: string): number {
+  let depth = open.length - 1;
+  for (; depth >= 0; depth--) {
+    const own = (open[depth] as Node).name;
+    if (name === undefined ? BLOCKS.has(own) : own === name) break;
+  }
+  return depth;
+}
+
 export function parseTree(source: string): Node {
   const root = leaf('#root', 0, 0);
   const open = [root];
-  const top = (): Node => open.at(-1) as Node;
+  const top = (): Node => open[open.length - 1] as Node;
   const closeFrom = (depth: number, at: number): void => {
-    for (const node of open.splice(depth)) node.end = node.inner.end = at;
+    while (open.length > depth) {
+      const node = open.pop() as Node;
+      node.end = node.inner.end = at;
+    }
   };
-  const tags = new RegExp(TAG);
   let position = 0;
-  for (let match = tags.exec(source); match; match = tags.exec(source)) {
-    const { index: start, 0: tag, 1: closing } = match;
-    const name = match[2]?.toLowerCase() ?? '#comment';
+  for (
+    let start = source.indexOf('<');
+    start >= 0;
+    start = source.indexOf('<', Math.max(position, start + 1))
+  ) {
+    const end = endOf(TAG, source, start);
+    if (end === start) continue;
+    const closing = source[start + 1] === '/';
+    const name = nameAt(source, start + (closing ? 2 : 1));
     if (start > position) top().children.push(leaf('#text', position, start));
-    position = tags.lastIndex;
+    position = end;
     if (closing) {
-      const depth = open.findLastIndex((node) => node.name === name);
+      const depth = depthOf(open, name);
       const node = open[depth];
       if (!node) continue;
       closeFrom(depth, start);
@@ -73,18 +97,18 @@ export function parseTree(source: string): Node {
       continue;
     }
     while (BLOCKS.has(name)) {
-      const depth = open.findLastIndex((node) => BLOCKS.has(node.name));
+      const depth = depthOf(open);
       const outer = open[depth]?.name ?? '';
       if (outer !== 'p' && !ENDS.get(name)?.has(outer)) break;
       closeFrom(depth, start);
     }
     const node = leaf(name, start, position);
     top().children.push(node);
-    if (OPAQUE.has(name) && !tag.endsWith('/>')) {
-      const end = new RegExp(`</${name}\\s*>|$`, 'gi');
-      end.lastIndex = position;
-      end.exec(source);
-      node.end = tags.lastIndex = position = end.lastIndex;
+    if (OPAQUE.has(name) && source[end - 2] !== '/') {
+      const closer = new RegExp(`</${name}\\s*>|$`, 'gi');
+      closer.lastIndex = position;
+      closer.exec(source);
+      node.end = position = closer.lastIndex;
     } else if (name !== '#comment' && !VOID.has(name) && !OPAQUE.has(name) && open.push(node) > DEEPEST) {
       throw damaged(`its elements nest more than ${DEEPEST} deep`);
     }

@@ -4,7 +4,7 @@ import { damagedAt } from '../damage.ts';
 import type { Definition } from '../mif/definitions.ts';
 import { type Line, levelOfTag, listOfTag, NOTE, withLists } from '../mif/flow.ts';
 import type { Document, Span } from '../splitter.ts';
-import { InlineReader, type TextParagraph } from '../text/inline.ts';
+import { type InlineReader, readParagraph, type TextParagraph } from '../text/inline.ts';
 
 export interface Interleaf extends Document {
   /** By what opens them: `Page`, `Class, "Body"`. */
@@ -29,25 +29,16 @@ function characterOf(token: string): string | undefined {
 }
 
 function tagOf(token: Token | undefined): string | undefined {
-  return /^<"([^"]*)"/.exec(token?.text ?? '')?.[1];
+  return token?.text[1] === '"' ? token.text.slice(2, token.text.indexOf('"', 2)) : undefined;
 }
 
-function readComponent(
+function readInlines(
   source: string,
-  span: Span,
+  { start, end }: Span,
   tokens: Token[],
-  fontOf: (tag: string) => string,
-): Component {
-  const tag = tokens[0]?.start === span.start ? tagOf(tokens[0]) : undefined;
-  const opened = tag === undefined ? span.start : (tokens[0]?.end ?? 0);
-  const written = source.slice(opened, span.end);
-  const blanks = written.length - written.replace(/^\n+/, '').length;
-  const note = NOTE.exec(written.slice(blanks))?.[0] ?? '';
-  const start = opened + Math.min(blanks, 1) + note.length;
-  const end = Math.max(start, opened + written.replace(/\n+$/, '').length);
-  const reader = new InlineReader(source, start);
-  const plain = fontOf(tag ?? '');
-  const objects: string[] = [];
+  plain: string,
+  reader: InlineReader,
+): void {
   let from = start;
   const textTo = (to: number): void => {
     // Runs of spaces count, as in code. A line end that was typed is a space.
@@ -69,16 +60,39 @@ function readComponent(
       continue;
     }
     reader.escape(character ?? '', token.start, from);
-    if (character === undefined && token.text !== '<SR>') objects.push(token.text);
+    if (character === undefined && token.text !== '<SR>') reader.objects.push(token.text);
   }
   textTo(end);
-  const paragraph = reader.paragraph(span, end, {
-    level: levelOfTag(tag ?? ''),
-    marked: note !== '',
-    objects,
-  });
+}
+
+/** What a component's tag says of it. */
+interface Class extends Pick<Line, 'tag' | 'level' | 'list'> {
+  /** The command that sets its font. */
+  plain: string;
+}
+
+function readComponent(
+  source: string,
+  span: Span,
+  tokens: Token[],
+  classOf: (tag: string) => Class,
+): Component {
+  const stated = tokens[0]?.start === span.start ? tagOf(tokens[0]) : undefined;
+  const opened = stated === undefined ? span.start : (tokens[0]?.end ?? 0);
+  let [first, last] = [opened, span.end];
+  while (first < last && source[first] === '\n') first++;
+  while (last > opened && source[last - 1] === '\n') last--;
+  const note = NOTE.exec(source.slice(first, span.end))?.[0] ?? '';
+  const start = Math.min(first, opened + 1) + note.length;
+  const inner = { start, end: Math.max(start, last) };
+  const { tag, level, list, plain } = classOf(stated ?? '');
+  const paragraph = readParagraph(
+    { source, span, inner, dialect: `Interleaf ${plain}` },
+    (reader) => readInlines(source, inner, tokens, plain, reader),
+    { level, marked: note !== '' },
+  );
   // A copy by spreading would give each paragraph a hidden class of its own.
-  return Object.assign(paragraph, { tag: tag ?? '', list: listOfTag(tag ?? '') });
+  return Object.assign(paragraph, { tag, list });
 }
 
 function tokensOf(source: string): Token[] {
@@ -103,8 +117,15 @@ export function readInterleaf(source: string): Interleaf {
         { start, end, markup: text },
       ]),
   );
-  const fontOf = (tag: string): string =>
-    `<${/\bFont = (F\d+)/.exec(declarations.get(`Class, "${tag}"`)?.markup ?? '')?.[1] ?? 'F0'}>`;
+  const classes = new Map<string, Class>();
+  const classOf = (tag: string): Class => {
+    const known = classes.get(tag);
+    if (known) return known;
+    const font = /\bFont = (F\d+)/.exec(declarations.get(`Class, "${tag}"`)?.markup ?? '')?.[1] ?? 'F0';
+    const made = { tag, level: levelOfTag(tag), list: listOfTag(tag), plain: `<${font}>` };
+    classes.set(tag, made);
+    return made;
+  };
   // A component starts at its tag, or after a blank line if it was typed with none.
   const groups: { start: number; tokens: Token[] }[] = [];
   const rest = tokens.slice(head.length);
@@ -117,7 +138,7 @@ export function readInterleaf(source: string): Interleaf {
     if (isBlank && !isTagged) groups.push({ start: token.end, tokens: [] });
   }
   const components = groups.map(({ start, tokens: own }, index) =>
-    readComponent(source, { start, end: groups[index + 1]?.start ?? source.length }, own, fontOf),
+    readComponent(source, { start, end: groups[index + 1]?.start ?? source.length }, own, classOf),
   );
   const body = { start: groups[0]?.start ?? source.length, end: source.length };
   const declarationsEnd = [...declarations.values()].reduce((last, { end }) => Math.max(last, end), 0);

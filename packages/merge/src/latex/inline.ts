@@ -1,6 +1,6 @@
 // The words of a LaTeX paragraph. A command that is not understood counts as words, and so cannot be lost.
 import { OBJECT, type Paragraph, type Span } from '../splitter.ts';
-import { InlineReader, type TextParagraph } from '../text/inline.ts';
+import { type InlineReader, readParagraph, type TextParagraph } from '../text/inline.ts';
 import { groupEnd } from './scan.ts';
 
 const SIGNS = new Map([
@@ -33,14 +33,15 @@ const [LISTING_TOKEN, PROSE_TOKEN] = [IN_LISTING, IN_PROSE].map(
 
 export type Mode = 'prose' | 'listing' | 'verbatim';
 
+const DIALECTS: Record<Mode, string> = { prose: 'LaTeX', listing: 'LaTeX listing', verbatim: 'verbatim' };
+
 class LatexInline {
-  readonly objects: string[] = [];
-  readonly reader: InlineReader;
+  private readonly reader: InlineReader;
   private readonly source: string;
   private readonly mode: Mode;
 
-  constructor(source: string, start: number, mode: Mode) {
-    this.reader = new InlineReader(source, start);
+  constructor(source: string, reader: InlineReader, mode: Mode) {
+    this.reader = reader;
     this.source = source;
     this.mode = mode;
   }
@@ -70,7 +71,7 @@ class LatexInline {
     const close = wrapper ? groupEnd(this.source, end, limit, this.mode === 'listing') : undefined;
     const sign = found.sign ?? found.guarded ?? found.joining ?? SIGNS.get(found.named ?? '');
     const object = file ?? comment?.trim() ?? (wrapper === 'href' ? argument : undefined);
-    if (object !== undefined) this.objects.push(object);
+    if (object !== undefined) this.reader.objects.push(object);
     if (wrapper && close !== undefined) {
       this.reader.open(wrapper.replace(/.ref/, 'link'), start, end, '}');
       this.read(end, close);
@@ -88,15 +89,16 @@ export interface LatexParagraph extends TextParagraph {
   mode: Mode;
 }
 
-export function readParagraph(
+export function latexParagraph(
   source: string,
   span: Span,
   inner: Span,
   mode: Mode,
-  details: Pick<Paragraph, 'level' | 'anchor' | 'marked'> = {},
+  details?: Pick<Paragraph, 'level' | 'anchor' | 'marked'>,
 ): LatexParagraph {
-  const inline = new LatexInline(source, inner.start, mode);
-  inline.read(inner.start, inner.end);
-  const objects = inline.objects.length > 0 ? inline.objects : undefined;
-  return Object.assign(inline.reader.paragraph(span, inner.end, { ...details, objects }), { mode });
+  const read = (reader: InlineReader): void =>
+    new LatexInline(source, reader, mode).read(inner.start, inner.end);
+  return Object.assign(readParagraph({ source, span, inner, dialect: DIALECTS[mode] }, read, details), {
+    mode,
+  });
 }

@@ -3,7 +3,8 @@
 import { damaged, damagedAt } from '../damage.ts';
 import { partBlocks } from '../plain/seams.ts';
 import type { Block, Document, Group, Span } from '../splitter.ts';
-import { type LatexParagraph, readParagraph } from './inline.ts';
+import { endOf } from '../text/sticky.ts';
+import { type LatexParagraph, latexParagraph } from './inline.ts';
 import { environmentEnd, groupEnd, matchAt, tokens, VERBATIM } from './scan.ts';
 
 const SECTIONS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
@@ -52,7 +53,7 @@ class Parser {
   }
 
   private past(pattern: RegExp, at: number): number {
-    return at + (matchAt(pattern, this.source, at)?.[0].length ?? 0);
+    return endOf(pattern, this.source, at);
   }
 
   private parted(from: number, limit: number): Block[] {
@@ -75,12 +76,12 @@ class Parser {
     if (to === undefined) throw damagedAt(this.source, start, `\\begin{${name}} has no \\end`);
     const span = { start, end: to + `\\end{${name}}`.length };
     if (name === 'termindex') return { kind: 'generated', text: 'index', ...span };
-    if (name === 'diagram') return readParagraph(this.source, span, span, 'verbatim');
+    if (name === 'diagram') return latexParagraph(this.source, span, span, 'verbatim');
     if (TABLES.test(name)) return { kind: 'table', ...span, children: this.rows(from, to) };
     if (BOXES.test(name)) return { kind: 'box', ...span, children: this.parted(from, to) };
     const first = this.source[from] === '\n' ? from + 1 : from;
     const inner = { start: first, end: Math.max(this.source[to - 1] === '\n' ? to - 1 : to, first) };
-    return readParagraph(
+    return latexParagraph(
       this.source,
       span,
       inner,
@@ -123,7 +124,7 @@ class Parser {
         kind: 'box',
         start: from,
         end: to,
-        children: blocks.length > 0 ? blocks : [readParagraph(this.source, empty, empty, 'prose')],
+        children: blocks.length > 0 ? blocks : [latexParagraph(this.source, empty, empty, 'prose')],
       };
     });
     return {
@@ -146,7 +147,7 @@ class Parser {
     if (!title) return undefined;
     const anchor = matchAt(LABEL, this.source, title.end + 1)?.[1];
     const level = Math.max(SECTIONS.indexOf(name) + 1 - this.top, 1);
-    return readParagraph(this.source, { start, end: this.past(LABEL, title.end + 1) }, title, 'prose', {
+    return latexParagraph(this.source, { start, end: this.past(LABEL, title.end + 1) }, title, 'prose', {
       level,
       anchor,
     });
@@ -155,7 +156,7 @@ class Parser {
   private command(start: number, limit: number): LatexParagraph | undefined {
     const from = this.past(COMMAND, start);
     const inner = from > start ? this.argument(from, limit) : undefined;
-    return inner && readParagraph(this.source, { start, end: inner.end + 1 }, inner, 'prose');
+    return inner && latexParagraph(this.source, { start, end: inner.end + 1 }, inner, 'prose');
   }
 
   private paragraphEnd(from: number, start: number, limit: number): number {
@@ -177,7 +178,7 @@ class Parser {
     const endsInComment = /(?:^|[^\\])(?:\\\\)*%.*$/.test(text.slice(text.lastIndexOf('\n') + 1));
     const end = Math.min(start + text.length + (endsInComment ? 1 : 0), limit);
     const inner = { start: Math.min(from, end), end };
-    return readParagraph(this.source, { start, end }, inner, 'prose', { marked: from > item });
+    return latexParagraph(this.source, { start, end }, inner, 'prose', { marked: from > item });
   }
 }
 

@@ -40,14 +40,16 @@ export function* tokens(source: string, from: number, limit: number): Iterable<T
     found && found.index < limit;
     found = matchAt(TOKEN, source, at)
   ) {
-    const [text, edge, name = ''] = found;
+    const text = found[0];
+    const edge = found[1];
     at = found.index + text.length;
     if (text === '}') groups--;
     if (edge === 'end') environments--;
     yield { text, start: found.index, groups, environments };
     if (text === '{') groups++;
     if (edge === 'begin') environments++;
-    if (edge === 'begin' && VERBATIM.test(name)) at = Math.max(source.indexOf(`\\end{${name}}`, at), at);
+    if (edge === 'begin' && VERBATIM.test(found[2] as string))
+      at = Math.max(source.indexOf(`\\end{${found[2]}}`, at), at);
   }
 }
 
@@ -58,13 +60,14 @@ export function environmentEnd(
   from: number,
   limit: number,
 ): number | undefined {
+  const [opener, closer] = [`\\begin{${name}}`, `\\end{${name}}`];
   if (VERBATIM.test(name)) {
-    const end = source.indexOf(`\\end{${name}}`, from);
+    const end = source.indexOf(closer, from);
     return end >= 0 && end < limit ? end : undefined;
   }
   let depth = 1;
   for (const { text, start } of tokens(source, from, limit)) {
-    depth += text === `\\begin{${name}}` ? 1 : text === `\\end{${name}}` ? -1 : 0;
+    depth += text === opener ? 1 : text === closer ? -1 : 0;
     if (depth === 0) return start;
   }
   return undefined;

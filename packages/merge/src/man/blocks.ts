@@ -2,7 +2,7 @@
 
 import { damaged } from '../damage.ts';
 import type { Block, Document, Paragraph, Span } from '../splitter.ts';
-import { InlineReader, type TextParagraph } from '../text/inline.ts';
+import { type InlineReader, readParagraph, type TextParagraph } from '../text/inline.ts';
 import { LineReader, REQUEST } from './inline.ts';
 
 /** Stands for the `.PP` that is left out after a heading, so that such a paragraph can move. */
@@ -108,9 +108,17 @@ class Cutter {
     const line = this.lines[this.at++] as Line;
     const quoted = /^\.S[HS] "[^"]*"$/.test(line.text) ? 1 : 0;
     const [from, to] = [line.start + 4 + quoted, line.end - quoted];
-    const reader = new InlineReader(this.spelled, from);
-    new LineReader(this.spelled, reader).text(from, to, false);
-    return reader.paragraph({ start, end: this.offset }, to);
+    return this.readUpToHere(start, { start: from, end: to }, (text) => text.text(from, to, false));
+  }
+
+  private readUpToHere(
+    start: number,
+    inner: Span,
+    read: (text: LineReader, reader: InlineReader) => void,
+    marked?: boolean,
+  ): TextParagraph {
+    const site = { source: this.spelled, span: { start, end: this.offset }, inner };
+    return readParagraph(site, (reader) => read(new LineReader(this.spelled, reader), reader), { marked });
   }
 
   /** A tagged paragraph is one with its tag, which names it. */
@@ -138,16 +146,14 @@ class Cutter {
     code = false,
   ): TextParagraph {
     const from = lines[0]?.start ?? this.offset;
-    const reader = new InlineReader(this.spelled, from);
-    const text = new LineReader(this.spelled, reader);
-    for (const [index, line] of lines.entries()) {
-      text.line(line.start, line.end, code);
-      if (index === lines.length - 1) break;
-      if (breaks(index)) reader.verbatim(line.end, line.end + 1);
-      else reader.space(line.end, line.end + 1);
-    }
-    const objects = text.objects.length > 0 ? text.objects : undefined;
-    return reader.paragraph({ start, end: this.offset }, lines.at(-1)?.end ?? from, { objects });
+    return this.readUpToHere(start, { start: from, end: lines.at(-1)?.end ?? from }, (text, reader) => {
+      for (const [index, line] of lines.entries()) {
+        text.line(line.start, line.end, code);
+        if (index === lines.length - 1) break;
+        if (breaks(index)) reader.verbatim(line.end, line.end + 1);
+        else reader.space(line.end, line.end + 1);
+      }
+    });
   }
 
   /** Each row is a paragraph, named by its first cell. */
@@ -173,17 +179,17 @@ class Cutter {
       this.at++;
     } while (inBlock && this.line);
     const end = Math.max(from, this.offset - 1);
-    const reader = new InlineReader(this.spelled, from);
-    const text = new LineReader(this.spelled, reader);
-    let position = from;
-    for (const { 0: sign, index } of this.source.slice(from, end).matchAll(/T\{\n|\nT\}|\n\.br\n|\t/g)) {
-      text.text(position, from + index, false);
-      position = from + index + sign.length;
-      if (sign === '\t') reader.verbatim(from + index, position);
-      else if (sign.includes('.br')) reader.escape('\n', from + index, position);
-    }
-    text.text(position, end, false);
-    const row = reader.paragraph({ start, end: this.offset }, end, { marked });
+    const read = (text: LineReader, reader: InlineReader): void => {
+      let position = from;
+      for (const { 0: sign, index } of this.source.slice(from, end).matchAll(/T\{\n|\nT\}|\n\.br\n|\t/g)) {
+        text.text(position, from + index, false);
+        position = from + index + sign.length;
+        if (sign === '\t') reader.verbatim(from + index, position);
+        else if (sign.includes('.br')) reader.escape('\n', from + index, position);
+      }
+      text.text(position, end, false);
+    };
+    const row = this.readUpToHere(start, { start: from, end }, read, marked);
     return Object.assign(row, { name: row.text.split('\t')[0], inTable: true });
   }
 }

@@ -43,7 +43,6 @@ function glyphOf(sequence: string): string {
 }
 
 export class LineReader {
-  readonly objects: string[] = [];
   private readonly source: string;
   private readonly reader: InlineReader;
 
@@ -60,7 +59,7 @@ export class LineReader {
       this.text(start + macro.length, end, verbatim);
       return;
     }
-    if (!GENERATED_REQUEST.test(line)) this.objects.push(`.${line.slice(1)}`);
+    if (!GENERATED_REQUEST.test(line)) this.reader.objects.push(`.${line.slice(1)}`);
   }
 
   text(start: number, end: number, verbatim: boolean): void {
@@ -72,7 +71,7 @@ export class LineReader {
       reader[read](from, at);
       from = at + sequence.length;
       if (sequence[1] === 'f') this.font(sequence, at, from);
-      else if (/^\\["#]/.test(sequence)) this.objects.push(sequence);
+      else if (/^\\["#]/.test(sequence)) reader.objects.push(sequence);
       else reader.escape(glyphOf(sequence), at, from);
     }
     reader[read](from, end);

@@ -31,8 +31,6 @@ function styleOf(marks: string): string {
 }
 
 export class MarkdownInline {
-  /** The addresses that lead out of the manual, which a user may have typed. */
-  readonly objects: string[] = [];
   private readonly reader: InlineReader;
   private readonly source: string;
 
@@ -60,7 +58,8 @@ export class MarkdownInline {
     else if (marks) this.wrap(styleOf(marks), start, end, [marks.length, marks.length]);
     else if (tag) this.wrap(tag, start, end, [tag.length + 2, tag.length + 3]);
     else this.wrap('link', start, end, [1, target.length + 3]);
-    if (label && !target.startsWith('#')) this.objects.push(target);
+    // A user may have typed an address that leads out of the manual.
+    if (label && !target.startsWith('#')) this.reader.objects.push(target);
   }
 
   private wrap(

@@ -2,6 +2,7 @@
 import { mindHeap } from '../heap.ts';
 import type { Span } from '../splitter.ts';
 import type { Run, TextParagraph, Wrapper } from '../text/inline.ts';
+import { remembered } from '../text/pool.ts';
 import { type Line, levelOfTag, listOfTag, NOTE } from './flow.ts';
 import { PIN } from './inheritance.ts';
 import {
@@ -208,6 +209,34 @@ function readLines(source: string, paragraph: Statement, notes: Map<string, stri
   return reader;
 }
 
+type Reading = Omit<MifParagraph, 'kind' | 'start' | 'end' | 'runs'>;
+
+/** The offsets of `inner` are from the start of the statement. */
+function readParagraph(source: string, statement: Statement, notes: Map<string, string>): Reading {
+  const lines = all(statement, 'ParaLine');
+  const { words, objects, frames, anchor, target } = readLines(source, statement, notes);
+  const note = NOTE.exec(words)?.[0] ?? '';
+  const stated = tagIn(statement);
+  const tag = stated ?? tagIn(first(statement, PIN)) ?? '';
+  const list = listOfTag(tag);
+  const isLine = target !== undefined || (stated !== undefined && (list === 'index' || words.endsWith('\t')));
+  const { start, end } = statement;
+  return {
+    inner: { start: (lines[0]?.start ?? end - 1) - start, end: (lines.at(-1)?.end ?? end - 1) - start },
+    text: words.slice(note.length),
+    marked: note !== '',
+    tag,
+    // A paragraph that was typed with no tag is not taken for a heading.
+    level: stated !== undefined || anchor ? levelOfTag(tag) : undefined,
+    list: isLine ? list : undefined,
+    anchor,
+    target,
+    objects: objects.length > 0 ? objects.slice() : undefined,
+    frames,
+    holdsTable: lines.some((line) => first(line, 'ATbl')),
+  };
+}
+
 export class MifParagraph implements TextParagraph, Line {
   readonly kind = 'paragraph';
   readonly start: number;
@@ -229,29 +258,25 @@ export class MifParagraph implements TextParagraph, Line {
   /** `notes` has the words of each footnote, by its number. */
   constructor(source: string, statement: Statement, notes: Map<string, string>) {
     mindHeap();
-    const lines = all(statement, 'ParaLine');
-    const { words, objects, frames, anchor, target } = readLines(source, statement, notes);
-    const note = NOTE.exec(words)?.[0] ?? '';
-    const stated = tagIn(statement);
+    const markup = source.slice(statement.start, statement.end);
+    const read = (): Reading => readParagraph(source, statement, notes);
+    // A footnote's words lie outside the paragraph.
+    const reading = markup.includes('<FNote') ? read() : remembered('MIF', markup, read);
     const { start, end } = lineSpan(source, statement);
     this.source = source;
     this.start = start;
     this.end = end;
-    this.inner = { start: lines[0]?.start ?? statement.end - 1, end: lines.at(-1)?.end ?? statement.end - 1 };
-    this.text = words.slice(note.length);
-    this.marked = note !== '';
-    this.tag = stated ?? tagIn(first(statement, PIN)) ?? '';
-    // A paragraph that was typed with no tag is not taken for a heading.
-    this.level = stated !== undefined || anchor ? levelOfTag(this.tag) : undefined;
-    const list = listOfTag(this.tag);
-    const isLine =
-      target !== undefined || (stated !== undefined && (list === 'index' || words.endsWith('\t')));
-    this.list = isLine ? list : undefined;
-    this.anchor = anchor;
-    this.target = target;
-    this.objects = objects.length > 0 ? objects.slice() : undefined;
-    this.frames = frames;
-    this.holdsTable = lines.some((line) => first(line, 'ATbl'));
+    this.inner = { start: statement.start + reading.inner.start, end: statement.start + reading.inner.end };
+    this.text = reading.text;
+    this.marked = reading.marked;
+    this.tag = reading.tag;
+    this.level = reading.level;
+    this.list = reading.list;
+    this.anchor = reading.anchor;
+    this.target = reading.target;
+    this.objects = reading.objects;
+    this.frames = reading.frames;
+    this.holdsTable = reading.holdsTable;
   }
 
   /** Read again for the few paragraphs that need them, as they would take most of the memory. */

@@ -3,19 +3,28 @@
 import { damagedAt } from '../damage.ts';
 import type { Span } from '../splitter.ts';
 import { fromBytes, toBytes } from '../text/bytes.ts';
+import { endOf } from '../text/sticky.ts';
 
 const SIGN = /[<>`'#]|^[=&]/gm;
 /** A comment, or a picture's facets, which run from a line that starts with `=` to `=EndInset`. */
 const PASSED_OVER = /=(?!EndInset)[\s\S]*?^=EndInset|.*/my;
-const NAME = /\w*/y;
+const WORD = /\w*/y;
+const DATUM = /[\w.-]*/y;
+const BLANKS = /\s*/y;
+const REST_OF_LINE = /[ \t]*(?:#.*)?\n?/y;
+const NEEDS_DECODING = /[\\\x80-\xff]/;
+const NEEDS_ESCAPES = /[\\>'`\t\n]|[^\0-\x7f]/;
 const DEEPEST = 200;
 
 /** The columns of `Rows`. `NEXT` is the row after all that a statement holds, and `STRING` is where its string starts. */
-const [START, END, NEXT, STRING, COLUMNS] = [0, 1, 2, 3, 4];
+const [START, END, NEXT, STRING, NAME, COLUMNS] = [0, 1, 2, 3, 4, 5];
 
 /** A file's statements, in its order. There may be many millions, which as objects would fill Node's heap. */
 class Rows {
   private readonly cells: Int32Array;
+  /** By their numbers, of which the first is the whole file's. */
+  private readonly names = [''];
+  private readonly numbers = new Map<string, number>();
 
   constructor(readonly source: string) {
     let most = 1;
@@ -32,20 +41,26 @@ class Rows {
   }
 
   nameOf(row: number): string {
-    const start = this.get(row, START) + 1;
-    return row === 0 ? '' : this.source.slice(start, endOf(NAME, this.source, start));
+    return this.names[this.get(row, NAME)] as string;
   }
 
-  isNamed(row: number, name: string): boolean {
-    const start = this.get(row, START) + 1;
-    return this.source.startsWith(name, start) && endOf(NAME, this.source, start) === start + name.length;
+  /** Reads the name of the statement that starts at an offset, and gives the offset after it. */
+  readName(row: number, start: number): number {
+    const end = endOf(WORD, this.source, start + 1);
+    const name = this.source.slice(start + 1, end);
+    let number = this.numbers.get(name);
+    if (number === undefined) {
+      number = this.names.push(name) - 1;
+      this.numbers.set(name, number);
+    }
+    this.set(row, NAME, number);
+    return end;
   }
-}
 
-function endOf(pattern: RegExp, source: string, start: number): number {
-  pattern.lastIndex = start;
-  pattern.test(source);
-  return pattern.lastIndex;
+  /** That of no row, if no statement has the name. */
+  numberOf(name: string): number {
+    return this.numbers.get(name) ?? -1;
+  }
 }
 
 /** Made each time that it is asked for, so it is known by its `start`, and not by its identity. */
@@ -64,7 +79,7 @@ export class Statement implements Span {
   }
 
   get children(): Statement[] {
-    return this.find(() => true, false, Infinity);
+    return this.find(undefined, false);
   }
 
   /** Its string, still escaped. */
@@ -75,15 +90,26 @@ export class Statement implements Span {
   }
 
   /** Its children of these names. With `deep`, also those inside its other children, at any depth. */
-  named(names: readonly string[], deep: boolean, most = Infinity): Statement[] {
-    return this.find((row) => names.some((name) => this.rows.isNamed(row, name)), deep, most);
+  named(names: readonly string[], deep: boolean): Statement[] {
+    return this.find(
+      names.map((name) => this.rows.numberOf(name)),
+      deep,
+    );
   }
 
-  private find(isWanted: (row: number) => boolean, deep: boolean, most: number): Statement[] {
+  firstNamed(name: string): Statement | undefined {
+    const { rows } = this;
+    const number = rows.numberOf(name);
+    for (let row = this.row + 1, end = rows.get(this.row, NEXT); row < end; row = rows.get(row, NEXT))
+      if (rows.get(row, NAME) === number) return new Statement(rows, row);
+    return undefined;
+  }
+
+  private find(numbers: readonly number[] | undefined, deep: boolean): Statement[] {
     const { rows } = this;
     const found: Statement[] = [];
-    for (let row = this.row + 1, end = rows.get(this.row, NEXT); row < end && found.length < most; ) {
-      const wanted = isWanted(row);
+    for (let row = this.row + 1, end = rows.get(this.row, NEXT); row < end; ) {
+      const wanted = !numbers || numbers.includes(rows.get(row, NAME));
       if (wanted) found.push(new Statement(rows, row));
       row = deep && !wanted ? row + 1 : rows.get(row, NEXT);
     }
@@ -103,6 +129,7 @@ export function parse(source: string): Statement {
       if (outer.push(current) > DEEPEST) throw damagedAt(source, at, 'its statements are nested too deeply');
       current = count++;
       rows.set(current, START, at);
+      SIGN.lastIndex = rows.readName(current, at);
     } else if (sign === '>') {
       if (current === 0) throw damagedAt(source, at, 'a ">" closes no statement');
       rows.set(current, END, at + 1);
@@ -128,7 +155,7 @@ export function all(parent: Statement | undefined, name: string): Statement[] {
 }
 
 export function first(parent: Statement | undefined, name: string): Statement | undefined {
-  return parent?.named([name], false, 1)[0];
+  return parent?.firstNamed(name);
 }
 
 /** The statements of these names at any depth, but not those inside them. */
@@ -139,20 +166,16 @@ export function within(parent: Statement, ...names: string[]): Statement[] {
 /** The word or number that a statement starts with, and where it is. */
 export function datum(source: string, statement: Statement | undefined): Span & { text: string } {
   if (!statement) return { start: 0, end: 0, text: '' };
-  const pattern = /(\s*)([\w.-]*)/y;
-  pattern.lastIndex = statement.start + 1 + statement.name.length;
-  const text = pattern.exec(source)?.[2] ?? '';
-  return { start: pattern.lastIndex - text.length, end: pattern.lastIndex, text };
+  const start = endOf(BLANKS, source, statement.start + 1 + statement.name.length);
+  const end = endOf(DATUM, source, start);
+  return { start, end, text: source.slice(start, end) };
 }
 
 /** A statement with its indentation, its "# end of" comment and its line end. */
 export function lineSpan(source: string, { start, end }: Span): Span {
   let from = start;
   while (source[from - 1] === ' ' || source[from - 1] === '\t') from--;
-  const rest = /[ \t]*(?:#.*)?\n?/y;
-  rest.lastIndex = end;
-  rest.test(source);
-  return { start: source[from - 1] === '\n' ? from : start, end: rest.lastIndex };
+  return { start: source[from - 1] === '\n' ? from : start, end: endOf(REST_OF_LINE, source, end) };
 }
 
 const ESCAPES = new Map(Object.entries({ q: "'", Q: '`', t: '\t', n: '\n' }));
@@ -179,7 +202,7 @@ function coded(hex: string): string {
 
 export function stringOf(statement: Statement | undefined): string {
   const bytes = statement?.string ?? '';
-  if (!/[\\\x80-\xff]/.test(bytes)) return bytes;
+  if (!NEEDS_DECODING.test(bytes)) return bytes;
   return fromBytes(bytes).replace(
     /\\(?:x([\da-fA-F]{2}) ?|u([\da-fA-F]{4})|(.))/gs,
     (_, hex, unicode, sign) => {
@@ -190,6 +213,7 @@ export function stringOf(statement: Statement | undefined): string {
 }
 
 export function quoted(text: string): string {
+  if (!NEEDS_ESCAPES.test(text)) return `\`${text}'`;
   const escaped = text
     .replace(/[\\>]/g, '\\$&')
     .replace(/['`\t\n]/g, (sign) => `\\${'qQtn'["'`\t\n".indexOf(sign)]}`);

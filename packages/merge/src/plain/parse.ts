@@ -1,6 +1,6 @@
 // Plain text as blocks: underlined headings, paragraphs, list items and table rows.
-import type { Block, Document } from '../splitter.ts';
-import { InlineReader, type TextParagraph } from '../text/inline.ts';
+import type { Block, Document, Span } from '../splitter.ts';
+import { emptyParagraph, readParagraph, type TextParagraph } from '../text/inline.ts';
 import { type Line, linesOf } from './lines.ts';
 import { partBlocks } from './seams.ts';
 
@@ -63,7 +63,7 @@ class Parser {
   }
 
   /** Takes the lines up to `next`. */
-  private take(next: number): { start: number; end: number } {
+  private take(next: number): Span {
     const span = { start: (this.lines[this.at] as Line).start, end: (this.lines[next - 1] as Line).end };
     this.at = next;
     return span;
@@ -89,9 +89,12 @@ class Parser {
     const { start, end } = this.lines[index] as Line;
     const sign = this.text(index + 1).charAt(0);
     this.afterContentsHeading = sign === '*';
-    const reader = new InlineReader(this.source, start);
-    reader.words(start, end);
-    return reader.paragraph(this.take(index + 2), end, { level: UNDERLINES.indexOf(sign) + 1 || undefined });
+    return this.words(this.take(index + 2), { start, end }, UNDERLINES.indexOf(sign) + 1 || undefined);
+  }
+
+  private words(span: Span, inner: Span, level?: number): TextParagraph {
+    const site = { source: this.source, span, inner, dialect: 'plain' };
+    return readParagraph(site, (reader) => reader.words(inner.start, inner.end), { level });
   }
 
   private index(): Block {
@@ -106,10 +109,7 @@ class Parser {
     const end = this.chunkEnd(this.at);
     let next = this.at + 1;
     while (next < end && !this.text(next - 1).includes(']')) next++;
-    if (next === end) {
-      const span = this.take(end);
-      return new InlineReader(this.source, span.end).paragraph(span, span.end, { marked: true });
-    }
+    if (next === end) return emptyParagraph(this.source, this.take(end), { marked: true });
     this.at = next;
     return { ...this.paragraph(), start, marked: true };
   }
@@ -130,10 +130,8 @@ class Parser {
     const hasOwnLine = next > this.at + 1 && indentOf(this.text(this.at + 1)) > indentOf(first) + NESTING;
     const name = COLUMN_GAP.test(first) || hasOwnLine ? first.split(COLUMN_GAP)[0]?.trim() : undefined;
     const span = this.take(next);
-    const inner = span.start + (BULLET.exec(first)?.[0].length ?? indentOf(first));
-    const reader = new InlineReader(this.source, inner);
-    reader.words(inner, span.end);
-    return Object.assign(reader.paragraph(span, span.end), { name });
+    const start = span.start + (BULLET.exec(first)?.[0].length ?? indentOf(first));
+    return Object.assign(this.words(span, { start, end: span.end }), { name });
   }
 }
 

@@ -1,6 +1,7 @@
 import { isBookmarkName, UserError } from '@george/model';
 import { mindHeap } from '../heap.ts';
 import { type Aside, AUTHOR, type Block, type Document, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
+import { remembered } from '../text/pool.ts';
 import { latin1 } from '../text/stamp.ts';
 import { Header } from './header.ts';
 import { authorOf, readRuns } from './runs.ts';
@@ -16,28 +17,47 @@ export interface Rtf extends Document {
   listsByStyle: Map<number, number>;
 }
 
-/** Gives a paragraph its text, and tells whether it is still there once the source's tracked changes are accepted. */
-function fill(paragraph: Paragraph, { source, header, listsByStyle }: Rtf): boolean {
-  const { properties, atoms, ending } = readRuns(source.slice(paragraph.start, paragraph.end), header);
-  mindHeap();
+interface Reading extends Pick<Paragraph, 'text' | 'objects' | 'anchor' | 'marked' | 'level'> {
+  list: { style: number; number: number } | undefined;
+  /** Whether it is still there once the source's tracked changes are accepted. */
+  stays: boolean;
+}
+
+function readParagraph(markup: string, header: Header): Reading {
+  const { properties, atoms, ending } = readRuns(markup, header);
   // Joined at once, since a string that grew keeps each of its pieces.
-  paragraph.text = atoms.map(({ text }) => text).join('');
-  for (const { text, format, object, label } of atoms) {
-    if (object) paragraph.objects = [...(paragraph.objects ?? []), object];
-    if (label && isBookmarkName(label)) paragraph.anchor ??= label;
-    if (text && authorOf('revised', format, header) === AUTHOR) paragraph.marked = true;
-  }
+  const text = atoms.map((atom) => atom.text).join('');
+  const objects = atoms.flatMap(({ object }) => object || []);
+  const anchor = atoms.find(({ label }) => label && isBookmarkName(label))?.label;
+  const marked = atoms.some((atom) => atom.text && authorOf('revised', atom.format, header) === AUTHOR);
   // Whatever its style is now, a paragraph with an entry's bookmark may be that entry's heading.
-  if (!paragraph.marked && paragraph.text.trim() !== '')
-    paragraph.level = header.levelOf(properties) ?? (paragraph.anchor ? 9 : undefined);
-  const list = properties.includes('\\ls') && numberOf(properties, 'ls');
-  const style = (list && numberOf(properties, 's')) || 0;
-  if (list && !listsByStyle.has(style)) listsByStyle.set(style, list);
-  return (
-    paragraph.text !== '' ||
-    paragraph.objects !== undefined ||
-    authorOf('deleted', ending, header) !== SOURCE_AUTHOR
-  );
+  const level =
+    marked || text.trim() === '' ? undefined : (header.levelOf(properties) ?? (anchor ? 9 : undefined));
+  const number = properties.includes('\\ls') && numberOf(properties, 'ls');
+  return {
+    text,
+    objects: objects.length > 0 ? objects.slice() : undefined,
+    anchor,
+    marked,
+    level,
+    list: number ? { style: numberOf(properties, 's') ?? 0, number } : undefined,
+    stays: text !== '' || objects.length > 0 || authorOf('deleted', ending, header) !== SOURCE_AUTHOR,
+  };
+}
+
+/** Gives a paragraph its text, and tells whether it stays. */
+function fill(paragraph: Paragraph, { source, header, listsByStyle }: Rtf): boolean {
+  mindHeap();
+  const markup = source.slice(paragraph.start, paragraph.end);
+  const reading = remembered(header.dialect, markup, () => readParagraph(markup, header));
+  const { text, objects, anchor, marked, level, list } = reading;
+  paragraph.text = text;
+  if (objects) paragraph.objects = objects;
+  if (anchor) paragraph.anchor = anchor;
+  if (marked) paragraph.marked = true;
+  if (level) paragraph.level = level;
+  if (list && !listsByStyle.has(list.style)) listsByStyle.set(list.style, list.number);
+  return reading.stays;
 }
 
 function filled(blocks: Block[], file: Rtf): Block[] {

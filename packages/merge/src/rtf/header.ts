@@ -1,4 +1,5 @@
 // A file's tables of fonts, colours, styles, lists and authors. A save renumbers them all.
+import { hash } from 'node:crypto';
 import { decodeText } from '@george/model';
 import { CHARACTERS, States } from './state.ts';
 import { groupNamed, groupsIn, numberOf, Tokens } from './tokens.ts';
@@ -38,6 +39,7 @@ const ENCODINGS = new Map([
   [10000, 'macintosh'],
   [65001, 'utf-8'],
 ]);
+const BEYOND_ASCII = /[\x80-\xff]/;
 const SYMBOL_CHARSET = 2;
 /** Where Unicode keeps the signs of a symbol font. */
 const SYMBOL_AREA = 0xf000;
@@ -89,8 +91,8 @@ export class TextReader {
   }
 
   flush(format: string): string {
-    const text =
-      this.text + (/[\x80-\xff]/.test(this.bytes) ? this.header.decode(this.bytes, format) : this.bytes);
+    const { bytes } = this;
+    const text = this.text + (bytes && BEYOND_ASCII.test(bytes) ? this.header.decode(bytes, format) : bytes);
     this.text = '';
     this.bytes = '';
     return text;
@@ -105,6 +107,8 @@ export class Header {
   readonly authors: string[];
   /** The definition of each list, by the number that paragraphs give. */
   readonly lists = new Map<number, string>();
+  /** The same for two files in which the same paragraph reads the same. */
+  readonly dialect: string;
   private readonly codePage: number;
   private readonly defaultFont: number;
 
@@ -127,6 +131,8 @@ export class Header {
     const definitions = new Map(table('listtable').map((list) => [numberOf(list, 'listid'), list]));
     for (const override of table('listoverridetable'))
       this.lists.set(numberOf(override, 'ls') ?? 0, definitions.get(numberOf(override, 'listid')) ?? '');
+    const tables = [this.codePage, this.defaultFont, [...this.fonts], [...this.styles], this.authors];
+    this.dialect = `RTF ${hash('sha256', JSON.stringify(tables))}`;
   }
 
   /** Bytes are in the code page of their font. */

@@ -1,5 +1,6 @@
 // The base's id, in a custom property: the one place that both Word and LibreOffice keep.
 import { createHash } from 'node:crypto';
+import { asBuffer } from '../text/bytes.ts';
 import { latin1 } from '../text/stamp.ts';
 import { findGroup } from './tokens.ts';
 
@@ -33,22 +34,29 @@ export function handles(path: string): boolean {
   return /\.rtf$/i.test(path);
 }
 
+/** The tables and properties, and the rest, which may be too long to copy for nothing. */
+function parted(content: Uint8Array): [header: string, rest: Uint8Array] {
+  const section = asBuffer(content).indexOf('\\sectd');
+  const end = section < 0 ? content.length : section;
+  return [latin1(content.subarray(0, end)), content.subarray(end)];
+}
+
 /** Of the file with an empty id, so that a stamped file can be checked against it. */
-function idOf(rtf: string): string {
-  return createHash('sha256').update(withId(rtf, ''), 'latin1').digest('hex').slice(0, 32);
+function idOf(header: string, rest: Uint8Array): string {
+  return createHash('sha256').update(withId(header, ''), 'latin1').update(rest).digest('hex').slice(0, 32);
 }
 
 export function stamp(content: Uint8Array): Uint8Array {
-  const rtf = latin1(content);
-  return Buffer.from(withId(rtf, idOf(rtf)), 'latin1');
+  const [header, rest] = parted(content);
+  return Buffer.concat([Buffer.from(withId(header, idOf(header, rest)), 'latin1'), rest]);
 }
 
 export function isPristine(content: Uint8Array): boolean {
-  const rtf = latin1(content);
-  const id = readId(rtf);
-  return id !== undefined && id === idOf(rtf);
+  const [header, rest] = parted(content);
+  const id = readId(header);
+  return id !== undefined && id === idOf(header, rest);
 }
 
 export function baseIdOf(content: Uint8Array): string | undefined {
-  return readId(latin1(content));
+  return readId(parted(content)[0]) ?? readId(latin1(content));
 }

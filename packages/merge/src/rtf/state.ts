@@ -1,5 +1,5 @@
 // The formatting in force at a point of a file, kept as the control words that set it.
-import { type Tokens, wordsIn } from './tokens.ts';
+import { isLetter, type Tokens, wordsIn } from './tokens.ts';
 
 export interface State {
   /** Since `\pard`. */
@@ -27,7 +27,13 @@ const KINDS: [Kind, RegExp][] = [
     /^(?:sectd?|trowd|cellx|cl\w+|tr\w+|tbl\w+|(?:ltr|rtl)(?:row|sect)|paper[wh]|pg\w+|marg\w+|headery|footery|sbk\w+|cols|titlepg)$/,
   ],
 ];
-const kinds = new Map<string, Kind | undefined>();
+const kinds = new Map<string, Kind | null>();
+
+function learnKind(name: string): Kind | null {
+  const kind = KINDS.find(([, pattern]) => pattern.test(name))?.[0] ?? null;
+  kinds.set(name, kind);
+  return kind;
+}
 
 /** Words that stand for a character. */
 export const CHARACTERS = new Map(
@@ -103,22 +109,26 @@ export class States {
   }
 
   push(): void {
-    this.open.push({ ...this.current });
+    const { paragraph, character, fallback } = this.current;
+    this.open.push({ paragraph, character, fallback });
   }
 
   kindOf(name: string): Kind {
-    if (!kinds.has(name)) kinds.set(name, KINDS.find(([, pattern]) => pattern.test(name))?.[0]);
-    return kinds.get(name) ?? this.last;
+    const known = kinds.get(name);
+    return (known === undefined ? learnKind(name) : known) ?? this.last;
   }
 
   /** Takes a word that is neither text nor the end of something. */
-  apply({ name, value, word }: Tokens): Kind | undefined {
+  apply(tokens: Tokens): Kind | undefined {
+    const { name, value } = tokens;
     const { current } = this;
     if (name === 'uc') current.fallback = Number(value ?? 1);
-    if (name === 'uc' || !/^[a-z]/i.test(name)) return undefined;
+    if (name === 'uc' || !isLetter(name.charCodeAt(0))) return undefined;
     const kind = this.kindOf(name);
-    if (kind !== 'structure')
-      current[kind] = name === 'pard' || name === 'plain' ? '' : extended(current[kind], word);
+    if (kind === 'paragraph')
+      current.paragraph = name === 'pard' ? '' : extended(current.paragraph, tokens.word);
+    if (kind === 'character')
+      current.character = name === 'plain' ? '' : extended(current.character, tokens.word);
     this.last = kind;
     return kind;
   }

@@ -3,22 +3,37 @@ import type { UserError } from '@george/model';
 import { damaged } from '../damage.ts';
 
 const DESTINATION = /\{\s*(\\\*\s*)?\\([a-zA-Z]+)/y;
-const WORD = /\\([a-zA-Z]+)(-?\d+)? ?/y;
 const TEXT = /[^\\{}\r\n\0\u0100-\uffff]+/y;
-const BRACE = /[{}]|\\[\\{}]|\\bin(\d+) ?/g;
+const DATA = /\\bin(\d+) ?/y;
+const [OPEN, CLOSE, BACKSLASH, SPACE, MINUS] = [0x7b, 0x7d, 0x5c, 0x20, 0x2d];
+
+export function isLetter(code: number): boolean {
+  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 0x30 && code <= 0x39;
+}
 
 export function cutShort(): UserError {
   return damaged('its braces do not close, so it may be cut short');
 }
 
+/** The offset after `\binN` and its bytes. */
+function endOfData(source: string, start: number): number {
+  DATA.lastIndex = start;
+  const length = DATA.exec(source)?.[1];
+  return length ? DATA.lastIndex + Number(length) : start + 1;
+}
+
 /** The offset after the group that opens at `start`. */
 export function groupEnd(source: string, start: number): number {
   let depth = 0;
-  BRACE.lastIndex = start;
-  for (let found = BRACE.exec(source); found; found = BRACE.exec(source)) {
-    if (found[0] === '{') depth++;
-    else if (found[0] === '}' && --depth === 0) return BRACE.lastIndex;
-    else if (found[1]) BRACE.lastIndex += Number(found[1]);
+  for (let at = start; at < source.length; at++) {
+    const code = source.charCodeAt(at);
+    if (code === OPEN) depth++;
+    else if (code === CLOSE && --depth === 0) return at + 1;
+    else if (code === BACKSLASH) at = source.startsWith('bin', at + 1) ? endOfData(source, at) - 1 : at + 1;
   }
   throw cutShort();
 }
@@ -31,9 +46,13 @@ export function groupsIn(group: string): string[] {
   return groups;
 }
 
+const openings = new Map<string, RegExp>();
+
 /** The first group that starts with a control word, at any depth. */
 export function findGroup(source: string, name: string): { start: number; end: number } | undefined {
-  const start = source.search(new RegExp(String.raw`(?<!\\)\{\s*(?:\\\*\s*)?\\${name}(?![a-zA-Z])`));
+  const pattern = openings.get(name) ?? new RegExp(String.raw`(?<!\\)\{\s*(?:\\\*\s*)?\\${name}(?![a-zA-Z])`);
+  openings.set(name, pattern);
+  const start = source.search(pattern);
   return start < 0 ? undefined : { start, end: groupEnd(source, start) };
 }
 
@@ -89,10 +108,9 @@ export class Tokens {
     const { source } = this;
     for (; this.end < source.length; this.end++) {
       this.start = this.end;
-      const character = source[this.start];
-      if (character === '\\') return this.control();
-      if (character === '{' || character === '}')
-        return this.take(character === '{' ? 'open' : 'close', '', 1);
+      const code = source.charCodeAt(this.start);
+      if (code === BACKSLASH) return this.control();
+      if (code === OPEN || code === CLOSE) return this.take(code === OPEN ? 'open' : 'close', '', 1);
       TEXT.lastIndex = this.start;
       if (TEXT.test(source))
         return this.take('bytes', source.slice(this.start, TEXT.lastIndex), TEXT.lastIndex - this.start);
@@ -103,8 +121,8 @@ export class Tokens {
   /** The first word of the group that has just opened. With `starred`, a reader need not know it. */
   destination(): { name: string; starred: boolean } {
     DESTINATION.lastIndex = this.start;
-    const [, star, name = ''] = DESTINATION.exec(this.source) ?? [];
-    return { name, starred: star !== undefined };
+    const found = DESTINATION.exec(this.source);
+    return { name: found?.[2] ?? '', starred: found?.[1] !== undefined };
   }
 
   /** Passes the group that has just opened, and gives it whole. */
@@ -121,14 +139,27 @@ export class Tokens {
     return true;
   }
 
+  /** By hand, as a match would make several objects for each of a manual's millions of words. */
+  private controlWord(): true {
+    const { source, start } = this;
+    let end = start + 1;
+    while (isLetter(source.charCodeAt(end))) end++;
+    const name = source.slice(start + 1, end);
+    const digits = source.charCodeAt(end) === MINUS ? end + 1 : end;
+    let value: string | undefined;
+    if (isDigit(source.charCodeAt(digits))) {
+      const from = end;
+      for (end = digits; isDigit(source.charCodeAt(end)); ) end++;
+      value = source.slice(from, end);
+    }
+    if (source.charCodeAt(end) === SPACE) end++;
+    if (name === 'bin') end += Math.max(0, Number(value ?? 0));
+    return this.take('word', name, end - start, value);
+  }
+
   private control(): true {
     const { source, start } = this;
-    WORD.lastIndex = start;
-    const word = WORD.exec(source);
-    if (word) {
-      const data = word[1] === 'bin' ? Math.max(0, Number(word[2] ?? 0)) : 0;
-      return this.take('word', word[1] as string, word[0].length + data, word[2]);
-    }
+    if (isLetter(source.charCodeAt(start + 1))) return this.controlWord();
     const symbol = source.charAt(start + 1);
     if (symbol === "'")
       return this.take(

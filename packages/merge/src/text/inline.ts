@@ -1,7 +1,7 @@
 // Maps the text of a paragraph to its source, so that it can be rewritten word by word.
 import { mindHeap } from '../heap.ts';
 import type { Paragraph, Span } from '../splitter.ts';
-import { pool } from './pool.ts';
+import { remembered } from './pool.ts';
 
 /** Markup that lies around text. A character has at most one wrapper of each name. */
 export interface Wrapper {
@@ -30,19 +30,27 @@ export interface TextParagraph extends Paragraph {
   runs: readonly Run[];
 }
 
-type Details = Pick<Paragraph, 'level' | 'anchor' | 'objects' | 'marked'>;
+type Content = Pick<TextParagraph, 'text' | 'runs' | 'objects'>;
+type Details = Pick<Paragraph, 'level' | 'anchor' | 'marked'>;
 
-const UNWRAPPED: readonly Wrapper[] = [];
+/** Wrappers from the outermost in, with a name that no other such list has. */
+interface Nest {
+  id: string;
+  wrappers: readonly Wrapper[];
+}
+
+const UNWRAPPED: Nest = { id: '', wrappers: [] };
+const GAP = /^[ \t\n]+|[ \t\n]+$|[ \t\n]{2,}|[\t\n]/g;
 
 /** Is told of a paragraph's source from left to right. Whatever is passed over is loose markup. */
 export class InlineReader {
+  /** As in `Paragraph`. */
+  readonly objects: string[] = [];
   private readonly source: string;
-  private readonly start: number;
   private readonly runs: Run[] = [];
-  private readonly pool = pool();
-  private wrappers = UNWRAPPED;
+  private nest = UNWRAPPED;
   /** For each open wrapper: those around it, and how many runs there were when it opened. */
-  private readonly opened: { outer: readonly Wrapper[]; runs: number }[] = [];
+  private readonly opened: { outer: Nest; runs: number }[] = [];
   private position: number;
   /** The last run with text, and whether it ends in a space that others collapse into. */
   private last: Run | undefined;
@@ -51,7 +59,6 @@ export class InlineReader {
   /** `start` follows the markup that opens the paragraph. */
   constructor(source: string, start: number) {
     this.source = source;
-    this.start = start;
     this.position = start;
   }
 
@@ -59,10 +66,10 @@ export class InlineReader {
   words(start: number, end: number): void {
     const text = this.source.slice(start, end);
     let from = 0;
-    for (const { 0: gap, index } of text.matchAll(/^[ \t\n]+|[ \t\n]+$|[ \t\n]{2,}|[\t\n]/g)) {
-      this.verbatim(start + from, start + index);
-      from = index + gap.length;
-      this.space(start + index, start + from);
+    for (let gap = GAP.exec(text); gap; gap = GAP.exec(text)) {
+      this.verbatim(start + from, start + gap.index);
+      from = GAP.lastIndex;
+      this.space(start + gap.index, start + from);
     }
     this.verbatim(start + from, end);
   }
@@ -93,9 +100,13 @@ export class InlineReader {
   open(name: string, start: number, end: number, close: string): void {
     this.passTo(start, end);
     const open = this.source.slice(start, end);
-    this.opened.push({ outer: this.wrappers, runs: this.runs.length });
-    const make = (): Wrapper => ({ name, open, close, key: plainMarkup(open + close) });
-    this.wrappers = this.pool.wrappers(this.wrappers, `${name}\0${open}\0${close}`, make);
+    const outer = this.nest;
+    this.opened.push({ outer, runs: this.runs.length });
+    const id = `${outer.id}\0${name}\0${open}\0${close}`;
+    this.nest = remembered('wrappers', id, () => ({
+      id,
+      wrappers: outer.wrappers.concat({ name, open, close, key: plainMarkup(open + close) }),
+    }));
   }
 
   /** Ends the innermost wrapper. The span is empty where the source only implies the end. */
@@ -104,30 +115,26 @@ export class InlineReader {
     const opened = this.opened.pop();
     if (!wrapper || !opened) return;
     this.passTo(start, end);
-    this.wrappers = opened.outer;
+    this.nest = opened.outer;
     if (this.runs.length === opened.runs)
       this.runs.push({ text: '', markup: wrapper.open + wrapper.close, wrappers: this.wrappers });
   }
 
-  /** The markup that closes the paragraph begins at `innerEnd`. */
-  paragraph(span: Span, innerEnd: number, { level, anchor, objects, marked }: Details = {}): TextParagraph {
-    mindHeap();
-    this.passTo(innerEnd, innerEnd);
+  /** The markup that closes the paragraph begins at `end`. */
+  finish(end: number): Content {
+    const { runs, objects } = this;
+    this.passTo(end, end);
     if (this.spaced && this.last) this.last.text = '';
-    const { text, runs } = this.pool.content(this.source.slice(this.start, innerEnd), this.runs);
-    const inner = { start: this.start, end: innerEnd };
+    // A copy has no room to grow, which for a short list is most of its size.
     return {
-      kind: 'paragraph',
-      text,
-      start: span.start,
-      end: span.end,
-      inner,
-      runs,
-      level,
-      anchor,
-      objects,
-      marked,
+      text: runs.map(({ text }) => text).join(''),
+      runs: runs.slice(),
+      objects: objects.length > 0 ? objects.slice() : undefined,
     };
+  }
+
+  private get wrappers(): readonly Wrapper[] {
+    return this.nest.wrappers;
   }
 
   private passTo(start: number, end: number): void {
@@ -135,4 +142,46 @@ export class InlineReader {
       this.runs.push({ text: '', markup: this.source.slice(this.position, start), wrappers: this.wrappers });
     this.position = end;
   }
+}
+
+export interface Site {
+  source: string;
+  span: Span;
+  inner: Span;
+  /** Where it is set, the same `inner` markup must read the same wherever it stands, and is read only once. */
+  dialect?: string;
+}
+
+export function readParagraph(
+  { source, span, inner, dialect }: Site,
+  read: (reader: InlineReader) => void,
+  details?: Details,
+): TextParagraph {
+  mindHeap();
+  const { start, end } = inner;
+  const content = (): Content => {
+    const reader = new InlineReader(source, start);
+    read(reader);
+    return reader.finish(end);
+  };
+  const { text, runs, objects } = dialect
+    ? remembered(dialect, source.slice(start, end), content)
+    : content();
+  return {
+    kind: 'paragraph',
+    text,
+    start: span.start,
+    end: span.end,
+    inner: { start, end },
+    runs,
+    level: details?.level,
+    anchor: details?.anchor,
+    objects,
+    marked: details?.marked,
+  };
+}
+
+/** One with no words, which ends where its span does. */
+export function emptyParagraph(source: string, span: Span, details?: Details): TextParagraph {
+  return readParagraph({ source, span, inner: { start: span.end, end: span.end } }, () => {}, details);
 }

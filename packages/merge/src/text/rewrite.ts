@@ -135,7 +135,7 @@ export function partsOf({ source }: Document, paragraph: Paragraph): [string, st
   ];
 }
 
-/** The three parts of a merged paragraph. Every paragraph must have come from an `InlineReader`. */
+/** The three parts of a merged paragraph. Every paragraph must have come from `readParagraph`. */
 export function rewriteParts(change: Rewrite<Document>): [string, string, string] {
   const { edited, origin, pieces, files } = change;
   const [open, , close] = partsOf(files.edited, edited);

@@ -1,6 +1,7 @@
 // The base's id, in a comment near the top of a text file.
-import { hash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import type { Stamper } from '../merger.ts';
+import type { Span } from '../splitter.ts';
 import { asBuffer } from './bytes.ts';
 
 export interface Stamping {
@@ -44,6 +45,14 @@ export function latin1(content: Uint8Array): string {
   return asBuffer(content).toString('latin1');
 }
 
+/** The file is not made a string for this, as it may be long. */
+function stampedLine(bytes: Buffer): (Span & { id: string }) | undefined {
+  const at = bytes.indexOf('george-base ');
+  const [start, end] = [bytes.lastIndexOf('\n', at) + 1, bytes.indexOf('\n', at) + 1];
+  const id = at < 0 ? undefined : idIn(bytes.toString('latin1', start, end));
+  return id ? { id, start, end } : undefined;
+}
+
 export function textStamper(stamping: Stamping): Stamper {
   return {
     handles: (path) => stamping.paths.test(path),
@@ -55,10 +64,17 @@ export function textStamper(stamping: Stamping): Stamper {
       return Buffer.concat([content.subarray(0, at), line, content.subarray(at)]);
     },
     isPristine(content) {
-      const source = latin1(content);
-      return idIn(source) === idOf(Buffer.from(withoutId(source), 'latin1'));
+      const line = stampedLine(asBuffer(content));
+      if (!line) return false;
+      const rest = createHash('sha256')
+        .update(content.subarray(0, line.start))
+        .update(content.subarray(line.end));
+      return rest.digest('hex').startsWith(line.id);
     },
-    // Without its zero bytes, the id reads the same in UTF-16.
-    baseIdOf: (content) => stamping.comment && idIn(latin1(content).replaceAll('\0', '')),
+    baseIdOf(content) {
+      if (!stamping.comment) return undefined;
+      // Without its zero bytes, the id reads the same in UTF-16.
+      return stampedLine(asBuffer(content))?.id ?? idIn(latin1(content).replaceAll('\0', ''));
+    },
   };
 }

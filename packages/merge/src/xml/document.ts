@@ -4,7 +4,8 @@ import { patched, replacement } from '../core/text.ts';
 import { damagedAt } from '../damage.ts';
 import { levelOfTag, NOTE } from '../mif/flow.ts';
 import type { Block, Document, Group, Span } from '../splitter.ts';
-import { InlineReader, type TextParagraph } from '../text/inline.ts';
+import { emptyParagraph, type InlineReader, readParagraph, type TextParagraph } from '../text/inline.ts';
+import { endOf } from '../text/sticky.ts';
 import { attributesOf, canonical, REFERENCE, referent, scan, type XmlNode } from './scan.ts';
 
 export interface Xml extends Document {
@@ -25,10 +26,10 @@ const GROUPS = new Map<string, Group['kind']>([
 ]);
 const OPAQUE = new Set(['Drawing', 'Rule', 'Contents', 'Index', '#other']);
 const VERBATIM = new Set(['Code', 'Signature']);
+const BLANKS = /[ \t\n]*/y;
 const CDATA = { open: '<![CDATA[', close: ']]>' };
 
 class Inlines {
-  readonly objects: string[] = [];
   private readonly source: string;
   private readonly reader: InlineReader;
   private readonly verbatim: boolean;
@@ -49,9 +50,9 @@ class Inlines {
     else if (name === 'Char') reader.escape('\ufffd', start, end);
     else if (children.length === 0) {
       reader.escape('', start, end);
-      this.objects.push(canonical(source, node));
+      reader.objects.push(canonical(source, node));
     } else {
-      if (name === 'Link') this.objects.push(`link ${attributesOf(source, node).get('url')}`);
+      if (name === 'Link') reader.objects.push(`link ${attributesOf(source, node).get('url')}`);
       reader.open(name, start, inner.start, `</${name}>`);
       for (const child of children) this.read(child);
       reader.close(inner.end, end);
@@ -72,40 +73,42 @@ class Inlines {
   }
 }
 
-function readParagraph(source: string, node: XmlNode, span: Span): XmlParagraph {
+function paragraphOf(source: string, node: XmlNode, span: Span): XmlParagraph {
   if (OPAQUE.has(node.name)) {
     const objects = [canonical(source, node)];
-    return { ...new InlineReader(source, span.end).paragraph(span, span.end, { objects }), opaque: true };
+    return Object.assign(emptyParagraph(source, span), { objects, opaque: true });
   }
   const isText = node.name.startsWith('#');
   const attributes = isText ? undefined : attributesOf(source, node);
   const format = attributes?.get('format') ?? '';
-  const [lead, ...rest] = isText ? [node] : node.children;
+  const nodes = isText ? [node] : node.children;
+  const lead = nodes[0];
   const opening = lead?.name === '#text' ? source.slice(lead.start, lead.end) : '';
-  const note = NOTE.exec(opening.trimStart().replace(/\s/g, ' '))?.[0];
+  const note = opening.includes('[george:')
+    ? NOTE.exec(opening.trimStart().replace(/\s/g, ' '))?.[0]
+    : undefined;
   const skipped = note ? opening.length - opening.trimStart().length + note.length : 0;
-  const inner = isText ? node : node.inner;
-  const reader = new InlineReader(source, inner.start + skipped);
-  const inlines = new Inlines(source, reader, VERBATIM.has(format));
-  for (const child of lead ? [{ ...lead, start: lead.start + skipped }, ...rest] : []) inlines.read(child);
-  const details = {
-    level: levelOfTag(format),
-    anchor: attributes?.get('anchor'),
-    marked: note !== undefined,
+  const { start, end } = isText ? node : node.inner;
+  const verbatim = VERBATIM.has(format);
+  const read = (reader: InlineReader): void => {
+    const inlines = new Inlines(source, reader, verbatim);
+    for (const child of nodes)
+      inlines.read(child === lead ? { ...lead, start: lead.start + skipped } : child);
   };
-  return reader.paragraph(span, inner.end, {
-    ...details,
-    objects: inlines.objects.length > 0 ? inlines.objects.slice() : undefined,
-  });
+  return readParagraph(
+    { source, span, inner: { start: start + skipped, end }, dialect: verbatim ? 'XML code' : 'XML' },
+    read,
+    { level: levelOfTag(format), anchor: attributes?.get('anchor'), marked: note !== undefined },
+  );
 }
 
 /** A block takes the line end and the indentation before it. */
 function addBlock(blocks: Block[], source: string, node: XmlNode, parent: XmlNode): void {
-  if (node.name === '#text' && !/[^ \t\n]/.test(source.slice(node.start, node.end))) return;
-  const span = { start: blocks.at(-1)?.end ?? parent.inner.start, end: node.end };
+  if (node.name === '#text' && endOf(BLANKS, source, node.start) >= node.end) return;
+  const span = { start: blocks[blocks.length - 1]?.end ?? parent.inner.start, end: node.end };
   const kind = GROUPS.get(node.name);
   if (!kind) {
-    blocks.push(readParagraph(source, node, span));
+    blocks.push(paragraphOf(source, node, span));
     return;
   }
   const children: Block[] = [];
@@ -138,14 +141,23 @@ function childNamed(parent: XmlNode | undefined, name: string): XmlNode | undefi
   return parent?.children.find((child) => child.name === name);
 }
 
+/** An element joins its parent when it ends, so a namesake that is already there came before. */
+function isInFirstFlow({ 0: root, 1: manual, 2: flow }: readonly XmlNode[]): boolean {
+  return (
+    manual?.name === 'Manual' &&
+    flow?.name === 'Flow' &&
+    !childNamed(root, 'Manual') &&
+    !childNamed(manual, 'Flow')
+  );
+}
+
 export function readXml(file: string): Xml {
   const source = withInsides(file);
   const blocks: Block[] = [];
   // The nodes of the flow would take most of the memory, so each is read as soon as it ends.
   const root = scan(source, (node, outer) => {
-    const flow = outer.length === 3 && childNamed(childNamed(outer[0], 'Manual'), 'Flow');
-    if (!flow || flow !== outer[2]) return false;
-    addBlock(blocks, source, node, flow);
+    if (outer.length !== 3 || !isInFirstFlow(outer)) return false;
+    addBlock(blocks, source, node, outer[2] as XmlNode);
     return true;
   });
   const manual = childNamed(root, 'Manual');

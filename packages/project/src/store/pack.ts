@@ -92,7 +92,9 @@ export function openPack(pack: string, bytes: Buffer): Map<string, Base> | undef
           content: brotliDecompressSync(bytes.subarray(blocks[block - 1] ?? 0, blocks[block])),
         };
       }
-      const content = Buffer.from(last.content.subarray(start, end));
+      // A copy lets the rest of the block go.
+      const content =
+        end - start < last.content.length ? Buffer.from(last.content.subarray(start, end)) : last.content;
       return hashOf(content) === hash ? content : undefined;
     } catch {
       return undefined;
