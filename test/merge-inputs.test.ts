@@ -7,6 +7,7 @@ import { loadMerger } from '@george/merge';
 import { UserError } from '@george/model';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { pooled } from '../packages/merge/src/text/pool.ts';
 import { snapshot } from './support/cli.ts';
 import { everyNode } from './support/every-node.ts';
 import { damaged, reworded } from './support/merge-damage.ts';
@@ -271,7 +272,7 @@ test('the entities of a DOCTYPE are not expanded', async () => {
   });
 });
 
-for (const { format } of adapters) {
+for (const { format, splitter } of adapters) {
   const runs = Number(process.env.GEORGE_FUZZ_RUNS ?? 20);
   const first = Number(process.env.GEORGE_FUZZ_SEED ?? 0);
   test(`${format}: each of ${runs} damaged files is merged or refused`, {
@@ -301,5 +302,27 @@ for (const { format } of adapters) {
     }
     expect(crashes).toEqual([]);
     if (runs >= 20) expect(merged).toBeGreaterThan(0);
+  });
+
+  if (format === 'docx') continue;
+  test(`${format}: a damaged file reads the same after the whole one as alone`, {
+    timeout: 180_000 + runs * 2000,
+  }, async () => {
+    const files = [...(await generate(format, everyNode)).values()];
+    const blocksOf = (content) => {
+      try {
+        return JSON.stringify(splitter.split(content).blocks, (key, value) =>
+          key === 'source' ? '' : value,
+        );
+      } catch (error) {
+        return error.message;
+      }
+    };
+    for (let seed = first; seed < first + runs; seed++) {
+      const random = dice(seed);
+      const whole = random.pick(files);
+      const content = damaged(format, whole, random);
+      expect(pooled(() => [whole, content].map(blocksOf))[1], `seed ${seed}`).toBe(blocksOf(content));
+    }
   });
 }

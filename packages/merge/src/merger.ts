@@ -1,5 +1,6 @@
 import type { Merger } from './api.ts';
 import type { Document, Splitter } from './splitter.ts';
+import { pooled } from './text/pool.ts';
 
 /** What every build needs of a format. It is kept apart from the splitter, which a first build never loads. */
 export type Stamper = Pick<Merger, 'handles' | 'stamp' | 'baseIdOf' | 'isPristine'>;
@@ -20,7 +21,7 @@ export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promi
     },
     async harvest(input) {
       const [splitter, { harvest }] = await Promise.all([load(), import('./harvest/harvest.ts')]);
-      return harvest(splitter, input);
+      return pooled(() => harvest(splitter, input));
     },
     async merge(input) {
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);

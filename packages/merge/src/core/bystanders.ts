@@ -2,6 +2,7 @@
 // entries with an edited one need to be merged; the others are simply replaced.
 import type { MergeInput } from '../api.ts';
 import type { Splitter } from '../splitter.ts';
+import { pooled } from '../text/pool.ts';
 import { type Entry, entriesOf } from './entries.ts';
 import { inFile, sameBytes } from './files.ts';
 import { areStrangers } from './renames.ts';
@@ -46,7 +47,8 @@ export function bystandersIn(splitter: Splitter, input: MergeInput): Set<string>
     const [old, now] = [entries(base, path), entries(fresh, path)];
     return old.length === now.length && keeps(old, now);
   };
-  return new Set(touched.every(staysAtHome) ? idle : idle.filter(isSteady));
+  if (touched.every((path) => pooled(() => staysAtHome(path)))) return new Set(idle);
+  return new Set(idle.filter((path) => pooled(() => isSteady(path))));
 }
 
 export function restricted(input: MergeInput, isWanted: (path: string) => boolean): MergeInput {

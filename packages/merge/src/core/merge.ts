@@ -1,6 +1,7 @@
 // Three sets of files to one.
 import type { MergeInput, MergeResult } from '../api.ts';
 import type { Aside, Block, Document, Heading, Splitter, Versions } from '../splitter.ts';
+import { pooled } from '../text/pool.ts';
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { bystandersIn, restricted } from './bystanders.ts';
 import { checkNothingLost, type Expected, expectedOf } from './check.ts';
@@ -36,7 +37,7 @@ import {
 export function mergeFiles<D extends Document>(splitter: Splitter<D>, input: MergeInput): MergeResult {
   const bystanders = bystandersIn(splitter, input);
   const merge = (isWanted: (path: string) => boolean): MergeResult =>
-    checked(splitter, draftOf(splitter, restricted(input, isWanted)));
+    pooled(() => checked(splitter, draftOf(splitter, restricted(input, isWanted))));
   const { files, report } = merge((path) => !bystanders.has(path));
   for (const [path, content] of input.fresh) if (bystanders.has(path)) files.set(path, content);
   report.changes &&= report.changes.concat(merge((path) => bystanders.has(path)).report.changes ?? []);
@@ -76,7 +77,7 @@ export function resemblance<D extends Document>(
 ): number {
   const texts = (content: Uint8Array): string[] =>
     allParagraphs(inFile(path, () => splitter.split(content))).flatMap(({ text }) => text || []);
-  return likeness(texts(a), texts(b));
+  return pooled(() => likeness(texts(a), texts(b)));
 }
 
 class SetMerge<D extends Document> {

@@ -95,20 +95,46 @@ function readComponent(
   return Object.assign(paragraph, { tag, list });
 }
 
-function tokensOf(source: string): Token[] {
-  return [...source.matchAll(TOKEN)].map(({ 0: text, index: start }) => {
-    if (text === '<') throw damagedAt(source, start, 'a "<" starts no command; write it as <<');
-    return { text, start, end: start + text.length };
-  });
+function tokenFrom(source: string, from: number): Token | undefined {
+  TOKEN.lastIndex = from;
+  const found = TOKEN.exec(source);
+  if (!found) return undefined;
+  if (found[0] === '<') throw damagedAt(source, found.index, 'a "<" starts no command; write it as <<');
+  return { text: found[0], start: found.index, end: TOKEN.lastIndex };
+}
+
+/** A component starts at its tag, or after a blank line if it was typed with none. */
+function readComponents(
+  source: string,
+  first: Token | undefined,
+  classOf: (tag: string) => Class,
+): Component[] {
+  const components: Component[] = [];
+  let open: { start: number; tokens: Token[] } | undefined;
+  const begin = (start: number): void => {
+    if (open) components.push(readComponent(source, { start: open.start, end: start }, open.tokens, classOf));
+    open = { start, tokens: [] };
+  };
+  for (let token = first; token; ) {
+    const next = tokenFrom(source, token.end);
+    if (tagOf(token) !== undefined && open?.start !== token.start) begin(token.start);
+    open?.tokens.push(token);
+    const isBlank = token.text.startsWith('\n') && token.end < source.length;
+    if (isBlank && (next?.start !== token.end || tagOf(next) === undefined)) begin(token.end);
+    token = next;
+  }
+  begin(source.length);
+  return components;
 }
 
 export function readInterleaf(source: string): Interleaf {
   if (!/^\s*<!OPS\b/.test(source)) throw damagedAt(source, 0, 'it does not start with <!OPS');
-  const tokens = tokensOf(source);
-  const first = tokens.findIndex(
-    (token) => tagOf(token) !== undefined || token.text === '<!End Declarations>',
-  );
-  const head = first < 0 ? tokens : tokens.slice(0, first);
+  const head: Token[] = [];
+  let first = tokenFrom(source, 0);
+  while (first && tagOf(first) === undefined && first.text !== '<!End Declarations>') {
+    head.push(first);
+    first = tokenFrom(source, first.end);
+  }
   const declarations = new Map(
     head
       .filter(({ text }) => text.startsWith('<!'))
@@ -126,21 +152,8 @@ export function readInterleaf(source: string): Interleaf {
     classes.set(tag, made);
     return made;
   };
-  // A component starts at its tag, or after a blank line if it was typed with none.
-  const groups: { start: number; tokens: Token[] }[] = [];
-  const rest = tokens.slice(head.length);
-  for (const [index, token] of rest.entries()) {
-    if (tagOf(token) !== undefined && groups.at(-1)?.start !== token.start)
-      groups.push({ start: token.start, tokens: [] });
-    groups.at(-1)?.tokens.push(token);
-    const isBlank = token.text.startsWith('\n') && token.end < source.length;
-    const isTagged = rest[index + 1]?.start === token.end && tagOf(rest[index + 1]) !== undefined;
-    if (isBlank && !isTagged) groups.push({ start: token.end, tokens: [] });
-  }
-  const components = groups.map(({ start, tokens: own }, index) =>
-    readComponent(source, { start, end: groups[index + 1]?.start ?? source.length }, own, classOf),
-  );
-  const body = { start: groups[0]?.start ?? source.length, end: source.length };
+  const components = readComponents(source, first, classOf);
+  const body = { start: components[0]?.start ?? source.length, end: source.length };
   const declarationsEnd = [...declarations.values()].reduce((last, { end }) => Math.max(last, end), 0);
   return { source, body, blocks: withLists(components), declarations, declarationsEnd };
 }
