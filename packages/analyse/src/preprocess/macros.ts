@@ -89,10 +89,13 @@ interface LocalDefinition extends Definition {
 
 /** The macros in force at the preprocessor's place in one file. */
 export class MacroScope {
-  private readonly reach = new Reach();
+  private reach = new Reach();
   /** What the files included so far say of each name that was asked for. Thousands of files may define one. */
   private included: Map<string, Definition | undefined> | undefined;
   private readonly local = new Map<string, LocalDefinition>();
+  /** What the file itself said of each name, at the marks from which on it did so. */
+  private readonly history = new Map<string, { from: number; own: Definition | undefined }[]>();
+  private marks = 0;
 
   constructor(
     private readonly self: MacroExports,
@@ -115,11 +118,23 @@ export class MacroScope {
 
   /** What a compiler would know of the name here. */
   find(name: string): Definition | undefined {
-    const own = this.ownDefinition(name);
-    if (own?.branch.open) return { macro: own.macro, certainty: Certainty.certain };
-    if (own && own.certainty > Certainty.unlikely) return own;
-    const outer = this.includedDefinition(name) ?? this.predefined.get(name) ?? this.inherited(name);
-    return own && (outer?.certainty ?? 0) <= Certainty.unlikely ? own : outer;
+    return this.weighed(name, this.ownHere(name));
+  }
+
+  /** Gives a `find` that answers for this place, whatever directives follow. */
+  mark(): Find {
+    const mark = ++this.marks;
+    for (const name of this.local.keys()) {
+      const own = this.ownHere(name);
+      const past = this.history.get(name) ?? [];
+      const last = past[past.length - 1]?.own;
+      if (own?.macro === last?.macro && own?.certainty === last?.certainty) continue;
+      past.push({ from: mark, own });
+      this.history.set(name, past);
+    }
+    const here = new MacroScope(this.self, this.index, this.predefined, this.ofIncluder);
+    here.reach = this.reach.copy();
+    return (name) => here.weighed(name, this.history.get(name)?.findLast(({ from }) => from <= mark)?.own);
   }
 
   /** What to replace the name with in code, which need not include the headers that it relies on. */
@@ -143,6 +158,18 @@ export class MacroScope {
       const definition = { macro, certainty, from: this.self };
       if (!this.index.get(name)?.push(definition)) this.index.set(name, [definition]);
     }
+  }
+
+  /** Inside its own branch a definition is certain. */
+  private ownHere(name: string): Definition | undefined {
+    const own = this.ownDefinition(name);
+    return own?.branch.open ? { macro: own.macro, certainty: Certainty.certain } : own;
+  }
+
+  private weighed(name: string, own: Definition | undefined): Definition | undefined {
+    if (own && own.certainty > Certainty.unlikely) return own;
+    const outer = this.includedDefinition(name) ?? this.predefined.get(name) ?? this.inherited(name);
+    return own && (outer?.certainty ?? 0) <= Certainty.unlikely ? own : outer;
   }
 
   private ownDefinition(name: string): LocalDefinition | undefined {

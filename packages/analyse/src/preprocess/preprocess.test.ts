@@ -250,6 +250,17 @@ test('a header sees the macros that its includer defined before it', async () =>
   expect(signatures).toEqual(['int first(void)', 'extern int later']);
 });
 
+test('each header of one includer sees its macros as they stand at that include', async () => {
+  const { signatures } = await analysed({
+    'all.h': `#define item(n) int n;\n#include "z.h"
+      #ifdef WIN\n#undef item\n#define item(n) long n;\n#include "m.h"\n#else\n#include "k.h"\n#endif
+      #undef item\n#define item(n) char n;\n#include "c.h"\n`,
+    ...Object.fromEntries(['c', 'k', 'm', 'z'].map((name) => [`${name}.h`, `item(${name})\n`])),
+  });
+  const variables = signatures.filter((signature) => !signature.startsWith('#'));
+  expect(variables.sort()).toEqual(['char c', 'int k', 'int z', 'long m']);
+});
+
 test('a macro may name the file to include', async () => {
   const files = {
     'a.h':

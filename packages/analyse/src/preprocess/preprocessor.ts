@@ -43,6 +43,11 @@ export interface Preprocessed {
 export class Preprocessor {
   private readonly index: MacroIndex = new Map();
   private readonly exports = new Map<Unit, MacroExports>();
+  /** By how many further includers count, and then by includer. */
+  private readonly bequests = Array.from(
+    { length: MAX_INCLUDERS },
+    () => new Map<Unit, Map<Directive, Find>>(),
+  );
   private depth = 0;
   private loaded: Unit[] = [];
 
@@ -71,23 +76,27 @@ export class Preprocessor {
       above = above.includer?.unit, left--
     )
       this.exportsOf(above);
-    let outer: MacroScope | undefined;
     return new MacroScope(this.exportsOf(unit), this.index, this.predefined, (name) => {
       // A source's `#define free my_free` is its own affair.
       if (includer.unit.role === 'source' && !looksLikeMacro(name)) return undefined;
-      if (!outer) {
-        const { directives } = includer.unit;
-        const before = directives.slice(0, directives.indexOf(includer.directive));
-        outer = this.scopeOf(includer.unit, includers - 1);
-        new Pass(
-          this,
-          outer,
-          (file) => (file === includer.unit ? before : file.directives),
-          () => {},
-        ).run(includer.unit);
-      }
-      return outer.find(name);
+      return this.bequestsOf(includer.unit, includers - 1).get(includer.directive)?.(name);
     });
+  }
+
+  /** What a file knows where it includes each header. It is read once for all of them, which may be thousands. */
+  private bequestsOf(unit: Unit, includers: number): Map<Directive, Find> {
+    const known = this.bequests[includers]?.get(unit);
+    if (known) return known;
+    const scope = this.scopeOf(unit, includers);
+    const bequests = new Map<Directive, Find>();
+    const pass = new Pass(this, scope, directivesOf, ignore);
+    pass.beforeDirective = (directive) => {
+      if (unit.includes.get(directive)?.includer?.directive === directive)
+        bequests.set(directive, scope.mark());
+    };
+    pass.run(unit);
+    this.bequests[includers]?.set(unit, bequests);
+    return bequests;
   }
 
   /** In an include cycle, the file that is still being read has exported nothing yet. */
@@ -103,17 +112,18 @@ export class Preprocessor {
     this.loaded.push(unit);
     const scope = new MacroScope(exports, this.index, this.predefined);
     this.depth++;
-    new Pass(
-      this,
-      scope,
-      (file) => file.directives,
-      () => {},
-    ).run(unit);
+    new Pass(this, scope, directivesOf, ignore).run(unit);
     this.depth--;
     scope.publish();
     return exports;
   }
 }
+
+function directivesOf({ directives }: Unit): Directive[] {
+  return directives;
+}
+
+function ignore(): void {}
 
 /** The number 0 is for files whose macros are never published. */
 function noExports({ role }: Unit, number: number): MacroExports {
@@ -122,6 +132,7 @@ function noExports({ role }: Unit, number: number): MacroExports {
 
 /** One reading of one file, with the fragments that it includes. */
 class Pass {
+  beforeDirective: ((directive: Directive) => void) | undefined;
   private readonly output: Item[] = [];
   private readonly definitions = new Map<string, MacroDefinition>();
   private readonly reading = new Set<Unit>();
@@ -213,6 +224,7 @@ class Pass {
   }
 
   private obey(directive: Directive, unit: Unit, conditionals: Conditionals, groups: Alternative[][]): void {
+    this.beforeDirective?.(directive);
     const { output } = this;
     const step = conditionals.follow(directive);
     if (step === undefined) {

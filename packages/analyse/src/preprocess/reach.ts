@@ -28,6 +28,12 @@ export class Reach {
       words[at] = (words[at] as number) | ((others[at] as number) & (bits * LOWEST));
   }
 
+  copy(): Reach {
+    const copy = new Reach();
+    copy.words = this.words.slice();
+    return copy;
+  }
+
   private grow(length: number): Int32Array {
     if (length > this.words.length) {
       const words = new Int32Array(Math.max(length, this.words.length * 1.5));

@@ -1,6 +1,6 @@
 // A file's tables of fonts, colours, styles, lists and authors. A save renumbers them all.
 import { hash } from 'node:crypto';
-import { decodeText } from '@george/model';
+import { fromCodePage } from '@george/model';
 import { CHARACTERS, States } from './state.ts';
 import { groupNamed, groupsIn, numberOf, Tokens } from './tokens.ts';
 
@@ -51,16 +51,14 @@ const LIBREOFFICE_NAMES = new Map([
 const NOT_FORMATTING =
   /^(?:u|s|cs|additive|styrsid|s(?:basedon|next|link|qformat|priority|semihidden|unhideused|hidden|locked|autoupd|personal|compose|reply))$/;
 
-function decoded(bytes: string, codePage: number): string {
+function decoded(text: string, codePage: number): string {
+  const bytes = Buffer.from(text, 'latin1');
   try {
-    if (codePage !== 1252)
-      return new TextDecoder(ENCODINGS.get(codePage) ?? `windows-${codePage}`).decode(
-        Buffer.from(bytes, 'latin1'),
-      );
+    return fromCodePage(bytes, ENCODINGS.get(codePage) ?? `windows-${codePage}`);
   } catch {
     // An unknown code page is read as the usual one.
+    return fromCodePage(bytes, 'windows-1252');
   }
-  return bytes.replace(/[\x80-\x9f]/g, (byte) => decodeText(Buffer.from(byte, 'latin1')));
 }
 
 /** Turns the tokens that are text into characters. */

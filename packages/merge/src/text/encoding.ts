@@ -96,15 +96,15 @@ function isBytewise({ name }: Charset): boolean {
   return name === 'utf-8' || name === 'mixed';
 }
 
+function bytewise(bytes: Buffer, charset: Charset): string {
+  return isBytewise(charset) ? bytes.toString('latin1') : toBytes(textIn(bytes, charset));
+}
+
 export function decode(content: Uint8Array, reading: Reading = {}): { source: string; encoding: Encoding } {
   const bytes = asBuffer(content);
   const charset = charsetOf(bytes, reading);
   const raw = reading.raw !== undefined;
-  const text = !raw
-    ? textIn(bytes, charset)
-    : isBytewise(charset)
-      ? bytes.toString('latin1')
-      : toBytes(textIn(bytes, charset));
+  const text = raw ? bytewise(bytes, charset) : textIn(bytes, charset);
   if (text.includes('\0')) throw notText();
   const marked = text.startsWith(BOM);
   const source = marked ? text.slice(1) : text;

@@ -33,13 +33,14 @@ export interface TextParagraph extends Paragraph {
 type Content = Pick<TextParagraph, 'text' | 'runs' | 'objects'>;
 type Details = Pick<Paragraph, 'level' | 'anchor' | 'marked'>;
 
-/** Wrappers from the outermost in, with a name that no other such list has. */
+/** Wrappers from the outermost in, with a number that no other such list has. */
 interface Nest {
-  id: string;
+  id: number;
   wrappers: readonly Wrapper[];
 }
 
-const UNWRAPPED: Nest = { id: '', wrappers: [] };
+const UNWRAPPED: Nest = { id: 0, wrappers: [] };
+let nests = 0;
 const GAP = /^[ \t\n]+|[ \t\n]+$|[ \t\n]{2,}|[\t\n]/g;
 
 /** Is told of a paragraph's source from left to right. Whatever is passed over is loose markup. */
@@ -102,9 +103,8 @@ export class InlineReader {
     const open = this.source.slice(start, end);
     const outer = this.nest;
     this.opened.push({ outer, runs: this.runs.length });
-    const id = `${outer.id}\0${name}\0${open}\0${close}`;
-    this.nest = remembered('wrappers', id, () => ({
-      id,
+    this.nest = remembered('wrappers', `${outer.id}\0${name}\0${open}\0${close}`, () => ({
+      id: ++nests,
       wrappers: outer.wrappers.concat({ name, open, close, key: plainMarkup(open + close) }),
     }));
   }
