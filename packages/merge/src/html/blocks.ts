@@ -3,7 +3,7 @@ import { decodeNamedCharacterReference } from 'decode-named-character-reference'
 import { damaged } from '../damage.ts';
 import { type Block, type Document, type Group, OBJECT, type Span } from '../splitter.ts';
 import { type InlineReader, plainMarkup, readParagraph, type TextParagraph } from '../text/inline.ts';
-import { endOf } from '../text/sticky.ts';
+import { pastBlanks } from '../text/sticky.ts';
 import { isStyleSheet } from './stamping.ts';
 import { attribute, BLOCKS, find, type Node, OPAQUE, parseTree, VOID } from './tree.ts';
 
@@ -16,7 +16,6 @@ const GROUPS = new Map<string, Group['kind']>([
   ['tr', 'row'],
 ]);
 const HEADING = /^h[1-6]$/;
-const BLANKS = /[ \t\n]*/y;
 const ENTITY = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi;
 
 function levelOfHeading({ name }: Node): number | undefined {
@@ -24,7 +23,7 @@ function levelOfHeading({ name }: Node): number | undefined {
 }
 
 function isBlank(source: string, { name, start, end }: Node): boolean {
-  return name === '#text' && endOf(BLANKS, source, start) >= end;
+  return name === '#text' && pastBlanks(source, start) >= end;
 }
 
 /** The heading that a section opens with. */
@@ -53,7 +52,7 @@ class Cutter {
       const [first, last] = [loose[0], loose.findLast((node) => !isBlank(this.source, node))];
       if (first && last) {
         // The white space before bare text belongs to the block before it.
-        first.start = this.past(first.start);
+        first.start = pastBlanks(this.source, first.start);
         const span = { start: first.start, end: last.end };
         blocks.push(this.paragraph(loose.slice(0, loose.indexOf(last) + 1), span, span));
       }
@@ -87,14 +86,15 @@ class Cutter {
   private block(node: Node, outermost: boolean): Block {
     const { name, children, inner } = node;
     const level = levelOfHeading(node);
-    if (name === 'hr') return { kind: 'generated', text: '-', start: node.start, end: this.past(node.end) };
+    if (name === 'hr')
+      return { kind: 'generated', text: '-', start: node.start, end: pastBlanks(this.source, node.end) };
     if (name === 'p' || name === 'pre' || level) {
       const paragraph = this.paragraph(children, node, inner, name === 'pre');
       // The headings of a comment belong to its entry.
       if (outermost && level && attribute(this.source, node, 'class') !== 'minor') paragraph.level = level;
       return paragraph;
     }
-    const span = { start: node.start, end: this.past(node.end) };
+    const span = { start: node.start, end: pastBlanks(this.source, node.end) };
     return {
       kind: GROUPS.get(name) ?? 'box',
       children: this.blocks(children, false).slice(),
@@ -103,17 +103,13 @@ class Cutter {
     };
   }
 
-  private past(offset: number): number {
-    return endOf(BLANKS, this.source, offset);
-  }
-
   private paragraph(nodes: readonly Node[], span: Span, inner: Span, verbatim = false): TextParagraph {
     const first = nodes.find((node) => !isBlank(this.source, node));
     const note =
       first?.name === 'mark' && attribute(this.source, first, 'class') === MARK_CLASS ? first : undefined;
     const site = {
       source: this.source,
-      span: { start: span.start, end: this.past(span.end) },
+      span: { start: span.start, end: pastBlanks(this.source, span.end) },
       inner: note ? { start: note.end, end: inner.end } : inner,
       dialect: verbatim ? 'HTML pre' : 'HTML',
     };

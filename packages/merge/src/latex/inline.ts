@@ -33,8 +33,6 @@ const [LISTING_TOKEN, PROSE_TOKEN] = [IN_LISTING, IN_PROSE].map(
 
 export type Mode = 'prose' | 'listing' | 'verbatim';
 
-const DIALECTS: Record<Mode, string> = { prose: 'LaTeX', listing: 'LaTeX listing', verbatim: 'verbatim' };
-
 class LatexInline {
   private readonly reader: InlineReader;
   private readonly source: string;
@@ -98,7 +96,7 @@ export function latexParagraph(
 ): LatexParagraph {
   const read = (reader: InlineReader): void =>
     new LatexInline(source, reader, mode).read(inner.start, inner.end);
-  return Object.assign(readParagraph({ source, span, inner, dialect: DIALECTS[mode] }, read, details), {
+  return Object.assign(readParagraph({ source, span, inner, dialect: `LaTeX ${mode}` }, read, details), {
     mode,
   });
 }

@@ -13,7 +13,6 @@ const DATUM = /[\w.-]*/y;
 const BLANKS = /\s*/y;
 const REST_OF_LINE = /[ \t]*(?:#.*)?\n?/y;
 const NEEDS_DECODING = /[\\\x80-\xff]/;
-const NEEDS_ESCAPES = /[\\>'`\t\n]|[^\0-\x7f]/;
 const DEEPEST = 200;
 
 /** The columns of `Rows`. `NEXT` is the row after all that a statement holds, and `STRING` is where its string starts. */
@@ -213,7 +212,6 @@ export function stringOf(statement: Statement | undefined): string {
 }
 
 export function quoted(text: string): string {
-  if (!NEEDS_ESCAPES.test(text)) return `\`${text}'`;
   const escaped = text
     .replace(/[\\>]/g, '\\$&')
     .replace(/['`\t\n]/g, (sign) => `\\${'qQtn'["'`\t\n".indexOf(sign)]}`);

@@ -100,7 +100,7 @@ function bytewise(bytes: Buffer, charset: Charset): string {
   return isBytewise(charset) ? bytes.toString('latin1') : toBytes(textIn(bytes, charset));
 }
 
-export function decode(content: Uint8Array, reading: Reading = {}): { source: string; encoding: Encoding } {
+export function decode(content: Uint8Array, reading: Reading): { source: string; encoding: Encoding } {
   const bytes = asBuffer(content);
   const charset = charsetOf(bytes, reading);
   const raw = reading.raw !== undefined;

@@ -144,7 +144,7 @@ export class InlineReader {
   }
 }
 
-export interface Site {
+interface Site {
   source: string;
   span: Span;
   inner: Span;

@@ -1,5 +1,5 @@
 // The base's id, in a comment near the top of a text file.
-import { createHash, hash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Stamper } from '../merger.ts';
 import type { Span } from '../splitter.ts';
 import { asBuffer } from './bytes.ts';
@@ -66,10 +66,7 @@ export function textStamper(stamping: Stamping): Stamper {
     isPristine(content) {
       const line = stampedLine(asBuffer(content));
       if (!line) return false;
-      const rest = createHash('sha256')
-        .update(content.subarray(0, line.start))
-        .update(content.subarray(line.end));
-      return rest.digest('hex').startsWith(line.id);
+      return line.id === idOf(Buffer.concat([content.subarray(0, line.start), content.subarray(line.end)]));
     },
     baseIdOf(content) {
       if (!stamping.comment) return undefined;

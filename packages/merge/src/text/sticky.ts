@@ -3,3 +3,10 @@ export function endOf(pattern: RegExp, source: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(source) ? pattern.lastIndex : start;
 }
+
+const BLANKS = /[ \t\n]*/y;
+
+/** The offset after the white space of HTML or XML that starts here. */
+export function pastBlanks(source: string, start: number): number {
+  return endOf(BLANKS, source, start);
+}

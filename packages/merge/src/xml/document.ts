@@ -5,7 +5,7 @@ import { damagedAt } from '../damage.ts';
 import { levelOfTag, NOTE } from '../mif/flow.ts';
 import type { Block, Document, Group, Span } from '../splitter.ts';
 import { emptyParagraph, type InlineReader, readParagraph, type TextParagraph } from '../text/inline.ts';
-import { endOf } from '../text/sticky.ts';
+import { pastBlanks } from '../text/sticky.ts';
 import { attributesOf, canonical, REFERENCE, referent, scan, type XmlNode } from './scan.ts';
 
 export interface Xml extends Document {
@@ -26,7 +26,6 @@ const GROUPS = new Map<string, Group['kind']>([
 ]);
 const OPAQUE = new Set(['Drawing', 'Rule', 'Contents', 'Index', '#other']);
 const VERBATIM = new Set(['Code', 'Signature']);
-const BLANKS = /[ \t\n]*/y;
 const CDATA = { open: '<![CDATA[', close: ']]>' };
 
 class Inlines {
@@ -104,7 +103,7 @@ function paragraphOf(source: string, node: XmlNode, span: Span): XmlParagraph {
 
 /** A block takes the line end and the indentation before it. */
 function addBlock(blocks: Block[], source: string, node: XmlNode, parent: XmlNode): void {
-  if (node.name === '#text' && endOf(BLANKS, source, node.start) >= node.end) return;
+  if (node.name === '#text' && pastBlanks(source, node.start) >= node.end) return;
   const span = { start: blocks[blocks.length - 1]?.end ?? parent.inner.start, end: node.end };
   const kind = GROUPS.get(node.name);
   if (!kind) {
