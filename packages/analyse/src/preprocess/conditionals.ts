@@ -52,6 +52,11 @@ export class Conditionals {
     return this.groups.at(-1)?.preferred ?? true;
   }
 
+  /** Whether this is within an `#ifndef X` that goes on to define X. */
+  get givesDefault(): boolean {
+    return this.groups.some(({ directive }) => this.guards.defaults.has(directive));
+  }
+
   get unclosed(): Directive | undefined {
     return this.groups.at(-1)?.directive;
   }

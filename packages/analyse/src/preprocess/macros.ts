@@ -79,10 +79,17 @@ export interface MacroExports {
 }
 
 /** Every file's definitions of each name, included files first. */
-export type MacroIndex = Map<string, (Definition & { from: MacroExports })[]>;
+export type MacroIndex = Map<string, (Definition & { from: MacroExports; yields: boolean })[]>;
 
-interface LocalDefinition extends Definition {
+interface OwnDefinition extends Definition {
+  /** The files that were included before it. */
+  after: Reach;
   branch: Branch;
+}
+
+interface LocalDefinition extends OwnDefinition {
+  /** It leaves an includer's own macro in force, being only a default or lasting only until a `pop_macro`. */
+  yields: boolean;
   /** What holds in the branches that this definition is not in. */
   shadowed: LocalDefinition | undefined;
 }
@@ -90,11 +97,15 @@ interface LocalDefinition extends Definition {
 /** The macros in force at the preprocessor's place in one file. */
 export class MacroScope {
   private reach = new Reach();
+  /** Whether a definition or a mark holds `reach`, so that the next include must change a copy. */
+  private reachIsHeld = false;
   /** What the files included so far say of each name that was asked for. Thousands of files may define one. */
   private included: Map<string, Definition | undefined> | undefined;
   private readonly local = new Map<string, LocalDefinition>();
   /** What the file itself said of each name, at the marks from which on it did so. */
-  private readonly history = new Map<string, { from: number; own: Definition | undefined }[]>();
+  private readonly history = new Map<string, { from: number; own: OwnDefinition | undefined }[]>();
+  /** The names whose own definition may not be the one in `history`. */
+  private readonly unsettled = new Set<string>();
   private marks = 0;
 
   constructor(
@@ -105,13 +116,26 @@ export class MacroScope {
     private readonly ofIncluder?: Find,
   ) {}
 
-  set(name: string, macro: Macro | undefined, branch: Branch): void {
+  set(name: string, macro: Macro | undefined, branch: Branch, yields: boolean): void {
     const { certainty } = branch;
     const shadowed = certainty === Certainty.certain ? undefined : this.local.get(name);
-    this.local.set(name, { macro, certainty, branch, shadowed });
+    this.local.set(name, { macro, certainty, branch, yields, after: this.heldReach(), shadowed });
+    this.unsettled.add(name);
+  }
+
+  /** Gives what brings the name's present meaning back. */
+  save(name: string): () => void {
+    const own = this.local.get(name);
+    return () => {
+      if (own) this.local.set(name, { ...own, after: this.heldReach() });
+      else this.local.delete(name);
+      this.unsettled.add(name);
+    };
   }
 
   include(file: MacroExports, certainty: number): void {
+    if (this.reachIsHeld) this.reach = this.reach.copy();
+    this.reachIsHeld = false;
     this.reach.add(file.number, file.reach, certainty);
     this.included = undefined;
   }
@@ -124,16 +148,18 @@ export class MacroScope {
   /** Gives a `find` that answers for this place, whatever directives follow. */
   mark(): Find {
     const mark = ++this.marks;
-    for (const name of this.local.keys()) {
+    for (const name of this.unsettled) {
+      if (isOver(this.local.get(name)?.branch)) this.unsettled.delete(name);
       const own = this.ownHere(name);
       const past = this.history.get(name) ?? [];
       const last = past[past.length - 1]?.own;
-      if (own?.macro === last?.macro && own?.certainty === last?.certainty) continue;
+      if (own?.macro === last?.macro && own?.certainty === last?.certainty && own?.after === last?.after)
+        continue;
       past.push({ from: mark, own });
       this.history.set(name, past);
     }
     const here = new MacroScope(this.self, this.index, this.predefined, this.ofIncluder);
-    here.reach = this.reach.copy();
+    here.reach = this.heldReach();
     return (name) => here.weighed(name, this.history.get(name)?.findLast(({ from }) => from <= mark)?.own);
   }
 
@@ -153,20 +179,45 @@ export class MacroScope {
     this.self.reach = this.reach;
     for (const name of this.local.keys()) {
       const own = this.ownDefinition(name);
-      if (!own) continue;
-      const { macro, certainty } = own;
-      const definition = { macro, certainty, from: this.self };
+      if (!own || this.overruling(name, own)) continue;
+      const { macro, certainty, yields } = own;
+      const definition = { macro, certainty, yields, from: this.self };
       if (!this.index.get(name)?.push(definition)) this.index.set(name, [definition]);
     }
   }
 
-  /** Inside its own branch a definition is certain. */
-  private ownHere(name: string): Definition | undefined {
-    const own = this.ownDefinition(name);
-    return own?.branch.open ? { macro: own.macro, certainty: Certainty.certain } : own;
+  private heldReach(): Reach {
+    this.reachIsHeld = true;
+    return this.reach;
   }
 
-  private weighed(name: string, own: Definition | undefined): Definition | undefined {
+  /** Inside its own branch a definition is certain. */
+  private ownHere(name: string): OwnDefinition | undefined {
+    const own = this.ownDefinition(name);
+    return own?.branch.open && own.certainty < Certainty.certain
+      ? { ...own, certainty: Certainty.certain }
+      : own;
+  }
+
+  /**
+   * What a header says of the name that was first included after the file's own directive. Against a `#define` it
+   * must be certain, as its conditions were weighed without that macro.
+   */
+  private overruling(name: string, own: OwnDefinition): Definition | undefined {
+    if (own.after === this.reach) return undefined;
+    let later: Definition | undefined;
+    for (const { macro, certainty, yields, from } of this.index.get(name) ?? []) {
+      const reached = this.reach.certaintyOf(from.number);
+      if (from === this.self || reached < own.branch.certainty || own.after.certaintyOf(from.number) > 0)
+        continue;
+      if (own.macro ? certainty === Certainty.certain && !yields : certainty > Certainty.unlikely)
+        later = { macro, certainty: Math.min(certainty, reached) };
+    }
+    return later;
+  }
+
+  private weighed(name: string, written: OwnDefinition | undefined): Definition | undefined {
+    const own = written && (this.overruling(name, written) ?? written);
     if (own && own.certainty > Certainty.unlikely) return own;
     const outer = this.includedDefinition(name) ?? this.predefined.get(name) ?? this.inherited(name);
     return own && (outer?.certainty ?? 0) <= Certainty.unlikely ? own : outer;
@@ -214,6 +265,11 @@ export class MacroScope {
       ({ macro, from }) => macro && !isConstant(macro) && from.isHeader && from !== this.self,
     );
   }
+}
+
+/** Whether every conditional around the branch has had its `#endif`. */
+function isOver(branch: Branch | undefined): boolean {
+  return !branch?.outer || (!branch.open && !branch.excluded && isOver(branch.outer));
 }
 
 function isExcluded({ excluded, outer }: Branch): boolean {

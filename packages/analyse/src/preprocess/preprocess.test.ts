@@ -261,6 +261,54 @@ test('each header of one includer sees its macros as they stand at that include'
   expect(variables.sort()).toEqual(['char c', 'int k', 'int z', 'long m']);
 });
 
+describe('a file’s own directive, and a header that it includes later', () => {
+  const define = (value) => `#define NAME ${value}\n`;
+  const undefine = '#undef NAME\n';
+  const include = '#include "b.h"\n';
+  const push = '#pragma push_macro("NAME")\n';
+  const pop = '#pragma pop_macro("NAME")\n';
+  const fallback = `#ifndef NAME\n${define('theirs')}#endif\n`;
+
+  test.each([
+    ['a new definition wins', define('own') + include, undefine + define('theirs'), 'theirs'],
+    ['an #undef wins', define('own') + include, undefine, 'NAME'],
+    ['a definition follows an #undef', undefine + include, define('theirs'), 'theirs'],
+    ['a default follows an #undef', undefine + include, fallback, 'theirs'],
+    ['a default yields', define('own') + include, fallback, 'own'],
+    ['a doubtful branch yields', define('own') + include, `#if !X\n${define('theirs')}#endif\n`, 'own'],
+    ['a doubtful include yields', `${define('own')}#if !X\n${include}#endif\n`, define('theirs'), 'own'],
+    ['a second include does nothing', include + undefine + define('own') + include, define('theirs'), 'own'],
+    ['what is popped is gone', define('own') + include, push + undefine + define('theirs') + pop, 'own'],
+    ['what another header will pop yields', define('own') + include, push + undefine, 'own'],
+    ['a pop brings the own back', define('own') + push + include + pop, undefine + define('theirs'), 'own'],
+  ])('%s', async (_, own, theirs, name) => {
+    const { all } = await analysed({
+      'a.h': `${own}#include "part.h"\nint NAME;\n`,
+      'b.h': `#pragma once\n${theirs}`,
+      'part.h': '#pragma once\nvoid NAME(char);\n',
+      'user.h': '#include "a.h"\ntypedef int NAME;\n',
+    });
+    const kinds = all.filter((symbol) => symbol.name === name && symbol.kind !== 'macro');
+    expect(kinds.map(({ kind }) => kind).sort()).toEqual(['function', 'typedef', 'variable']);
+  });
+});
+
+test('between push_macro and pop_macro a macro changes only for the time being', async () => {
+  const { all } = await c(`#define N kept
+#pragma push_macro("N")
+#undef N
+#define N passing
+int N;
+#pragma pop_macro("N")
+#pragma pop_macro("N")
+int N;`);
+  expect(all.map(({ signature, name }) => (name === 'N' ? signature : name))).toEqual([
+    '#define N kept',
+    'passing',
+    'kept',
+  ]);
+});
+
 test('a macro may name the file to include', async () => {
   const files = {
     'a.h':

@@ -134,7 +134,9 @@ function noExports({ role }: Unit, number: number): MacroExports {
 class Pass {
   beforeDirective: ((directive: Directive) => void) | undefined;
   private readonly output: Item[] = [];
-  private readonly definitions = new Map<string, MacroDefinition>();
+  private readonly definitions = new Map<string, MacroDefinition | undefined>();
+  /** For each `#pragma push_macro` of a name, what its `pop_macro` does. */
+  private readonly pushed = new Map<string, (() => void)[]>();
   private readonly reading = new Set<Unit>();
   private readonly passedGuards = new Set<Directive>();
   private readonly expander: Expander;
@@ -228,7 +230,7 @@ class Pass {
     const { output } = this;
     const step = conditionals.follow(directive);
     if (step === undefined) {
-      if (conditionals.active) this.perform(directive, unit, conditionals.branch);
+      if (conditionals.active) this.perform(directive, unit, conditionals);
     } else if (step === 'stray') {
       this.warn('unbalanced-conditional', `this #${directive.name} has no #if`, directive);
     } else {
@@ -241,8 +243,10 @@ class Pass {
     }
   }
 
-  private perform(directive: Directive, unit: Unit, branch: Branch): void {
-    if (directive.name === 'define') this.define(directive, unit, branch);
+  private perform(directive: Directive, unit: Unit, conditionals: Conditionals): void {
+    const { branch } = conditionals;
+    if (directive.name === 'define') this.define(directive, unit, conditionals);
+    else if (directive.name === 'pragma') this.pragma(directive);
     else if (directive.name === 'undef') this.undefine(directive.tokens[0]?.text ?? '', branch);
     else if (directive.name.startsWith('include') || directive.name === 'import') {
       this.output.push(BARRIER);
@@ -272,13 +276,13 @@ class Pass {
     }
   }
 
-  private define(directive: Directive, unit: Unit, branch: Branch): void {
+  private define(directive: Directive, unit: Unit, { branch, givesDefault }: Conditionals): void {
     const macro = parseMacro(directive.tokens);
     if (!macro) {
       this.warn('parse-error', 'cannot read this #define', directive);
       return;
     }
-    this.scope.set(macro.name, macro, branch);
+    this.scope.set(macro.name, macro, branch, givesDefault || this.isPushed(macro.name));
     if (unit.guards.include.has(directive)) this.output.push(BARRIER);
     else {
       const definition: MacroDefinition = { kind: 'define', macro, directive, branch, withdrawn: false };
@@ -289,10 +293,34 @@ class Pass {
   }
 
   private undefine(name: string, branch: Branch): void {
-    this.scope.set(name, undefined, branch);
+    this.scope.set(name, undefined, branch, this.isPushed(name));
     const definition = this.definitions.get(name);
     if (definition && (definition.branch === branch || branch.conditions.length === 0))
       definition.withdrawn = true;
+  }
+
+  private pragma({ tokens: [action, , quoted] }: Directive): void {
+    const name = quoted?.kind === 'string' ? quoted.text.slice(1, -1) : '';
+    if (action?.text === 'push_macro') this.push(name);
+    else if (action?.text === 'pop_macro') this.pushed.get(name)?.pop()?.();
+  }
+
+  /** Until its `pop_macro`, the name may be undefined or defined anew with no effect on the file's symbols. */
+  private push(name: string): void {
+    const restore = this.scope.save(name);
+    const lasting = this.definitions.get(name);
+    this.definitions.delete(name);
+    const pop = (): void => {
+      restore();
+      const passing = this.definitions.get(name);
+      if (passing) passing.withdrawn = true;
+      this.definitions.set(name, lasting);
+    };
+    if (!this.pushed.get(name)?.push(pop)) this.pushed.set(name, [pop]);
+  }
+
+  private isPushed(name: string): boolean {
+    return Boolean(this.pushed.get(name)?.length);
   }
 
   private warn(code: string, message: string, { file, line, column }: Location): void {
