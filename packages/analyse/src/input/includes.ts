@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, join, resolve, sep } from 'node:path';
 import type { FoundFile } from './find.ts';
 import { commonFolder, pathWithin, statOf } from './paths.ts';
 
@@ -81,8 +81,8 @@ export class IncludeResolver {
   private nearestInput(ending: string, folder: string): string | undefined {
     const candidates = this.byBaseName.get(basename(ending))?.filter((path) => path.endsWith(ending)) ?? [];
     if (candidates.length < 2) return candidates[0];
-    const closeness = (path: string): number => commonFolder([folder, dirname(path)]).length;
-    return candidates.sort((a, b) => closeness(b) - closeness(a) || a.length - b.length)[0];
+    const ranked = candidates.map((path) => ({ path, shared: commonFolder([folder, path]).length }));
+    return ranked.sort((a, b) => b.shared - a.shared || a.path.length - b.path.length)[0]?.path;
   }
 
   /** `lib/base.h`, for an includer that lies in a folder `lib` of which only a part is input. */

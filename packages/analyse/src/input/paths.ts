@@ -4,9 +4,9 @@ import type { Report } from '@george/model';
 
 /** The path from a folder to something in it, with forward slashes; undefined if it lies outside. */
 export function pathWithin(folder: string, path: string): string | undefined {
-  // `relative` resolves both paths, which are absolute and normal already.
-  if (sep === '/' && path.startsWith(folder) && path[folder.length] === sep)
-    return path.slice(folder.length + 1);
+  // `relative` is slow, and on paths that are absolute and normal it is needed only where case is ignored.
+  if (sep === '/')
+    return isWithin(folder, path) ? path.slice(folder === sep ? 1 : folder.length + 1) : undefined;
   const parts = relative(folder, path).split(sep);
   return parts[0] === '..' || isAbsolute(parts.join(sep)) ? undefined : parts.join('/');
 }
@@ -32,12 +32,7 @@ export function reportUnreadable(file: string, error: unknown, report: Report): 
 export function commonFolder(folders: readonly string[]): string {
   let common = folders[0] ?? '';
   for (const folder of folders) {
-    while (
-      !isWithin(common, folder) &&
-      pathWithin(common, folder) === undefined &&
-      dirname(common) !== common
-    )
-      common = dirname(common);
+    while (pathWithin(common, folder) === undefined && dirname(common) !== common) common = dirname(common);
   }
   return common;
 }

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../store/disk.ts';
 import type { History } from '../store/history.ts';
+import { kept, readBriefly } from './scratch.ts';
 
 export interface Version {
   hash: string;
@@ -47,7 +47,7 @@ export class Survey {
 
   private inspect(path: string): Found | undefined {
     if (!this.isFile(path)) return undefined;
-    const content = readFileSync(join(this.output, path));
+    const content = readBriefly(join(this.output, path));
     const hash = hashOf(content);
     // A power cut can leave a new file empty, and an empty file has no words to lose.
     const blank = content.length === 0 && this.history.ledger.files.has(path);
@@ -56,6 +56,6 @@ export class Survey {
       this.generated.has(hash) ||
       this.vouch(path, content) ||
       this.history.basesOf(path).some((base) => base.hash === hash);
-    return pristine ? { hash, edited: false } : { hash, content, edited: true };
+    return pristine ? { hash, edited: false } : { hash, content: kept(content), edited: true };
   }
 }
