@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeText, encodingDoubt } from './decode.ts';
+import { codePageOf, decodeText, encodingDoubt } from './decode.ts';
 
 const TEXT = 'int größe; // “x”\n';
 const little = Buffer.from(TEXT, 'utf16le');
@@ -33,6 +33,13 @@ test('a legacy encoding is in doubt only when it does not look Western, or does 
   expect(decodeText(chinese, 'gbk')).toBe('a\n中文');
   expect(encodingDoubt(chinese, 'gbk')).toBeUndefined();
   expect(encodingDoubt(Buffer.of(0x81, 0x20), 'gbk')?.message).toMatch(/not valid gbk/);
+});
+
+test('a setting holds for a short word that is nearly UTF-8, but not for UTF-8 with a stray byte', () => {
+  const word = Buffer.from('a \xc4\xbf\xc2\xbc\xd6\xd0', 'latin1');
+  expect(decodeText(word, 'gbk')).toBe('a 目录中');
+  expect(codePageOf(word, 'gbk')).toBe('gbk');
+  expect(codePageOf(Buffer.from('caf\xc3\xa9 na\xefve', 'latin1'), 'gbk')).toBeUndefined();
 });
 
 test.each([

@@ -58,10 +58,13 @@ function legacyEncoding(bytes: Uint8Array, given: string | undefined): string | 
 
 /** The encoding that a file declares, or else the `given` one, if it is valid in that and is not mostly UTF-8. */
 export function codePageOf(bytes: Uint8Array, given: string | undefined): string | undefined {
-  if (hasUtf8Mark(bytes) || firstStray(asBytes(bytes)) !== undefined) return undefined;
-  const encoding = legacyEncoding(bytes, given);
-  const fits = encoding && !encoding.startsWith('utf-') && strictly(bytes, encoding) !== undefined;
-  return fits ? encoding : undefined;
+  const encoding = hasUtf8Mark(bytes) ? undefined : legacyEncoding(bytes, given);
+  if (!encoding || encoding.startsWith('utf-') || strictly(bytes, encoding) === undefined) return undefined;
+  // One GBK character in seven is well-formed UTF-8 too, so only whole words count as that.
+  const words = asBytes(bytes).replace(/[\x80-\xff]+/g, (word) =>
+    strictly(fromRaw(word), 'utf-8') === undefined ? '\xff'.repeat(word.length) : word,
+  );
+  return firstStray(words) === undefined ? encoding : undefined;
 }
 
 /** The text of bytes that are in this encoding, as `codePageOf` names it. */
@@ -74,6 +77,10 @@ export function fromCodePage(bytes: Uint8Array, encoding: string): string {
 /** One character for each byte. */
 function asBytes(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
+}
+
+function fromRaw(raw: string): Uint8Array {
+  return Uint8Array.from(raw, (byte) => byte.charCodeAt(0));
 }
 
 /** The encodings of more than one byte that a file is valid in. */
@@ -122,7 +129,7 @@ function decode(bytes: Uint8Array, label: string | undefined): string {
   if (firstStray(raw) === undefined) return fromWindows1252(raw);
   const utf8 = new TextDecoder('utf-8', { ignoreBOM: true });
   return raw.replace(UTF8_OR_STRAY, (found, run?: string) =>
-    run ? utf8.decode(Uint8Array.from(run, (byte) => byte.charCodeAt(0))) : fromWindows1252(found),
+    run ? utf8.decode(fromRaw(run)) : fromWindows1252(found),
   );
 }
 
