@@ -60,7 +60,11 @@ function parseDeclarators(
   const entities: Entity[] = [];
   let head: Piece[] | undefined;
   for (const part of cut.pieces.some(isComma) ? splitAtCommas(cut.pieces) : [cut.pieces]) {
-    const sorted = sortPieces(code, part, { typed: head !== undefined, className: scope.className });
+    const sorted = sortPieces(code, part, {
+      typed: head !== undefined,
+      className: scope.className,
+      named: true,
+    });
     head ??= sorted.head;
     const pieces = withQualifiers(sorted.declarator);
     const declarator = grammar.read(pieces);

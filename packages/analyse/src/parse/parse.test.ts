@@ -158,6 +158,10 @@ test.each([
   ['int old OF((int a));', 'int old(int a)'],
   ['typedef void (CALLBACK *PROC)(int);', 'typedef void (*PROC)(int)'],
   ['int x ALIGNED(8);', 'int x'],
+  ['LIST_ENTRY *LIST_ENTRY_by_NID(int n);', 'LIST_ENTRY *LIST_ENTRY_by_NID(int n)'],
+  ['API_FUNC(void) _Lib_NO_RETURN fail(int n);', 'void fail(int n)'],
+  ['unsigned long __unused[4];', 'unsigned long __unused[4]'],
+  ['void pass(int __unused);', 'void pass(int)'],
   ['LIB_BEGIN_NAMESPACE\nint v;\nLIB_END_NAMESPACE', 'int v'],
   ['DECLARE_THING(a)\nmodule_init(start);\nTEST(a, b) { int x; }\nint v;', 'int v'],
 ])('macros that are defined nowhere are seen through in %j', async (text, signature) => {

@@ -15,6 +15,8 @@ export interface Setting {
   typed: boolean;
   /** The class being declared, whose name is no macro however it is spelt. */
   className: string | undefined;
+  /** Unlike a parameter, it must have a name. */
+  named?: boolean;
 }
 
 const HEAD_KINDS = new Set<Piece['kind']>(['specifier', 'type', 'name', 'call']);
@@ -84,7 +86,7 @@ function sortWithMacros(code: Code, all: readonly Piece[], setting: Setting): So
   if (start < 0) start = pieces.length;
   const head = pieces.slice(0, start);
   const typeless = setting.typed || isSpecialMember(code, name, setting);
-  const type = typeless ? undefined : chooseType(head);
+  const type = typeless ? undefined : chooseType(code, head);
   if (type?.kind === 'call') unwrapType(code, type, pieces[start]);
   const typeAt = type ? head.indexOf(type) : head.length;
   return {
@@ -171,6 +173,8 @@ function findOwnList(code: Code, pieces: readonly Piece[], setting: Setting): nu
         fallback = at + 1;
     }
     if (mayBeType(piece)) types++;
+    // What a pointer follows is a type, however like a macro it is spelt.
+    else if (piece.kind === 'pointer') types ||= 1;
   }
   return fallback;
 }
@@ -201,7 +205,7 @@ function followsDeclarator(pieces: readonly Piece[], at: number, types: number):
   );
 }
 
-function findDeclaredName(pieces: readonly Piece[], { typed }: Setting): Piece | undefined {
+function findDeclaredName(pieces: readonly Piece[], { typed, named }: Setting): Piece | undefined {
   const stop = pieces.findIndex(({ kind }) => AFTER_NAME_KINDS.has(kind));
   const front = stop < 0 ? pieces : pieces.slice(0, stop);
   const last = front.at(-1);
@@ -220,7 +224,8 @@ function findDeclaredName(pieces: readonly Piece[], { typed }: Setting): Piece |
   return (
     names.findLast((piece) => !isMacro(piece)) ??
     names.findLast(({ text }) => !isDecoration(text)) ??
-    names.findLast(({ text }) => !/packed|unused|deprecated|aligned/i.test(text))
+    names.findLast(({ text }) => !/packed|unused|deprecated|aligned/i.test(text)) ??
+    (named && !front.some(({ record }) => record) ? names.at(-1) : undefined)
   );
 }
 
@@ -230,23 +235,27 @@ function fallbackType(names: readonly Piece[]): Piece | undefined {
   return before && /^(?:IN|OUT|INOUT|CONST|_\w+)$/.test(before.text) ? names.at(-1) : before;
 }
 
-function chooseType(head: readonly Piece[]): Piece | undefined {
+function chooseType(code: Code, head: readonly Piece[]): Piece | undefined {
   const names = head.filter(({ kind }) => kind === 'name' || kind === 'call');
   return (
     head.find(({ kind }) => kind === 'type') ??
     names.findLast((piece) => !isSpare(piece, false)) ??
     names.findLast((piece) => !isMacro(piece)) ??
     names.findLast(({ text }) => !isDecoration(text)) ??
+    names.find((piece) => holdsType(code, piece)) ??
     names.at(-1)
   );
 }
 
+function holdsType(code: Code, { kind, from }: Piece): boolean {
+  const first = kind === 'call' ? code.text(from + 2) : '';
+  return BUILTIN_TYPES.has(first) || first === 'const' || isRecordKey(first, code.cpp);
+}
+
 /** `API(int) f()` returns an int, while `STACK_OF(Item) *f()` is best left as it is. */
 function unwrapType(code: Code, call: Piece, next: Piece | undefined): void {
-  const first = code.text(call.from + 2);
   const isFunction = next?.kind === 'name' && code.text(next.to) === '(';
-  const holdsType = BUILTIN_TYPES.has(first) || first === 'const' || isRecordKey(first, code.cpp);
-  if (!isDecoration(call.text) && !(isFunction && holdsType)) return;
+  if (!isDecoration(call.text) && !(isFunction && holdsType(code, call))) return;
   code.omit({ from: call.from, to: call.from + 2 });
   code.omit({ from: call.to - 1, to: call.to });
 }

@@ -168,10 +168,9 @@ export class MacroScope {
     if (!this.local.has(name) && !this.index.has(name)) return this.predefined.get(name);
     const found = this.find(name);
     if (!found) return this.strayDefinition(name);
+    if (found.certainty > Certainty.unlikely) return found;
     // Another platform's `#define stat _stat` must not rename anything.
-    return found.certainty > Certainty.unlikely || (looksLikeMacro(name) && !isConstant(found.macro))
-      ? found
-      : undefined;
+    return looksLikeMacro(name) && !isConstant(found.macro) && !renames(found.macro) ? found : undefined;
   }
 
   /** Adds the file's own definitions to the index. */
@@ -274,6 +273,11 @@ function isOver(branch: Branch | undefined): boolean {
 
 function isExcluded({ excluded, outer }: Branch): boolean {
   return excluded || (outer !== undefined && isExcluded(outer));
+}
+
+/** `#define INTEGER STRING`. Were it decoration, it would be known by where it stands. */
+function renames(macro: Macro | undefined): boolean {
+  return macro?.body.length === 1 && !macro.parameters && /^[A-Z]/.test(macro.body[0]?.text ?? '');
 }
 
 function isConstant(macro: Macro | undefined): boolean {

@@ -337,6 +337,17 @@ test('a macro of an earlier branch is unknown in a later one, however deep it wa
   expect(all.map(({ name }) => name)).toEqual(['ADD']);
 });
 
+test('a macro that stands in for a type on some platform renames nothing', async () => {
+  const { names } = await c(`#ifdef FEW_TYPES\n#define BIG_INT ANY_STRING\n#endif
+#define JOIN(a, b) a##b\n#define MAKER(type) void JOIN(type, _new)(void);\nMAKER(BIG_INT)`);
+  expect(names).toEqual(['BIG_INT_new']);
+});
+
+test('a name is no macro where a condition says so', async () => {
+  const text = '#ifndef PLAIN\n#define reset() do_reset(0)\n#endif\n#ifndef reset\nvoid reset(void);\n#endif';
+  expect(await c(text)).toMatchObject({ signatures: ['void reset(void)'], messages: [] });
+});
+
 test('what only moc sees is left out, and qdoc is no condition', async () => {
   const { all } = await cpp('#ifdef Q_MOC_RUN\nint moc;\n#endif\n#ifndef Q_QDOC\nint real;\n#endif');
   expect(all).toMatchObject([{ name: 'real', condition: undefined }]);

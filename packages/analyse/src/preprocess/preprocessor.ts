@@ -188,7 +188,7 @@ class Pass {
       if (lexeme.kind === 'directive') this.obey(lexeme, unit, conditionals, groups);
       else if (!conditionals.active) continue;
       else if (lexeme.kind === 'comment') this.output.push(lexeme);
-      else if (lexeme.kind === 'word' && this.findForCode(lexeme.text)?.macro) {
+      else if (lexeme.kind === 'word' && this.isMacro(lexeme.text, conditionals.branch)) {
         at = this.expand(lexemes, at - 1, conditionals.branch);
       } else this.emit(isIncluded ? copy(lexeme) : lexeme, conditionals.branch);
     }
@@ -196,6 +196,13 @@ class Pass {
     const { unclosed } = conditionals;
     if (unclosed && this.added <= LIMITS.addedTokens)
       this.warn('unbalanced-conditional', `this #${unclosed.name} has no #endif`, unclosed);
+  }
+
+  /** Within `#ifndef X`, what other platforms define as X is known not to hold. */
+  private isMacro(name: string, { conditions }: Branch): boolean {
+    const found = this.findForCode(name);
+    if (!found?.macro) return false;
+    return found.certainty === Certainty.certain || !conditions.includes(`!defined(${name})`);
   }
 
   private charge(tokens: number, place: Location | undefined): void {

@@ -145,5 +145,5 @@ export function bracketStep(code: number): number {
 
 /** Whether a name is spelt as macros are: `LIB_API`, `Net_API`, `__wur`, `_In_`. */
 export function looksLikeMacro(name: string): boolean {
-  return name.charCodeAt(0) < 97 && /^(?:[A-Z_][A-Z\d_]+|[A-Z]\w*_[A-Z]{3,}|__\w+|_[A-Z]\w*_)$/.test(name);
+  return name.charCodeAt(0) < 97 && /^(?:[A-Z_][A-Z\d_]+|_?[A-Z]\w*_[A-Z]{3,}|__\w+|_[A-Z]\w*_)$/.test(name);
 }
