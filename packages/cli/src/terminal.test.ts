@@ -31,6 +31,23 @@ test('on a terminal, progress stays below the messages and is erased at the end'
   ]);
 });
 
+test('an unknown command is shown three times and then counted, and a warning each time', async () => {
+  const lines = [];
+  const places = [1, 2, 3, 4, 5].map((line) => ({ file: 'a.h', line }));
+  await withDisplay(
+    async ({ report }) => {
+      for (const place of places) report({ ...place, level: 'note', code: 'unknown-command', message: '@x' });
+      for (const place of places) report({ ...place, level: 'warning', code: 'parse-error', message: 'bad' });
+    },
+    { write: (text) => lines.push(text.trim()) },
+  );
+  expect(lines).toEqual([
+    ...[1, 2, 3].map((line) => `a.h:${line}:1: note: @x`),
+    ...[1, 2, 3, 4, 5].map((line) => `a.h:${line}:1: warning: bad`),
+    'george: note: @x (and 2 more of these)',
+  ]);
+});
+
 test('a fault of george itself is one line, with no stack trace', () => {
   expect(describeFailure(new TypeError('x is odd'))).toMatch(
     /^george: error: internal fault: x is odd[^\n]*\n$/,

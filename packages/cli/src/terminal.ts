@@ -2,6 +2,8 @@ import { type Diagnostic, formatDiagnostic, type Progress, UserError } from '@ge
 
 const REDRAW_MS = 80;
 const BAR_CELLS = 20;
+/** A project's own command may stand in every comment, and must not bury the warnings. */
+const MOST_ALIKE_NOTES = 3;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Messages quote users' files, whose control characters must not drive the terminal or break the line. */
@@ -45,8 +47,14 @@ export async function withDisplay<Result>(
   const live = screen.isTTY && process.env.TERM !== 'dumb';
   let line = '';
   let drawn = { task: '', at: 0 };
-  const report = (diagnostic: Diagnostic): void => {
+  const notes = new Map<string, number>();
+  const show = (diagnostic: Diagnostic): void => {
     screen.write(`${line && CLEAR_LINE}${printable(formatDiagnostic(diagnostic))}\n${line}`);
+  };
+  const report = (diagnostic: Diagnostic): void => {
+    const { code, message } = diagnostic;
+    if (code === 'unknown-command') notes.set(message, (notes.get(message) ?? 0) + 1);
+    if ((notes.get(message) ?? 0) <= MOST_ALIKE_NOTES) show(diagnostic);
   };
   const progress = (event: Progress): void => {
     if (!live) return;
@@ -59,6 +67,11 @@ export async function withDisplay<Result>(
   try {
     return await work({ report, progress });
   } finally {
+    for (const [message, count] of notes) {
+      const more = count - MOST_ALIKE_NOTES;
+      if (more > 0)
+        show({ level: 'note', code: 'unknown-command', message: `${message} (and ${more} more of these)` });
+    }
     if (line) screen.write(CLEAR_LINE);
   }
 }
