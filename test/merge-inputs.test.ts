@@ -191,6 +191,16 @@ test('a man page may have a heading whose title is on the next line', async () =
   );
 });
 
+test('a roff comment in a heading is kept when the code changes beside it', async () => {
+  const project = await Project.of(SOURCES, ['man']);
+  const path = project.manuals[0].pathWith('may share');
+  const page = readFileSync(path, 'utf8');
+  writeFileSync(path, page.replace(/^\.SH DESCRIPTION$/m, '$& \\" ask Legal'));
+  project.recode('may share', 'can share');
+  await project.build();
+  expect(readFileSync(path, 'utf8')).toMatch(/^\.SH DESCRIPTION \\" ask Legal\n.*can share/ms);
+});
+
 describe('a file is left as it was, with the cause named,', () => {
   async function expectRefusal(project, code) {
     project.recode('Opens', 'Starts');
