@@ -140,9 +140,23 @@ test.each([
   ['a C library with two', ['x.hpp', 'y.hpp', 'x.h', 'y.h'], 'c'],
   ['a C source', ['x.hpp', 'y.hpp', 'z.c'], 'c'],
 ])('a header with a part for C++, included by %s, takes its language', async (_, includers, language) => {
-  const base = '#ifdef __cplusplus\ntemplate <class T> T least(T a, T b);\n#endif\nint version;';
+  const base =
+    '#ifdef __cplusplus\ntemplate <class T> T least(T a, T b);\n#endif\nint version, major, minor, patch, build, date, hour;';
   const files = Object.fromEntries(includers.map((name) => [name, '#include "base.h"']));
   const { get } = await analysed({ ...files, 'base.h': base });
   expect(get('version').language).toBe(language);
   expect(get('least') !== undefined).toBe(language === 'c++');
+});
+
+test.each([
+  ['all.h', ['Vec', 'Vec::x', 'Vec::length', 'count']],
+  ['all.c', ['Vec', 'Vec::x', 'count']],
+])('a header that is mostly for C++, included by %s, gives %j', async (includer, names) => {
+  const result = await analysed({
+    [includer]: '#include "vec.h"\nint count;',
+    'vec.h': `#ifdef __cplusplus\nclass Vec { public: float x; float length() const; };
+#else\nstruct Vec { float x; };\n#endif`,
+  });
+  expect(result.names.sort()).toEqual(names.toSorted());
+  expect(result.get('count').language).toBe('c');
 });

@@ -14,40 +14,57 @@ export interface LanguageEvidence {
   hasCpp: boolean;
   /** Whether it keeps more than `extern "C"` for C++ compilers. */
   servesBoth: boolean;
+  /** Whether what it keeps for them is most of it. */
+  favoursCpp: boolean;
   /** The includes that a C compiler would follow too. */
   includes: Directive[];
 }
 
 /** Looks for C++ outside the parts that a C header keeps for C++ compilers, or has switched off. */
 export function weighLanguage(lexemes: readonly Lexeme[]): LanguageEvidence {
-  const includes: Directive[] = [];
-  const hidden: boolean[] = [];
-  let isHidden = false;
-  let servesBoth = false;
+  const evidence: LanguageEvidence = { hasCpp: false, servesBoth: false, favoursCpp: false, includes: [] };
+  const groups: Part[] = [];
+  const sizes = { shared: 0, cpp: 0, other: 0 };
+  let part: Part = 'shared';
   let attributeDepth = 0;
   for (let at = 0; at < lexemes.length; at++) {
     const lexeme = lexemes[at] as Lexeme;
     if (lexeme.kind === 'directive') {
-      const isTest = opensConditional(lexeme) || continuesConditional(lexeme);
-      const hides = isTest && /cplusplus|__OBJC__|^0$/.test(spell(lexeme.tokens));
-      if (opensConditional(lexeme)) hidden.push(hides || isHidden);
-      else if (continuesConditional(lexeme) && hides) hidden.splice(-1, 1, true);
-      else if (lexeme.name === 'endif') hidden.pop();
-      else if (lexeme.name === 'include' && !isHidden) {
-        if (/^<[a-z_]+>$/.test(spell(lexeme.tokens))) return { hasCpp: true, servesBoth, includes };
-        includes.push(lexeme);
+      if (opensConditional(lexeme)) groups.push(part === 'shared' ? partOpenedBy(lexeme) : part);
+      else if (continuesConditional(lexeme)) groups.splice(-1, 1, nextPart(lexeme, part, groups.at(-2)));
+      else if (lexeme.name === 'endif') groups.pop();
+      else if (lexeme.name === 'include' && part === 'shared') {
+        if (/^<[a-z_]+>$/.test(spell(lexeme.tokens))) return { ...evidence, hasCpp: true };
+        evidence.includes.push(lexeme);
       }
-      isHidden = hidden.at(-1) === true;
+      part = groups.at(-1) ?? 'shared';
     } else if (lexeme.kind !== 'comment') {
+      sizes[part]++;
       if (lexeme.text === '[') attributeDepth++;
       else if (lexeme.text === ']') attributeDepth--;
       else if (attributeDepth === 0 && isCpp(lexeme.text, lexemes, at)) {
-        if (!isHidden) return { hasCpp: true, servesBoth, includes };
-        servesBoth ||= lexeme.text !== 'extern';
+        if (part === 'shared') return { ...evidence, hasCpp: true };
+        evidence.servesBoth ||= lexeme.text !== 'extern';
       }
     }
   }
-  return { hasCpp: false, servesBoth, includes };
+  evidence.favoursCpp = evidence.servesBoth && sizes.cpp > sizes.shared + sizes.other;
+  return evidence;
+}
+
+/** Whom a branch is for: every compiler, C++ alone, or some other language or none. */
+type Part = 'shared' | 'cpp' | 'other';
+
+function partOpenedBy({ name, tokens }: Directive): Part {
+  const test = spell(tokens);
+  if (!/cplusplus|__OBJC__|^0$/.test(test)) return 'shared';
+  return /^(?:defined ?\(? ?)?__cplusplus/.test(test) && !name.endsWith('ndef') ? 'cpp' : 'other';
+}
+
+function nextPart(directive: Directive, before: Part, outer: Part = 'shared'): Part {
+  if (outer !== 'shared') return outer;
+  const own = partOpenedBy(directive);
+  return own === 'shared' && before !== 'shared' ? 'other' : own;
 }
 
 /** C may use any of these words as a name, so each needs the right thing after it. */

@@ -16,10 +16,17 @@ export function settleLanguages(units: readonly Unit[], undecided: Undecided): v
     dual.filter((unit) => belongsToCpp(includers.get(unit) ?? [])),
     followers,
   );
+  // Read as C, most of it would be left out. What includes it may still be C.
+  for (const unit of dual)
+    if (undecided.get(unit)?.favoursCpp && !includers.get(unit)?.some(isCSource)) unit.language = 'c++';
 }
 
 function isCpp({ language }: Unit): boolean {
   return language === 'c++';
+}
+
+function isCSource(unit: Unit): boolean {
+  return unit.role === 'source' && !isCpp(unit);
 }
 
 function includersOf(
@@ -48,7 +55,5 @@ function spreadCpp(seeds: readonly Unit[], includers: ReadonlyMap<Unit, Unit[]>)
 function belongsToCpp(includers: readonly Unit[]): boolean {
   const headers = includers.filter(({ role }) => role === 'header');
   const cpp = headers.filter(isCpp).length;
-  return (
-    cpp > 1 && cpp * 2 > headers.length && includers.every((unit) => unit.role !== 'source' || isCpp(unit))
-  );
+  return cpp > 1 && cpp * 2 > headers.length && !includers.some(isCSource);
 }

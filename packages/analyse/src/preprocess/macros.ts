@@ -82,16 +82,13 @@ export interface MacroExports {
 export type MacroIndex = Map<string, (Definition & { from: MacroExports; yields: boolean })[]>;
 
 interface OwnDefinition extends Definition {
+  branch: Branch;
   /** The files that were included before it. */
   after: Reach;
-  branch: Branch;
-}
-
-interface LocalDefinition extends OwnDefinition {
   /** It leaves an includer's own macro in force, being only a default or lasting only until a `pop_macro`. */
   yields: boolean;
   /** What holds in the branches that this definition is not in. */
-  shadowed: LocalDefinition | undefined;
+  shadowed: OwnDefinition | undefined;
 }
 
 /** The macros in force at the preprocessor's place in one file. */
@@ -101,7 +98,7 @@ export class MacroScope {
   private reachIsHeld = false;
   /** What the files included so far say of each name that was asked for. Thousands of files may define one. */
   private included: Map<string, Definition | undefined> | undefined;
-  private readonly local = new Map<string, LocalDefinition>();
+  private readonly local = new Map<string, OwnDefinition>();
   /** What the file itself said of each name, at the marks from which on it did so. */
   private readonly history = new Map<string, { from: number; own: OwnDefinition | undefined }[]>();
   /** The names whose own definition may not be the one in `history`. */
@@ -142,7 +139,7 @@ export class MacroScope {
 
   /** What a compiler would know of the name here. */
   find(name: string): Definition | undefined {
-    return this.weighed(name, this.ownHere(name));
+    return this.weighed(name, this.ownDefinition(name));
   }
 
   /** Gives a `find` that answers for this place, whatever directives follow. */
@@ -150,7 +147,7 @@ export class MacroScope {
     const mark = ++this.marks;
     for (const name of this.unsettled) {
       if (isOver(this.local.get(name)?.branch)) this.unsettled.delete(name);
-      const own = this.ownHere(name);
+      const own = this.ownDefinition(name);
       const past = this.history.get(name) ?? [];
       const last = past[past.length - 1]?.own;
       if (own?.macro === last?.macro && own?.certainty === last?.certainty && own?.after === last?.after)
@@ -190,14 +187,6 @@ export class MacroScope {
     return this.reach;
   }
 
-  /** Inside its own branch a definition is certain. */
-  private ownHere(name: string): OwnDefinition | undefined {
-    const own = this.ownDefinition(name);
-    return own?.branch.open && own.certainty < Certainty.certain
-      ? { ...own, certainty: Certainty.certain }
-      : own;
-  }
-
   /**
    * What a header says of the name that was first included after the file's own directive. Against a `#define` it
    * must be certain, as its conditions were weighed without that macro.
@@ -222,11 +211,17 @@ export class MacroScope {
     return own && (outer?.certainty ?? 0) <= Certainty.unlikely ? own : outer;
   }
 
-  private ownDefinition(name: string): LocalDefinition | undefined {
-    let unlikely: LocalDefinition | undefined;
+  /** Inside its own branch a definition is certain, unless a later branch may have changed it. */
+  private ownDefinition(name: string): OwnDefinition | undefined {
+    let unlikely: OwnDefinition | undefined;
+    let most: number = Certainty.certain;
     for (let own = this.local.get(name); own; own = own.shadowed) {
       if (isExcluded(own.branch)) continue;
-      if (own.branch.open || own.certainty > Certainty.unlikely) return own;
+      if (own.branch.open || own.certainty > Certainty.unlikely) {
+        const certainty = own.branch.open ? most : Math.min(own.certainty, most);
+        return certainty === own.certainty ? own : { ...own, certainty };
+      }
+      most = Certainty.likely;
       if (own.macro) unlikely ??= own;
     }
     return unlikely;

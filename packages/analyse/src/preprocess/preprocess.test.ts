@@ -348,6 +348,16 @@ test('a name is no macro where a condition says so', async () => {
   expect(await c(text)).toMatchObject({ signatures: ['void reset(void)'], messages: [] });
 });
 
+test.each([
+  ['#undef FAST\n#ifdef SSE\n#define FAST\n#endif', 'defined(FAST)'],
+  ['#define FAST 0\n#ifdef SSE\n#undef FAST\n#define FAST 1\n#endif', 'FAST'],
+])('after %j, what depends on the macro is kept', async (opening, condition) => {
+  const use = `\n#if ${condition}\nint fast;\n#endif`;
+  expect((await c(opening + use)).get('fast').condition).toBe(condition);
+  const apart = await analysed({ 'a.h': `#include "b.h"${use}`, 'b.h': opening });
+  expect(apart.get('fast').condition).toBe(condition);
+});
+
 test('what only moc sees is left out, and qdoc is no condition', async () => {
   const { all } = await cpp('#ifdef Q_MOC_RUN\nint moc;\n#endif\n#ifndef Q_QDOC\nint real;\n#endif');
   expect(all).toMatchObject([{ name: 'real', condition: undefined }]);
