@@ -28,10 +28,27 @@ export interface FilesOptions extends ParseOptions {
 
 const PAUSE_EVERY_MS = 20;
 
-/** The files that are not read inside another. */
+/** The files that are not read inside another. Of fragments that only include each other, one must be. */
 export function standingAlone(inputs: readonly Unit[]): Unit[] {
   const included = new Set(inputs.flatMap(({ includes }) => [...includes.values()]));
-  return inputs.filter((unit) => unit.role !== 'table' && !(unit.role === 'fragment' && included.has(unit)));
+  const alone = new Set(
+    inputs.filter((unit) => unit.role !== 'table' && !(unit.role === 'fragment' && included.has(unit))),
+  );
+  const read = new Set<Unit>();
+  const follow = (start: Unit): void => {
+    const waiting = [start];
+    for (const unit of waiting) {
+      if (!read.has(unit)) for (const other of unit.includes.values()) waiting.push(other);
+      read.add(unit);
+    }
+  };
+  for (const unit of alone) follow(unit);
+  for (const unit of inputs) {
+    if (unit.role !== 'fragment' || read.has(unit)) continue;
+    alone.add(unit);
+    follow(unit);
+  }
+  return inputs.filter((unit) => alone.has(unit));
 }
 
 export function parsersFor(commentPosition: CommentPosition | undefined): Record<Language, Parse> {

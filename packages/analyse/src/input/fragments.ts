@@ -4,8 +4,8 @@ import type { Unit } from './units.ts';
 
 /**
  * Finds the fragments and tables that are named like headers, so that they too are read inside their includers.
- * They have no guard, and every include of them stands in the body of something, or follows the definition of an
- * X macro that they call.
+ * Every include of them stands in a header's namespace or, if they have no guard, in the body of something or after
+ * the definition of an X macro that they call.
  */
 export function markFragments(units: readonly Unit[], isInput: (unit: Unit) => boolean): void {
   const roles = new Map<Unit, Role>();
@@ -16,7 +16,7 @@ export function markFragments(units: readonly Unit[], isInput: (unit: Unit) => b
       if (directive.name !== 'include') continue;
       const included = unit.includes.get(directive);
       if (included?.role === 'header' && roles.get(included) !== 'header') {
-        const role = roleAt(directive, included, defined);
+        const role = roleAt(unit, directive, included, defined);
         if (role === 'header' || (isInput(unit) && roles.get(included) !== 'fragment'))
           roles.set(included, role);
       }
@@ -26,10 +26,11 @@ export function markFragments(units: readonly Unit[], isInput: (unit: Unit) => b
   for (const [unit, role] of roles) unit.role = role;
 }
 
-function roleAt({ enclosed }: Directive, included: Unit, defined: readonly Directive[]): Role {
+function roleAt(unit: Unit, { enclosure }: Directive, included: Unit, defined: readonly Directive[]): Role {
+  if (enclosure === 'namespace' && unit.role !== 'source' && unit.language === 'c++') return 'fragment';
   if (isGuarded(included)) return 'header';
   if (defined.some((define) => calls(included, define))) return 'table';
-  return enclosed ? 'fragment' : 'header';
+  return enclosure === 'body' ? 'fragment' : 'header';
 }
 
 function isGuarded({ guards, directives }: Unit): boolean {

@@ -35,7 +35,8 @@ export class Lexer {
   private brackets = 0;
   /** How many of the open braces are not those of a namespace or `extern "C"`. */
   private enclosing = 0;
-  private opensScope = false;
+  private opensScope: 'namespace' | 'linkage' | undefined;
+  private readonly scopes: Lexer['opensScope'][] = [];
   private conditionals = 0;
   private nextKnown = 0;
   private position = 0;
@@ -151,7 +152,7 @@ export class Lexer {
       column,
       endLine: line,
       end: 0,
-      enclosed: this.enclosing > 0,
+      enclosure: this.enclosing > 0 ? 'body' : this.scopes.includes('namespace') ? 'namespace' : undefined,
       tokens: [],
       comment: undefined,
     };
@@ -175,12 +176,14 @@ export class Lexer {
   private followNesting(kind: Token['kind'], code: number, end: number): void {
     if (kind === 'word') {
       if (end - this.position === 9 && this.text.startsWith('namespace', this.position))
-        this.opensScope = true;
-    } else if (kind === 'string') this.opensScope = true;
+        this.opensScope = 'namespace';
+    } else if (kind === 'string') this.opensScope ??= 'linkage';
     else if (kind === 'punctuation') {
       if (code === 123 && (this.enclosing > 0 || !this.opensScope)) this.enclosing++;
+      else if (code === 123) this.scopes.push(this.opensScope);
       else if (code === 125 && this.enclosing > 0) this.enclosing--;
-      if (code === 123 || code === 125 || code === 59) this.opensScope = false;
+      else if (code === 125) this.scopes.pop();
+      if (code === 123 || code === 125 || code === 59) this.opensScope = undefined;
       this.brackets = Math.max(0, this.brackets + bracketStep(code));
       if (this.brackets > LIMITS.nesting) this.tooDeep ||= this.line;
     }

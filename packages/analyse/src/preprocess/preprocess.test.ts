@@ -382,9 +382,33 @@ test('a header with no guard stays a header when its includer defines its export
 
 test.each([
   ['class Box { public:', ['Box', 'Box::size']],
-  ['namespace io { struct A {};', ['io', 'io::A', 'size']],
+  ['namespace io { struct A {};', ['io', 'io::A', 'io::size']],
+  ['namespace io { struct A {}; }\nextern "C" {', ['io', 'io::A', 'size']],
   ['extern "C" {', ['size']],
 ])('a header with no guard that is included after %j gives %j', async (opener, names) => {
   const files = { 'a.hpp': `${opener}\n#include "part.h"\n};`, 'part.h': 'int size();' };
   expect((await analysed(files)).names).toEqual(names);
+});
+
+test.each([
+  [{ 'a.hpp': 'namespace io {\n#include "part.h"\n}' }, 'io::size'],
+  [{ 'a.hpp': 'namespace io {\n#include "part.h"\n}', 'b.hpp': '#include "part.h"' }, 'size'],
+  [{ 'a.cpp': 'namespace io {\n#include "part.h"\n}' }, 'size'],
+])(
+  'a guarded header lies in a namespace only if headers always include it there: %j',
+  async (files, name) => {
+    const { all } = await analysed({
+      ...files,
+      'part.h': '#ifndef PART_H\n#define PART_H\nint size();\n#endif',
+    });
+    expect(all.filter(({ kind }) => kind === 'function')).toMatchObject([{ name, file: 'part.h' }]);
+  },
+);
+
+test('fragments that only include each other are still read', async () => {
+  const { names } = await analysed({
+    'a.hpp': 'int a;\nnamespace n {\n#include "b.hpp"\n}',
+    'b.hpp': 'int b;\nnamespace m {\n#include "a.hpp"\n}',
+  });
+  expect(names).toEqual(expect.arrayContaining(['a', 'n::b']));
 });

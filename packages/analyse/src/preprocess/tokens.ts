@@ -91,8 +91,8 @@ export interface Directive extends Location {
   endLine: number;
   /** The offset of its line end. */
   end: number;
-  /** Whether it stands in the braces of a type, a function or a list. */
-  enclosed: boolean;
+  /** The braces that it stands in: a `body` is that of a type, a function or a list. */
+  enclosure: 'body' | 'namespace' | undefined;
   tokens: Token[];
   /** The comment that ends its last line. */
   comment: Comment | undefined;
