@@ -412,3 +412,15 @@ test('fragments that only include each other are still read', async () => {
   });
   expect(names).toEqual(expect.arrayContaining(['a', 'n::b']));
 });
+
+test.each(['conf.h', 'zconf.h'])(
+  'the macros of %s follow the settings that its includer made',
+  async (name) => {
+    const { names } = await analysed({
+      'lib.h': `#include "options.h"\n#include "${name}"\nFLOAT_API(scale)`,
+      'options.h': '#define HAS_FLOAT',
+      [name]: '#ifdef HAS_FLOAT\n#define FLOAT_API(n) void n(float);\n#else\n#define FLOAT_API(n)\n#endif',
+    });
+    expect(names).toEqual(['scale']);
+  },
+);

@@ -56,7 +56,11 @@ export class Preprocessor {
     headers: readonly Unit[],
     private readonly report: Report,
   ) {
-    for (const header of headers) this.exportsOf(header);
+    for (const header of headers) {
+      // What a header defines may depend on what its includer defined before it.
+      if (header.includer?.unit.role === 'header') this.exportsOf(header.includer.unit);
+      this.exportsOf(header);
+    }
   }
 
   run(unit: Unit, report: Report, trace?: Trace): Preprocessed {
@@ -100,7 +104,7 @@ export class Preprocessor {
   }
 
   /** In an include cycle, the file that is still being read has exported nothing yet. */
-  exportsOf(unit: Unit): MacroExports {
+  exportsOf(unit: Unit, ofIncluder?: Find): MacroExports {
     const known = this.exports.get(unit);
     if (known) return known;
     if (this.depth >= LIMITS.includeDepth) {
@@ -110,7 +114,7 @@ export class Preprocessor {
     const exports = noExports(unit, this.exports.size + 1);
     this.exports.set(unit, exports);
     this.loaded.push(unit);
-    const scope = new MacroScope(exports, this.index, this.predefined);
+    const scope = new MacroScope(exports, this.index, this.predefined, ofIncluder);
     this.depth++;
     new Pass(this, scope, directivesOf, ignore).run(unit);
     this.depth--;
@@ -274,7 +278,9 @@ class Pass {
 
   private include(unit: Unit, directive: Directive, branch: Branch): void {
     if (unit.role === 'header' || unit.role === 'source') {
-      this.scope.include(this.preprocessor.exportsOf(unit), branch.certainty);
+      const isFirst = unit.includer?.directive === directive && unit.includer.unit.role === 'header';
+      const ofIncluder: Find | undefined = isFirst ? (name) => this.scope.find(name) : undefined;
+      this.scope.include(this.preprocessor.exportsOf(unit, ofIncluder), branch.certainty);
     } else if (this.reading.size >= LIMITS.includeDepth) this.warn('limit', TOO_DEEP, directive);
     else if (!this.reading.has(unit)) {
       this.trace?.included(unit, directive);
