@@ -28,16 +28,9 @@ export function markFragments(units: readonly Unit[], isInput: (unit: Unit) => b
 
 function roleAt(unit: Unit, { enclosure }: Directive, included: Unit, defined: readonly Directive[]): Role {
   if (enclosure === 'namespace' && unit.role !== 'source' && unit.language === 'c++') return 'fragment';
-  if (isGuarded(included)) return 'header';
+  if (included.guards.once || included.guards.include.size > 0) return 'header';
   if (defined.some((define) => calls(included, define))) return 'table';
   return enclosure === 'body' ? 'fragment' : 'header';
-}
-
-function isGuarded({ guards, directives }: Unit): boolean {
-  return (
-    guards.include.size > 0 ||
-    directives.some(({ name, tokens }) => name === 'pragma' && tokens[0]?.text === 'once')
-  );
 }
 
 function calls({ text }: Unit, { tokens: [name, open] }: Directive): boolean {

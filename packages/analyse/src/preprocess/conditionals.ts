@@ -1,7 +1,7 @@
 import { Expander } from './expander.ts';
 import { evaluate } from './expression.ts';
 import { continuesConditional, type Guards, opensConditional } from './guards.ts';
-import type { Find } from './macros.ts';
+import type { Find, Force } from './macros.ts';
 import { type Branch, Certainty, type Directive, spell, Token } from './tokens.ts';
 
 interface Group {
@@ -52,9 +52,11 @@ export class Conditionals {
     return this.groups.at(-1)?.preferred ?? true;
   }
 
-  /** Whether this is within an `#ifndef X` that goes on to define X. */
-  get givesDefault(): boolean {
-    return this.groups.some(({ directive }) => this.guards.defaults.has(directive));
+  /** That of a `#define` or `#undef` at this place. */
+  get force(): Force {
+    const { groups, guards } = this;
+    if (groups.some(({ directive }) => guards.defaults.has(directive))) return 'yields';
+    return guards.once || groups.some(({ directive }) => guards.include.has(directive)) ? 'once' : 'always';
   }
 
   get unclosed(): Directive | undefined {

@@ -6,6 +6,8 @@ export interface Guards {
   include: Set<Directive>;
   /** Those that give a macro its default. */
   defaults: Set<Directive>;
+  /** Whether it says `#pragma once`. */
+  once: boolean;
 }
 
 const GUARD_NAME = /_(?:h|hh|hpp|hxx|inl|inc)_*$|included/i;
@@ -19,7 +21,8 @@ export function continuesConditional({ name }: Directive): boolean {
 }
 
 export function findGuards(directives: readonly Directive[]): Guards {
-  const guards: Guards = { include: new Set(), defaults: new Set() };
+  const once = directives.some(({ name, tokens }) => name === 'pragma' && tokens[0]?.text === 'once');
+  const guards: Guards = { include: new Set(), defaults: new Set(), once };
   const significant = directives.filter(({ name }) => name !== 'pragma');
   const open: { test: Directive; name: string | undefined; define?: Directive }[] = [];
   for (const directive of significant) {

@@ -76,17 +76,24 @@ export interface MacroExports {
   number: number;
   isHeader: boolean;
   reach: Reach;
+  /** What it says each time that it is included. */
+  repeated: [name: string, Definition][];
 }
 
+/**
+ * How a directive bears on a file that includes its header. One that `yields` leaves that file's own macro in force,
+ * being a default or lasting only until a `pop_macro`. One that no guard surrounds acts `always`, not just `once`.
+ */
+export type Force = 'yields' | 'once' | 'always';
+
 /** Every file's definitions of each name, included files first. */
-export type MacroIndex = Map<string, (Definition & { from: MacroExports; yields: boolean })[]>;
+export type MacroIndex = Map<string, (Definition & { from: MacroExports; force: Force })[]>;
 
 interface OwnDefinition extends Definition {
   branch: Branch;
   /** The files that were included before it. */
   after: Reach;
-  /** It leaves an includer's own macro in force, being only a default or lasting only until a `pop_macro`. */
-  yields: boolean;
+  force: Force;
   /** What holds in the branches that this definition is not in. */
   shadowed: OwnDefinition | undefined;
 }
@@ -113,10 +120,10 @@ export class MacroScope {
     private readonly ofIncluder?: Find,
   ) {}
 
-  set(name: string, macro: Macro | undefined, branch: Branch, yields: boolean): void {
+  set(name: string, macro: Macro | undefined, branch: Branch, force: Force): void {
     const { certainty } = branch;
     const shadowed = certainty === Certainty.certain ? undefined : this.local.get(name);
-    this.local.set(name, { macro, certainty, branch, yields, after: this.heldReach(), shadowed });
+    this.local.set(name, { macro, certainty, branch, force, after: this.heldReach(), shadowed });
     this.unsettled.add(name);
   }
 
@@ -130,11 +137,19 @@ export class MacroScope {
     };
   }
 
-  include(file: MacroExports, certainty: number): void {
+  include(file: MacroExports, branch: Branch): void {
+    const isAgain = this.reach.certaintyOf(file.number) > 0;
     if (this.reachIsHeld) this.reach = this.reach.copy();
     this.reachIsHeld = false;
-    this.reach.add(file.number, file.reach, certainty);
+    this.reach.add(file.number, file.reach, branch.certainty);
     this.included = undefined;
+    if (!isAgain) return;
+    // A prologue defines anew what an epilogue has undefined.
+    for (const [name, { macro, certainty }] of file.repeated) {
+      if (this.find(name)?.macro === macro) continue;
+      const isAsSure = certainty >= branch.certainty;
+      this.set(name, macro, isAsSure ? branch : { ...branch, certainty, open: false, outer: branch }, 'once');
+    }
   }
 
   /** What a compiler would know of the name here. */
@@ -176,9 +191,10 @@ export class MacroScope {
     for (const name of this.local.keys()) {
       const own = this.ownDefinition(name);
       if (!own || this.overruling(name, own)) continue;
-      const { macro, certainty, yields } = own;
-      const definition = { macro, certainty, yields, from: this.self };
+      const { macro, certainty, force } = own;
+      const definition = { macro, certainty, force, from: this.self };
       if (!this.index.get(name)?.push(definition)) this.index.set(name, [definition]);
+      if (force === 'always' && certainty > Certainty.unlikely) this.self.repeated.push([name, definition]);
     }
   }
 
@@ -194,11 +210,11 @@ export class MacroScope {
   private overruling(name: string, own: OwnDefinition): Definition | undefined {
     if (own.after === this.reach) return undefined;
     let later: Definition | undefined;
-    for (const { macro, certainty, yields, from } of this.index.get(name) ?? []) {
+    for (const { macro, certainty, force, from } of this.index.get(name) ?? []) {
       const reached = this.reach.certaintyOf(from.number);
       if (from === this.self || reached < own.branch.certainty || own.after.certaintyOf(from.number) > 0)
         continue;
-      if (own.macro ? certainty === Certainty.certain && !yields : certainty > Certainty.unlikely)
+      if (own.macro ? certainty === Certainty.certain && force !== 'yields' : certainty > Certainty.unlikely)
         later = { macro, certainty: Math.min(certainty, reached) };
     }
     return later;

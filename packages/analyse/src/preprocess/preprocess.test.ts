@@ -424,3 +424,14 @@ test.each(['conf.h', 'zconf.h'])(
     expect(names).toEqual(['scale']);
   },
 );
+
+test('what no guard surrounds is defined each time that its header is included', async () => {
+  const wrapped = (name) => `#include "begin.h"\nproc(${name})\n#include "end.h"\nint proc;\n`;
+  const { names } = await analysed({
+    'a.h': `#pragma once\n${wrapped('a')}`,
+    'b.h': `#pragma once\n#include "a.h"\n${wrapped('b')}void proc(int c);`,
+    'begin.h': '#ifndef BEGIN_H\n#define BEGIN_H\n#endif\n#define proc(n) void n(void);',
+    'end.h': '#undef proc',
+  });
+  expect(names).toEqual(['a', 'proc', 'b', 'proc']);
+});

@@ -8,6 +8,7 @@ import { Expander } from './expander.ts';
 import {
   type Definition,
   type Find,
+  type Force,
   type MacroExports,
   type MacroIndex,
   MacroScope,
@@ -131,7 +132,7 @@ function ignore(): void {}
 
 /** The number 0 is for files whose macros are never published. */
 function noExports({ role }: Unit, number: number): MacroExports {
-  return { number, isHeader: role === 'header', reach: new Reach() };
+  return { number, isHeader: role === 'header', reach: new Reach(), repeated: [] };
 }
 
 /** One reading of one file, with the fragments that it includes. */
@@ -171,8 +172,7 @@ class Pass {
 
   run(unit: Unit): Item[] {
     const branch: Branch = { certainty: Certainty.certain, conditions: [], open: true, excluded: false };
-    for (const forced of unit.forced)
-      this.scope.include(this.preprocessor.exportsOf(forced), branch.certainty);
+    for (const forced of unit.forced) this.scope.include(this.preprocessor.exportsOf(forced), branch);
     this.read(unit, branch);
     branch.open = false;
     return this.output;
@@ -255,17 +255,16 @@ class Pass {
   }
 
   private perform(directive: Directive, unit: Unit, conditionals: Conditionals): void {
-    const { branch } = conditionals;
     if (directive.name === 'define') this.define(directive, unit, conditionals);
     else if (directive.name === 'pragma') this.pragma(directive);
-    else if (directive.name === 'undef') this.undefine(directive.tokens[0]?.text ?? '', branch);
+    else if (directive.name === 'undef') this.undefine(directive.tokens[0]?.text ?? '', conditionals);
     else if (directive.name.startsWith('include') || directive.name === 'import') {
       this.output.push(BARRIER);
       // Doctext names a file's public header in a comment on the line that includes it.
       if (directive.comment && isDoctext(directive.comment.text))
         this.output.push(directive.comment, BARRIER);
       const included = unit.includes.get(directive) ?? this.computed(directive, unit);
-      if (included) this.include(included, directive, branch);
+      if (included) this.include(included, directive, conditionals.branch);
     }
   }
 
@@ -280,7 +279,7 @@ class Pass {
     if (unit.role === 'header' || unit.role === 'source') {
       const isFirst = unit.includer?.directive === directive && unit.includer.unit.role === 'header';
       const ofIncluder: Find | undefined = isFirst ? (name) => this.scope.find(name) : undefined;
-      this.scope.include(this.preprocessor.exportsOf(unit, ofIncluder), branch.certainty);
+      this.scope.include(this.preprocessor.exportsOf(unit, ofIncluder), branch);
     } else if (this.reading.size >= LIMITS.includeDepth) this.warn('limit', TOO_DEEP, directive);
     else if (!this.reading.has(unit)) {
       this.trace?.included(unit, directive);
@@ -289,13 +288,14 @@ class Pass {
     }
   }
 
-  private define(directive: Directive, unit: Unit, { branch, givesDefault }: Conditionals): void {
+  private define(directive: Directive, unit: Unit, conditionals: Conditionals): void {
+    const { branch } = conditionals;
     const macro = parseMacro(directive.tokens);
     if (!macro) {
       this.warn('parse-error', 'cannot read this #define', directive);
       return;
     }
-    this.scope.set(macro.name, macro, branch, givesDefault || this.isPushed(macro.name));
+    this.scope.set(macro.name, macro, branch, this.forceOn(macro.name, conditionals));
     if (unit.guards.include.has(directive)) this.output.push(BARRIER);
     else {
       const definition: MacroDefinition = { kind: 'define', macro, directive, branch, withdrawn: false };
@@ -305,8 +305,9 @@ class Pass {
     }
   }
 
-  private undefine(name: string, branch: Branch): void {
-    this.scope.set(name, undefined, branch, this.isPushed(name));
+  private undefine(name: string, conditionals: Conditionals): void {
+    const { branch } = conditionals;
+    this.scope.set(name, undefined, branch, this.forceOn(name, conditionals));
     const definition = this.definitions.get(name);
     if (definition && (definition.branch === branch || branch.conditions.length === 0))
       definition.withdrawn = true;
@@ -332,8 +333,8 @@ class Pass {
     if (!this.pushed.get(name)?.push(pop)) this.pushed.set(name, [pop]);
   }
 
-  private isPushed(name: string): boolean {
-    return Boolean(this.pushed.get(name)?.length);
+  private forceOn(name: string, { force }: Conditionals): Force {
+    return this.pushed.get(name)?.length ? 'yields' : force;
   }
 
   private warn(code: string, message: string, { file, line, column }: Location): void {
