@@ -22,18 +22,23 @@ export class Signature {
   /** Adds one part, and says where it lies. `spaced` overrides the spacing before it. */
   add(indices: readonly number[], spaced?: boolean): Span {
     let start = -1;
+    let previous: Expansion | undefined;
     for (let at = 0; at < indices.length; ) {
       const token = this.code.token(indices[at] as number);
       const whole =
         token.origins.length === 0
           ? undefined
           : token.origins.find((origin) => this.showsAsWritten(origin, indices, at));
+      // In `template(T)(requires X)` the first macro ends with the name of the second, which nobody wrote here.
+      const goesOn =
+        previous && whole && whole.written.length > 1 && whole.written[0]?.origins.includes(previous);
+      previous = whole;
       const text = whole
-        ? oneLine(spell(whole.written))
+        ? oneLine(spell(goesOn ? whole.written.slice(1) : whole.written))
         : token.kind === 'string'
           ? oneLine(token.text)
           : token.text;
-      this.append(text, at === 0 ? (spaced ?? token.spaced) : token.spaced);
+      this.append(text, at === 0 ? (spaced ?? token.spaced) : token.spaced && !goesOn);
       if (start < 0) start = this.lastStart;
       at += whole?.size ?? 1;
     }

@@ -435,3 +435,9 @@ test('what no guard surrounds is defined each time that its header is included',
   });
   expect(names).toEqual(['a', 'proc', 'b', 'proc']);
 });
+
+test('a macro that ends with the name of another is shown as it was written', async () => {
+  const { signatures } = await cpp(`#define TEMPLATE(t) template <t WHERE\n#define WHERE(c) , bool = c>
+TEMPLATE(class T)(Small<T>) void put(T);`);
+  expect(signatures).toEqual(['TEMPLATE(class T)(Small<T>) void put(T)']);
+});
