@@ -2,11 +2,11 @@
 const { writeFileSync } = require('node:fs');
 const { parentPort, workerData } = require('node:worker_threads');
 
-const { states, bytes, FREE, FULL, TAKEN } = workerData;
+const { states, bytes, FREE, TAKEN } = workerData;
 
-parentPort.on('message', ({ tray, files }) => {
-  if (Atomics.compareExchange(states, tray, FULL, TAKEN) !== FULL) return;
-  let state = FULL;
+parentPort.on('message', ({ tray, ticket, files }) => {
+  if (Atomics.compareExchange(states, tray, ticket, TAKEN) !== ticket) return;
+  let state = ticket;
   try {
     for (const [path, start, end] of files) writeFileSync(path, bytes.subarray(start, end));
     state = FREE;

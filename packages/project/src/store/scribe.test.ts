@@ -44,6 +44,24 @@ test('a thread that was started early writes from the second file on, in one rou
   expect(write).toHaveBeenCalledTimes(2);
 });
 
+test('a tray that was taken back and filled again is written under its new names only', async () => {
+  const folder = scratch();
+  const scribe = new Scribe(realDisk);
+  const rounds = ['html', 'man'];
+  // The thread is still starting while both rounds are handed over.
+  scribe.expectMany();
+  for (const round of rounds) {
+    scribe.finish();
+    for (let n = 0; n <= 80; n++) scribe.write(join(folder, round, `${n}`), Buffer.from(`${round} ${n}`));
+  }
+  await vi.waitFor(() => expect(readdirSync(join(folder, 'man'))).toHaveLength(81), 60_000);
+  scribe.finish();
+  scribe.close();
+  for (const round of rounds)
+    for (let n = 0; n <= 80; n++)
+      expect(readFileSync(join(folder, round, `${n}`), 'utf8')).toBe(`${round} ${n}`);
+});
+
 test('a file that the thread cannot write is an error of the caller’s', async () => {
   const folder = scratch();
   const blocked = FILES_BEFORE_THREAD + 51;

@@ -11,20 +11,22 @@ export const FILES_BEFORE_THREAD = 150;
 const TRAYS = 16;
 const TRAY_BYTES = 128 << 10;
 const FILES_PER_TRAY = 40;
-const [FREE, FULL, TAKEN] = [0, 1, 2];
+/** The state of a full tray is a ticket above these, so that a late message cannot claim its next filling. */
+const [FREE, TAKEN] = [0, 1];
 
 type Placed = [path: string, start: number, end: number];
 
 class Trays {
   private readonly states = new Int32Array(new SharedArrayBuffer(4 * TRAYS));
   private readonly bytes = new Uint8Array(new SharedArrayBuffer(TRAYS * TRAY_BYTES));
-  private readonly lists: Placed[][] = [];
+  private readonly fillings: { ticket: number; files: Placed[] }[] = [];
+  private lastTicket = TAKEN;
   private readonly thread: Worker;
   private open: { tray: number; files: Placed[]; end: number } | undefined;
 
   constructor() {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const workerData = { states: this.states, bytes: this.bytes, FREE, FULL, TAKEN };
+    const workerData = { states: this.states, bytes: this.bytes, FREE, TAKEN };
     // The host's own flags, such as --import or --input-type, are not for this thread.
     this.thread = new Worker(threadCode, { eval: true, workerData, execArgv: [], env: {} });
     this.thread.on('error', () => {}).unref();
@@ -49,14 +51,14 @@ class Trays {
   /** Takes back, one tray at a time, what the thread has not written. After the last, it is idle. */
   *takeBack(): Iterable<[string, Uint8Array]> {
     this.handOver();
-    for (let tray = TRAYS - 1; tray >= 0; tray--) {
-      let state = Atomics.compareExchange(this.states, tray, FULL, FREE);
+    for (const [tray, { ticket, files }] of [...this.fillings.entries()].reverse()) {
+      let state = Atomics.compareExchange(this.states, tray, ticket, FREE);
       while (state === TAKEN) {
         Atomics.wait(this.states, tray, TAKEN);
-        state = Atomics.compareExchange(this.states, tray, FULL, FREE);
+        state = Atomics.compareExchange(this.states, tray, ticket, FREE);
       }
       if (state === FREE) continue;
-      for (const [path, start, end] of this.lists[tray] ?? []) yield [path, this.bytes.subarray(start, end)];
+      for (const [path, start, end] of files) yield [path, this.bytes.subarray(start, end)];
     }
   }
 
@@ -68,9 +70,10 @@ class Trays {
     if (!this.open) return;
     const { tray, files } = this.open;
     this.open = undefined;
-    this.lists[tray] = files;
-    Atomics.store(this.states, tray, FULL);
-    this.thread.postMessage({ tray, files });
+    const ticket = ++this.lastTicket;
+    this.fillings[tray] = { ticket, files };
+    Atomics.store(this.states, tray, ticket);
+    this.thread.postMessage({ tray, ticket, files });
   }
 }
 
