@@ -46,6 +46,12 @@ function namesItself(subject: Subject, symbol: CodeSymbol): boolean {
   );
 }
 
+/** One file's `@internal` on a namespace must not hide all that the others describe and declare in it. */
+function publicIfAny(all: Documentation[]): Documentation[] {
+  const open = all.filter(({ internal }) => !internal);
+  return open.some(saysSomething) ? open : all;
+}
+
 function isReadme({ label }: Page): number {
   return Number(/^readme\.\w+$/i.test(label));
 }
@@ -124,7 +130,7 @@ class CatalogueReader {
       const description = [...briefBlocks(brief), ...body];
       own.push({ ...emptyDocumentation(), parameters: [{ names: [name || '...'], description }] });
     }
-    item.documentation = joinAll(own);
+    item.documentation = joinAll(symbol.kind === 'namespace' ? publicIfAny(own) : own);
     item.members = symbol.members.map((member) => this.readItem(member, item));
     return item;
   }

@@ -44,6 +44,17 @@ async function chapters(structure) {
 
 describe('selection', () => {
   test.each([
+    ['/** The library. */', true],
+    ['', false],
+  ])('a namespace that one file calls internal, and another %j, is shown: %j', async (comment, isShown) => {
+    const { anchors } = await manualOf({
+      'a.hpp': `${comment}\nnamespace lib { void open(); }`,
+      'b.hpp': '/** @internal Helpers. */\nnamespace lib { void help(); }',
+    });
+    expect(anchors.includes('function-lib.open')).toBe(isShown);
+  });
+
+  test.each([
     [{ exclude: ['*_internal', 'net::Box'] }, ['net.send', 'mode', 'ring_open', 'RING_MAX']],
     [{ include: ['Box', 'mode'] }, ['net.Box.size', 'net.Box.bare', 'net.Box.inner', 'mode']],
     [{ include: ['net::Box::s*'], access: ['public', 'private'] }, ['net.Box.size', 'net.Box.secret']],
