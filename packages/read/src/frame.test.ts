@@ -24,6 +24,9 @@ test.each([
 
 test.each([
   ['/**< the size */', 'the size'],
+  ['//<! the size', 'the size'],
+  ['/*<! the size */', 'the size'],
+  ['///<!done', '!done'],
   ['/** a char * */', 'a char *'],
   ['/** One. **/', 'One.'],
   ['/**/', ''],

@@ -2,8 +2,9 @@
 import type { RawComment } from '@george/model';
 import { append, dedent, expandTabs, indentOf, isBlank, leastIndent, trimEndOf } from './lines.ts';
 
-const LINE_OPENER = /^ *\/\/(?:\/*!|\/*)(?:<(?![a-z]+>))?/;
-const BLOCK_OPENER = /^ *\/\*(?:\**!|\**(?!\/))(?:<(?![a-z]+>))?/;
+// `//<!` is a common slip for `//!<`.
+const LINE_OPENER = /^ *\/\/(?:\/*!|\/*)(?:<(?![a-z]+>)(?:!(?= ))?)?/;
+const BLOCK_OPENER = /^ *\/\*(?:\**!|\**(?!\/))(?:<(?![a-z]+>)(?:!(?= ))?)?/;
 const RULER = /^ *[-=*/#~_]{4,}$/;
 const CODE_FENCE = /^ *~+$/;
 

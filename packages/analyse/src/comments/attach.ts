@@ -144,7 +144,8 @@ function lookBack(surroundings: Surroundings, custom: Custom, give: Give): void 
     if (!owner || !describes(comment)) continue;
     if (pointsBack(comment.text)) give(comment, owner, 'trailing');
     else if (!comment.startsLine) {
-      const isLast = comment.endsLine || (marked && !next);
+      // A plain comment before a parameter's comma is mostly its unused name.
+      const isLast = comment.endsLine || (!next && (marked || owner.kind === 'enumerator'));
       trailing = isLast && (marked || !owner.hasBody) ? comment : undefined;
       if (trailing) give(comment, owner, 'trailing');
     } else if (trailing && continues(comment, trailing, next)) {

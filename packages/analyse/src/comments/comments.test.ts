@@ -32,6 +32,7 @@ test.each([
     'enum e { A, /**< A. */\n/** B. */ B,\nD = /**< D. */\n 3,\nE ///< E.\n};',
     { A: 'A.', B: 'B.', D: 'D.', E: 'E.' },
   ],
+  ['before the comma of an enumerator', 'enum e { A /* A. */,\nB /* B. */ };', { A: 'A.', B: 'B.' }],
   [
     'on macros',
     '#define A 8 ///< A.\n#define ON \n/** B. */\n#define B(x) (x /* left */ + 1)\nint d;',
