@@ -160,3 +160,13 @@ test.each([
   expect(result.names.sort()).toEqual(names.toSorted());
   expect(result.get('count').language).toBe('c');
 });
+
+test.each([
+  ['/** Closes it. */\nclass Guard;\n/** Again. */\nclass Other;', ['a.h:3:cpp-left-out']],
+  ['class Guard;', []],
+  ['/** For the linker. */\nextern "C" {}', []],
+  ['#else\n#if 0\n/** Old. */\nint old;\n#endif', []],
+])('a C header that keeps %j for C++ gets %j', async (part, messages) => {
+  const text = `int version, major, minor, patch, build;\n#ifdef __cplusplus\n${part}\n#endif`;
+  expect((await analysed({ 'a.h': text })).messages).toEqual(messages);
+});

@@ -48,6 +48,11 @@ export class Conditionals {
     return this.branch.certainty !== Certainty.off;
   }
 
+  /** Where it is not active, the directive that opens the group which is the cause. */
+  get switchedOffBy(): Directive | undefined {
+    return this.groups.findLast(({ outer }) => outer.certainty !== Certainty.off)?.directive;
+  }
+
   get preferred(): boolean {
     return this.groups.at(-1)?.preferred ?? true;
   }

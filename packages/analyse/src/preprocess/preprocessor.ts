@@ -1,5 +1,6 @@
 import type { Location, Report } from '@george/model';
 import { isDoctext } from '../comments/classify.ts';
+import { describes, isDocComment } from '../comments/facts.ts';
 import { lexemesOf, type Unit } from '../input/units.ts';
 import { LIMITS } from '../limits.ts';
 import { type Alternative, type Item, type MacroDefinition, reconcile } from './alternatives.ts';
@@ -18,6 +19,7 @@ import { Reach } from './reach.ts';
 import {
   type Branch,
   Certainty,
+  type Comment,
   type Directive,
   type Expansion,
   type Lexeme,
@@ -149,6 +151,7 @@ class Pass {
   private readonly findForCode: Find;
   /** The tokens that macros and included tables have added. */
   private added = 0;
+  private hasNotedCpp = false;
 
   constructor(
     private readonly preprocessor: Preprocessor,
@@ -190,8 +193,10 @@ class Pass {
     for (let at = 0; at < lexemes.length && this.added <= LIMITS.addedTokens; ) {
       const lexeme = lexemes[at++] as Lexeme;
       if (lexeme.kind === 'directive') this.obey(lexeme, unit, conditionals, groups);
-      else if (!conditionals.active) continue;
-      else if (lexeme.kind === 'comment') this.output.push(lexeme);
+      else if (!conditionals.active) {
+        if (lexeme.kind === 'comment' && unit.language === 'c')
+          this.passOver(lexeme, lexemes[at], conditionals);
+      } else if (lexeme.kind === 'comment') this.output.push(lexeme);
       else if (lexeme.kind === 'word' && this.isMacro(lexeme.text, conditionals.branch)) {
         at = this.expand(lexemes, at - 1, conditionals.branch);
       } else this.emit(isIncluded ? copy(lexeme) : lexeme, conditionals.branch);
@@ -200,6 +205,17 @@ class Pass {
     const { unclosed } = conditionals;
     if (unclosed && this.added <= LIMITS.addedTokens)
       this.warn('unbalanced-conditional', `this #${unclosed.name} has no #endif`, unclosed);
+  }
+
+  /** Nobody chose to read a header as C, so its author must hear what that costs. */
+  private passOver(comment: Comment, next: Lexeme | undefined, conditionals: Conditionals): void {
+    if (this.hasNotedCpp || next?.kind !== 'word' || next.text === 'extern') return;
+    if (!isDocComment(comment) || !describes(comment)) return;
+    if (!conditionals.switchedOffBy?.tokens.some(({ text }) => text === '__cplusplus')) return;
+    this.hasNotedCpp = true;
+    const { file, line, column } = comment;
+    const message = 'this file is read as C, so its part for C++ is left out; set language: c++ to have it';
+    this.report({ level: 'note', code: 'cpp-left-out', message, file, line, column });
   }
 
   /** Within `#ifndef X`, what other platforms define as X is known not to hold. */
