@@ -319,3 +319,10 @@ test('a macro is left out of a type each time that the same parameter is met', a
   const { all } = await c('void (*a)(LIB_UNUSED int n);\nvoid (*b)(LIB_UNUSED int n);');
   expect(all.map(({ type }) => type)).toEqual(['void (*)(int n)', 'void (*)(int n)']);
 });
+
+test('a field may have the name of a keyword of C++ or Qt, after a type that is spelt like a macro', async () => {
+  const inC = await c('struct s { __s32 private; DWORD namespace; DWORD friend[2]; DWORD public : 1; };');
+  expect(inC.names).toEqual(['s', 's::private', 's::namespace', 's::friend', 's::public']);
+  const inCpp = await cpp('class A { MY_OBJECT signals: void sent(); public: DWORD signals; };');
+  expect(inCpp.names).toEqual(['A', 'A::sent', 'A::signals']);
+});

@@ -1,7 +1,7 @@
 import { looksLikeMacro } from '../preprocess/tokens.ts';
 import type { Code } from './code.ts';
 import type { Piece } from './pieces.ts';
-import { ACCESS_WORDS, BUILTIN_TYPES, isDecoration, isRecordKey } from './words.ts';
+import { BUILTIN_TYPES, isDecoration, isRecordKey } from './words.ts';
 
 /** A declaration's pieces up to a comma, less the macros that are defined nowhere. */
 export interface Sorted {
@@ -21,7 +21,15 @@ export interface Setting {
 
 const HEAD_KINDS = new Set<Piece['kind']>(['specifier', 'type', 'name', 'call']);
 const AFTER_NAME_KINDS = new Set<Piece['kind']>(['list', 'array', 'close', 'value', 'width']);
-const STARTS_DECLARATION = /^(?:namespace|template|using|typedef|extern|static_assert|friend|signals|\}|)$/;
+const STARTS_STATEMENT = /^(?:typedef|extern|static_assert|\}|)$/;
+const STARTS_CPP_STATEMENT = /^(?:namespace|template|using|friend|public|protected|private)$/;
+
+/** C may name a field `private`, and C++ without Qt may name one `signals`. */
+function startsStatement(code: Code, at: number): boolean {
+  const text = code.text(at);
+  if (STARTS_STATEMENT.test(text)) return true;
+  return code.cpp && (STARTS_CPP_STATEMENT.test(text) || (text === 'signals' && code.text(at + 1) === ':'));
+}
 
 /** The index after a macro that stands as a statement, such as `Q_OBJECT` or `BEGIN_DECLS`; else `from`. */
 export function afterStatementMacro(code: Code, from: number, className: string | undefined): number {
@@ -30,7 +38,7 @@ export function afterStatementMacro(code: Code, from: number, className: string 
   const isCall = code.text(from + 1) === '(';
   const end = isCall ? code.skip(from + 1) : from + 1;
   const next = code.text(end);
-  if (STARTS_DECLARATION.test(next) || ACCESS_WORDS.has(next)) return end;
+  if (startsStatement(code, end)) return end;
   if (!code.startsLine(end) || !(code.isWord(end) || next === '~')) return from;
   if (code.token(end).line > code.token(end - 1).line + 1 || next === className) return end;
   if (!isCall) return isDecoration(word) ? end : from;
