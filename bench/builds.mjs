@@ -45,6 +45,21 @@ export function firstBuilds(folder, rounds) {
   }
 }
 
+/** No target names these, so they show how far the tuning carries. */
+const OTHERS = ['libnvme-dev', 'libsfml-dev', 'libsdl2-dev', 'libicu-dev', 'libssl-dev'];
+
+export function otherBuilds(folder, rounds) {
+  printHead('Other libraries', 'Corpus', 'george', 'Doxygen', 'Ratio');
+  for (const name of OTHERS) {
+    const results = Array.from({ length: rounds }, (_, round) => ({
+      theirs: doxygen(corpus(name), join(folder, `${name}-theirs-${round}`)),
+      ours: george(corpus(name), 'html', join(folder, `${name}-ours-${round}`)),
+    }));
+    const [ours, theirs] = ['ours', 'theirs'].map((whose) => summary(results.map((result) => result[whose])));
+    printRow(name, shown(ours), shown(theirs), (ours.seconds / theirs.seconds).toFixed(2));
+  }
+}
+
 export function rebuild(folder, rounds) {
   const sources = join(folder, 'poco');
   const header = join(sources, 'Poco/Net/HTTPCookie.h');

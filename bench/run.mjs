@@ -3,11 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { firstBuilds, rebuild } from './builds.mjs';
+import { firstBuilds, otherBuilds, rebuild } from './builds.mjs';
 import { merge } from './merge.mjs';
 import { scale, scaleMerge } from './scale.mjs';
 
-const PARTS = { first: firstBuilds, rebuild, merge, scale, 'scale-merge': scaleMerge };
+const PARTS = { first: firstBuilds, others: otherBuilds, rebuild, merge, scale, 'scale-merge': scaleMerge };
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 function refuse(message) {
