@@ -3,8 +3,9 @@ import type { RawComment } from '@george/model';
 import { append, dedent, expandTabs, indentOf, isBlank, leastIndent, trimEndOf } from './lines.ts';
 
 // `//<!` is a common slip for `//!<`.
-const LINE_OPENER = /^ *\/\/(?:\/*!|\/*)(?:<(?![a-z]+>)(?:!(?= ))?)?/;
-const BLOCK_OPENER = /^ *\/\*(?:\**!|\**(?!\/))(?:<(?![a-z]+>)(?:!(?= ))?)?/;
+const BACK_MARK = '(?:<(?![a-z]+>)(?:!(?= ))?)?';
+const LINE_OPENER = new RegExp(`^ *//(?:/*!|/*)${BACK_MARK}`);
+const BLOCK_OPENER = new RegExp(String.raw`^ */\*(?:\**!|\**(?!/))${BACK_MARK}`);
 const RULER = /^ *[-=*/#~_]{4,}$/;
 const CODE_FENCE = /^ *~+$/;
 

@@ -1,7 +1,7 @@
 import { looksLikeMacro } from '../preprocess/tokens.ts';
 import type { Code } from './code.ts';
 import type { Piece } from './pieces.ts';
-import { BUILTIN_TYPES, isDecoration, isRecordKey } from './words.ts';
+import { ACCESS_WORDS, BUILTIN_TYPES, isDecoration, isRecordKey } from './words.ts';
 
 /** A declaration's pieces up to a comma, less the macros that are defined nowhere. */
 export interface Sorted {
@@ -22,13 +22,13 @@ export interface Setting {
 const HEAD_KINDS = new Set<Piece['kind']>(['specifier', 'type', 'name', 'call']);
 const AFTER_NAME_KINDS = new Set<Piece['kind']>(['list', 'array', 'close', 'value', 'width']);
 const STARTS_STATEMENT = /^(?:typedef|extern|static_assert|\}|)$/;
-const STARTS_CPP_STATEMENT = /^(?:namespace|template|using|friend|public|protected|private)$/;
+const STARTS_CPP_STATEMENT = new Set(['namespace', 'template', 'using', 'friend', ...ACCESS_WORDS]);
 
 /** C may name a field `private`, and C++ without Qt may name one `signals`. */
 function startsStatement(code: Code, at: number): boolean {
   const text = code.text(at);
   if (STARTS_STATEMENT.test(text)) return true;
-  return code.cpp && (STARTS_CPP_STATEMENT.test(text) || (text === 'signals' && code.text(at + 1) === ':'));
+  return code.cpp && (STARTS_CPP_STATEMENT.has(text) || (text === 'signals' && code.text(at + 1) === ':'));
 }
 
 /** The index after a macro that stands as a statement, such as `Q_OBJECT` or `BEGIN_DECLS`; else `from`. */

@@ -195,7 +195,7 @@ class Pass {
       if (lexeme.kind === 'directive') this.obey(lexeme, unit, conditionals, groups);
       else if (!conditionals.active) {
         if (lexeme.kind === 'comment' && unit.language === 'c')
-          this.passOver(lexeme, lexemes[at], conditionals);
+          this.noteCppLeftOut(lexeme, lexemes[at], conditionals);
       } else if (lexeme.kind === 'comment') this.output.push(lexeme);
       else if (lexeme.kind === 'word' && this.isMacro(lexeme.text, conditionals.branch)) {
         at = this.expand(lexemes, at - 1, conditionals.branch);
@@ -207,8 +207,8 @@ class Pass {
       this.warn('unbalanced-conditional', `this #${unclosed.name} has no #endif`, unclosed);
   }
 
-  /** Nobody chose to read a header as C, so its author must hear what that costs. */
-  private passOver(comment: Comment, next: Lexeme | undefined, conditionals: Conditionals): void {
+  /** Reading as C drops what is documented for C++, which must not happen in silence. */
+  private noteCppLeftOut(comment: Comment, next: Lexeme | undefined, conditionals: Conditionals): void {
     if (this.hasNotedCpp || next?.kind !== 'word' || next.text === 'extern') return;
     if (!isDocComment(comment) || !describes(comment)) return;
     if (!conditionals.switchedOffBy?.tokens.some(({ text }) => text === '__cplusplus')) return;
