@@ -8,11 +8,13 @@ const frontEnds = ['cli', 'studio'];
 
 function allowedImports(name) {
   if (name === 'model') return [];
-  if (name === 'compose') return ['model', 'analyse', 'read'];
+  if (name === 'syntax' || name === 'analyse') return ['model'];
+  if (name === 'compare') return ['model', 'analyse'];
+  if (name === 'compose') return ['model', 'analyse', 'compare', 'read'];
   if (name === 'project') return packages.filter((other) => !frontEnds.includes(other));
   if (name === 'cli') return ['project', 'studio'];
   if (name === 'studio') return ['project'];
-  return ['model'];
+  return ['model', 'syntax'];
 }
 
 function fault(name, file, specifier) {

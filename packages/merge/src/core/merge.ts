@@ -1,7 +1,8 @@
 // Three sets of files to one.
 import type { MergeInput, MergeResult } from '../api.ts';
-import type { Aside, Block, Document, Heading, Splitter, Versions } from '../splitter.ts';
+import type { Document, Heading, Splitter, Versions } from '../splitter.ts';
 import { pooled } from '../text/pool.ts';
+import { pairAsides } from './asides.ts';
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { bystandersIn, restricted } from './bystanders.ts';
 import { checkNothingLost, type Expected, expectedOf } from './check.ts';
@@ -31,7 +32,6 @@ import {
   replacement,
   textOf,
   textOfAll,
-  wordsOf,
 } from './text.ts';
 
 export function mergeFiles<D extends Document>(splitter: Splitter<D>, input: MergeInput): MergeResult {
@@ -295,12 +295,9 @@ class SetMerge<D extends Document> {
 
   private mergeAsides(path: string, target: Target<D>): void {
     const { files } = target;
-    for (const { role, blocks } of files.edited.asides ?? []) {
-      const base = closest(blocks, files.base?.asides?.filter((aside) => aside.role === role) ?? []);
-      const fresh = files.fresh?.asides?.find(({ name }) => name === base?.name);
-      if (!base || !fresh || !blocks[0]) continue;
-      const merge = new BlockMerge(this.setting(path, role, files, target));
-      target.patches.push(...merge.merge(base.blocks, blocks, fresh.blocks, blocks[0].start));
+    for (const { base, edited, fresh } of pairAsides(files)) {
+      const merge = new BlockMerge(this.setting(path, base.role, files, target));
+      target.patches.push(...merge.merge(base.blocks, edited, fresh.blocks, edited[0]?.start ?? 0));
     }
   }
 
@@ -347,10 +344,4 @@ class SetMerge<D extends Document> {
     const { source } = files.edited;
     return editor.finish(patched(source, { start: 0, end: source.length }, patches));
   }
-}
-
-function closest(blocks: Block[], asides: Aside[]): Aside | undefined {
-  const words = wordsOf(textOfAll(blocks));
-  const scored = asides.map((aside) => ({ aside, score: likeness(words, wordsOf(textOfAll(aside.blocks))) }));
-  return scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.aside;
 }
