@@ -4,7 +4,8 @@ import { type Aside, AUTHOR, type Document, type Span } from '../splitter.ts';
 import { fromBytes } from '../text/bytes.ts';
 import { Archive, SEPARATOR } from './archive.ts';
 import { inUsualDialect, isUsual } from './dialects.ts';
-import { partOf, type Relationship, relationshipsOf } from './parts.ts';
+import { marginsAmong, readMargins } from './margins.ts';
+import { partOf, type Relationship, relationshipsByPart, relationshipsOf } from './parts.ts';
 import { type Context, Scanner } from './scan.ts';
 import type { Scanned } from './sections.ts';
 import { Styles } from './styles.ts';
@@ -19,6 +20,8 @@ export interface Docx extends Document, Context, Scanned {
   archive: Archive;
   main: string;
   relationships: Map<string, Relationship>;
+  /** Each part has ids of its own. */
+  relationshipsIn(part: string): Map<string, Relationship>;
   asides: Aside[];
   /** Footnotes, endnotes and comments, by kind and id. */
   notes: Map<string, string>;
@@ -46,9 +49,7 @@ function open(content: Uint8Array): Opened | undefined {
   const main = partOf(archive, '', 'officeDocument') ?? '';
   if (!archive.has(main)) return undefined;
   const list = relationshipsOf(archive, main);
-  const margins = list.filter(
-    ({ kind, target }) => ['header', 'footer'].includes(kind) && archive.has(target),
-  );
+  const margins = marginsAmong(list, archive);
   const source = archive.joined([main, ...margins.map(({ target }) => target)]);
   return isUsual(source.split(SEPARATOR, 1)[0] ?? '')
     ? { content, archive, main, list, margins, source }
@@ -59,7 +60,6 @@ export function split(given: Uint8Array, similar?: Docx): Docx {
   const opened = open(given) ?? open(inUsualDialect(given));
   if (!opened) throw damaged('it holds no Word document');
   const { content, archive, main, list, margins, source } = opened;
-  const relationships = new Map(list.map((relationship) => [relationship.id, relationship]));
   const related = (kind: string): string =>
     archive.text(list.find((part) => part.kind === kind)?.target ?? '') ?? '';
   const notes = new Map(
@@ -70,29 +70,36 @@ export function split(given: Uint8Array, similar?: Docx): Docx {
       ]),
     ),
   );
-  const context: Context = {
-    styles: new Styles(related('styles')),
+  const styles = new Styles(related('styles'));
+  const relationshipsIn = relationshipsByPart(archive);
+  const contextOf = (part: string): Context => ({
+    styles,
     nameOfNote(kind, id) {
       const note = notes.get(`${kind} ${id}`) ?? '';
       const own = kind === 'comment' && attribute(note, 'w:author') === AUTHOR;
       return own ? undefined : `${kind} ${textIn(note).trim()}`;
     },
     nameOf(object) {
-      const picture = relationships.get(attribute(object, 'r:embed') ?? '');
+      const picture = relationshipsIn(part).get(attribute(object, 'r:embed') ?? '');
       if (picture) return `picture ${archive.checksum(picture.target)}`;
       const drawn = elements(object, 'mc:Choice')[0] ?? object;
       return `drawing ${textIn(elements(drawn, '[wm]:t').join('')).replace(/\s/g, '')}`;
     },
-  };
+  });
+  const context = contextOf(main);
   const scanner = new Scanner(source, 0, context);
   const blocks = scanner.read(similar?.styles.agreeWith(context.styles) ? similar : undefined);
-  let offset = 0;
-  const asides = margins.map(({ kind, target }): Aside => {
-    offset = source.indexOf(SEPARATOR, offset) + 1;
-    return { role: kind, name: target, blocks: new Scanner(source, offset, context).read() };
-  });
+  const asides = readMargins(source, margins, contextOf);
   const start = blocks[0]?.start ?? source.indexOf('>', source.indexOf('<w:body')) + 1;
   const body = { start, end: blocks.at(-1)?.end ?? start };
-  const parts = { content, archive, main, relationships, related, notes };
+  const parts = {
+    content,
+    archive,
+    main,
+    relationships: relationshipsIn(main),
+    relationshipsIn,
+    related,
+    notes,
+  };
   return { ...context, ...parts, source, raw: true, body, blocks, sections: scanner.sections, asides };
 }

@@ -89,6 +89,11 @@ export class Importer {
     this.originOf(from).known.set(`list ${fresh}`, edited);
   }
 
+  /** The files that markup came from, whose namespaces it may need. */
+  donors(): Docx[] {
+    return [...this.origins.keys()];
+  }
+
   save(): void {
     const { archive, added } = this;
     const { main } = this.edited;

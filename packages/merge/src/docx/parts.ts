@@ -33,6 +33,16 @@ export function relationshipsOf(archive: Archive, part: string): Relationship[] 
   });
 }
 
+/** Reads the relationships of each part once, and gives them by id. */
+export function relationshipsByPart(archive: Archive): (part: string) => Map<string, Relationship> {
+  const known = new Map<string, Map<string, Relationship>>();
+  return (part) => {
+    const byId = known.get(part) ?? new Map(relationshipsOf(archive, part).map((one) => [one.id, one]));
+    known.set(part, byId);
+    return byId;
+  };
+}
+
 export function partOf(archive: Archive, owner: string, kind: string): string | undefined {
   return relationshipsOf(archive, owner).find((relationship) => relationship.kind === kind)?.target;
 }

@@ -11,18 +11,18 @@ import {
   type Rewrite,
   type Versions,
 } from '../splitter.ts';
-import { bufferOf, fromBytes, toBytes } from '../text/bytes.ts';
-import { Archive, SEPARATOR } from './archive.ts';
+import { fromBytes, toBytes } from '../text/bytes.ts';
+import { Archive } from './archive.ts';
 import { type Docx, xmlAt } from './document.ts';
-import { Importer, wordPart } from './importer.ts';
+import { Importer } from './importer.ts';
 import { regenerate, typedInto } from './lists.ts';
 import { Notes, unmovable } from './notes.ts';
-import { changePart, partOf } from './parts.ts';
 import { Rewriter } from './rewrite.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
+import { Settings } from './settings/index.ts';
 import { readId, writeId } from './stamp.ts';
 import { Tracker } from './tracking.ts';
-import { append, elements, encode, setting, swap, swapInOrder, textIn, without } from './xml.ts';
+import { append, encode, swapInOrder, without } from './xml.ts';
 
 export { split } from './document.ts';
 export const binary = true;
@@ -43,48 +43,39 @@ export function edit(files: Versions<Docx>, context: Context): Editor<Docx> {
   };
 }
 
-/** Stands for the page set-up of an adopted paragraph, until the edited file's own is moved there. */
-const BREAK = '<george-break/>';
-const PROPERTIES = ['dc:title', 'dc:subject', 'dc:creator', 'dc:description', 'cp:keywords', 'cp:version'];
-
 class DocxEditor {
   private readonly base: Docx | undefined;
   private readonly edited: Docx;
   private readonly fresh: Docx;
   private readonly archive: Archive;
   private readonly importer: Importer;
-  /** The cell widths that the edited file has in place of a fresh row's. */
-  private readonly widths = new Map<string, string[]>();
+  private readonly settings: Settings;
   private readonly tracker: Tracker | undefined;
   private readonly context: Context;
   /** The user's headings that get a bookmark, for their line in the contents. They are bytes. */
   private readonly bookmarked: [old: string, xml: string][] = [];
   private readonly notes: Notes;
-  /** The other files that markup came from, whose namespaces it may need. */
-  private readonly donors = new Set<Docx>();
 
-  constructor({ base, edited, fresh = edited }: Versions<Docx>, context: Context) {
+  constructor(files: Versions<Docx>, context: Context) {
+    const { base, edited, fresh = edited } = files;
     this.context = context;
     this.base = base;
     this.edited = edited;
     this.fresh = fresh;
     this.archive = new Archive(edited.content);
     this.importer = new Importer(edited, fresh, this.archive);
+    this.settings = new Settings(files, this.archive, this.importer, context);
     this.notes = new Notes(edited, this.importer);
     this.tracker = context.trackChanges ? new Tracker(this.importer.newId) : undefined;
   }
 
   adopt(block: Block, from: Docx): string {
-    let xml = this.tracker?.block('w:ins', block, from) ?? xmlAt(from, block);
-    for (const setUp of elements(xml, 'w:sectPr')) xml = swap(xml, setUp, BREAK);
-    const widths = block.kind === 'row' && this.widths.get(elements(xml, 'w:tcW').join(''))?.values();
-    if (widths) xml = xml.replace(/<w:tcW [^>]*>/g, (width) => widths.next().value ?? width);
-    return this.importer.translate(xml, from);
+    const xml = this.tracker?.block('w:ins', block, from) ?? xmlAt(from, block);
+    return this.settings.adopt(xml, block, from);
   }
 
   carry(xml: string, from: Docx): string {
     if (from === this.edited) return xml;
-    this.donors.add(from);
     for (const [, name, id = ''] of xml.matchAll(/<[^<>]* r:(\w+)="([^"]*)"/g)) {
       const { kind = 'image', external } = from.relationships.get(id) ?? {};
       if (!['id', 'embed'].includes(name ?? '') || !(external || kind === 'image'))
@@ -94,16 +85,11 @@ class DocxEditor {
       /(<w:(?:ins|del|moveTo|moveFrom|\w+Change) w:id=)"\d+"/g,
       (_, lead) => `${lead}"${this.importer.newId()}"`,
     );
-    return this.notes.carry(this.importer.translate(renumbered, from), from);
+    return this.notes.carry(this.settings.carry(renumbered, from), from);
   }
 
   relate(edited: Block, fresh: Block, files: Versions<Docx>): void {
-    if (files.edited !== this.edited || !files.fresh) return;
-    const [mine, theirs] = [xmlAt(this.edited, edited), xmlAt(files.fresh, fresh)];
-    if (edited.kind === 'row') this.widths.set(elements(theirs, 'w:tcW').join(''), elements(mine, 'w:tcW'));
-    const list = edited.kind === 'paragraph' && setting(theirs, 'w:numId');
-    const own = list && setting(mine, 'w:numId');
-    if (list && own && own !== '0') this.importer.continueList(list, own, files.fresh);
+    this.settings.relate(edited, fresh, files);
   }
 
   rewrite(change: Rewrite<Docx>): string {
@@ -156,8 +142,7 @@ class DocxEditor {
   remove(block: Block, from: Docx): string {
     if (this.tracker && block.kind !== 'generated' && !isMark(block))
       return this.carry(this.tracker.block('w:del', block, from), from);
-    const setUps = from === this.edited ? elements(xmlAt(from, block), 'w:sectPr') : [];
-    return setUps.map((setUp) => `<w:p><w:pPr>${setUp}</w:pPr></w:p>`).join('');
+    return this.settings.remove(block, from);
   }
 
   regenerate(edited: Generated, fresh: Generated, outline: Heading[]): string {
@@ -180,56 +165,13 @@ class DocxEditor {
   }
 
   finish(source: string): Uint8Array {
-    const { archive, edited } = this;
-    const [body = '', ...margins] = swapInOrder(source, this.bookmarked).split(SEPARATOR);
-    if (body !== edited.source.split(SEPARATOR, 1)[0])
-      archive.set(edited.main, this.withNamespaces(mend(body)));
-    for (const [index, { name }] of edited.asides.entries())
-      archive.set(name, bufferOf([margins[index] ?? '']));
+    const { archive } = this;
+    this.settings.save(closeCells(swapInOrder(source, this.bookmarked)));
     this.notes.save(archive, source);
-    this.updateStyles();
-    this.updateProperties();
     this.importer.save();
     const id = readId(this.fresh.archive);
     if (id) writeId(archive, id);
     return archive.bytes();
-  }
-
-  private updateStyles(): void {
-    for (const [name, { xml: old }] of this.base?.styles.byName ?? []) {
-      const next = this.fresh.styles.byName.get(name)?.xml;
-      if (!next || next === old || this.edited.styles.byName.get(name)?.xml !== old) continue;
-      changePart(this.archive, this.edited.main, wordPart('styles'), (xml) =>
-        swap(xml, old, this.importer.translate(next)),
-      );
-    }
-  }
-
-  private updateProperties(): void {
-    const part = partOf(this.archive, '', 'core-properties');
-    if (!part || !this.base) return;
-    const read = ({ archive }: Docx, name: string): string =>
-      elements(archive.text(partOf(archive, '', 'core-properties') ?? '') ?? '', name)[0] ?? '';
-    for (const name of PROPERTIES) {
-      const [base, mine, fresh] = [read(this.base, name), read(this.edited, name), read(this.fresh, name)];
-      const xml = this.archive.text(part);
-      if (!xml || base === fresh || textIn(base) !== textIn(mine)) continue;
-      this.archive.set(part, mine ? swap(xml, mine, fresh) : append(xml, fresh));
-    }
-  }
-
-  /** A save drops the namespaces that a file did not use, and adopted drawings need them. */
-  private withNamespaces(xml: string): Buffer {
-    const root = (source: string): string => /<w:document[^>]*/.exec(source)?.[0] ?? '';
-    const mine = root(xml);
-    const theirs = [this.fresh, ...this.donors].flatMap(({ source }) => [
-      ...root(source).matchAll(/ (xmlns:\w+=)"[^"]*"/g),
-    ]);
-    const missing = new Map(
-      theirs.filter(([, name]) => !mine.includes(name as string)).map(([whole, name]) => [name, whole]),
-    );
-    const at = xml.indexOf(mine) + mine.length;
-    return bufferOf([xml.slice(0, at), ...missing.values(), xml.slice(at)]);
   }
 }
 
@@ -238,12 +180,7 @@ function plain(words: string): Runs {
   return { open: '<w:p>', properties: '', atoms: [atom] };
 }
 
-/** Restores what Word demands of the structure, and keeps the title page's break after its last line. */
-function mend(body: string): string {
-  let xml = body.replace(/(<\/w:tcPr>|<w:tc>|<\/w:tbl>)(?=<\/w:tc>)/g, '$1<w:p/>');
-  const at = xml.indexOf(BREAK);
-  if (at < 0) return xml;
-  const [setUp, ...later] = elements(xml.slice(0, at), 'w:sectPr');
-  if (setUp && later.length === 0) xml = swap(swap(xml, setUp, ''), BREAK, setUp);
-  return xml.replaceAll(BREAK, '');
+/** Word demands that a cell end in a paragraph. */
+function closeCells(source: string): string {
+  return source.replace(/(<\/w:tcPr>|<w:tc>|<\/w:tbl>)(?=<\/w:tc>)/g, '$1<w:p/>');
 }
