@@ -83,7 +83,7 @@ export function split(given: Uint8Array, similar?: Docx): Docx {
       const picture = relationshipsIn(part).get(attribute(object, 'r:embed') ?? '');
       if (picture) return `picture ${archive.checksum(picture.target)}`;
       const drawn = elements(object, 'mc:Choice')[0] ?? object;
-      return `drawing ${textIn(elements(drawn, '[wm]:t').join('')).replace(/\s/g, '')}`;
+      return `drawing ${textIn(elements(drawn, ['w:t', 'm:t']).join('')).replace(/\s/g, '')}`;
     },
   });
   const context = contextOf(main);

@@ -1,54 +1,46 @@
-// Small operations on XML as text, which leave every other byte alone.
+// Word's XML as text: short forms of what the scanner finds and edits.
+import {
+  eachTagWith,
+  findAttribute,
+  findElements,
+  firstTag,
+  type Names,
+  replaceElements,
+} from '@george/syntax';
+
+export {
+  appendChildren as append,
+  decodeXml as decode,
+  encodeXml as encode,
+  findAttribute as attribute,
+  textIn,
+} from '@george/syntax';
 
 export const MAIN_NAMESPACE = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
 
-const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
-
-export function decode(text: string): string {
-  if (!text.includes('&')) return text;
-  return text.replace(/&(#?\w+);/g, (whole, name: string) => {
-    const code = name.startsWith('#') ? Number(name.replace('#', '0')) : Number.NaN;
-    return code <= 0x10ffff ? String.fromCodePoint(code) : (ENTITIES.get(name) ?? whole);
-  });
+/** The outermost elements of some names. */
+export function elements(xml: string, names: Names): string[] {
+  return findElements(xml, names).map(({ start, end }) => xml.slice(start, end));
 }
 
-/** The text between the tags. */
-export function textIn(xml: string): string {
-  return decode(xml.replace(/<[^>]*>/g, ''));
+/** The first element of some names, or nothing. */
+export function element(xml: string, names: Names): string {
+  const [found] = findElements(xml, names, { most: 1 });
+  return found ? xml.slice(found.start, found.end) : '';
 }
 
-export function encode(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-}
-
-function patternsBy(source: (name: string) => string, flags = ''): (name: string) => RegExp {
-  const patterns = new Map<string, RegExp>();
-  return (name) => {
-    if (!patterns.has(name)) patterns.set(name, new RegExp(source(name), flags));
-    return patterns.get(name) as RegExp;
-  };
-}
-
-const attributePattern = patternsBy((name) => `\\s${name}\\s*=\\s*(["'])(.*?)\\1`);
-const elementPattern = patternsBy((name) => `<${name}(?=[\\s/>])[^>]*?(?:/>|>[^]*?</${name}>)`, 'g');
-
-/** The first value of an attribute, still encoded. */
-export function attribute(xml: string, name: string): string | undefined {
-  return attributePattern(name).exec(xml)?.[2];
-}
-
-/** The elements of a name that does not nest. */
-export function elements(xml: string, name: string): string[] {
-  return xml.match(elementPattern(name)) ?? [];
+/** The name of the element that some markup starts with. */
+export function tagOf(xml: string | undefined): string {
+  return xml ? firstTag(xml).name : '';
 }
 
 /** The `w:val` of the first element of a name. */
 export function setting(xml: string, name: string): string | undefined {
-  return attribute(elements(xml, name)[0] ?? '', 'w:val');
+  return findAttribute(element(xml, name), 'w:val');
 }
 
-export function without(xml: string, name: string): string {
-  return elements(xml, name).reduce((rest, element) => swap(rest, element, ''), xml);
+export function without(xml: string, names: Names): string {
+  return replaceElements(xml, names, () => '');
 }
 
 /** Replaces text once, giving `$` no meaning. */
@@ -68,24 +60,23 @@ export function swapInOrder(xml: string, pairs: readonly [old: string, text: str
   return done + xml.slice(at);
 }
 
-/** Adds children at the end of the outermost element, which may be empty. */
-export function append(xml: string, children: string): string {
-  const last = xml.lastIndexOf('<');
-  if (xml[last + 1] === '/') return xml.slice(0, last) + children + xml.slice(last);
-  const name = /[^\s/>]+/.exec(xml.slice(last + 1))?.[0];
-  return `${xml.slice(0, xml.lastIndexOf('/>'))}>${children}</${name}>`;
-}
-
-/** Gives numbers above every value of an attribute in some parts. */
-export function counter(name: string, ...parts: string[]): () => number {
+/** Gives numbers above every value of an attribute in some parts. `<wp:docPr id` is that of one element. */
+export function counter(name: Names, ...parts: string[]): () => number {
+  const wanted = (name === 'w:(?:numId|abstractNumId)' ? ['w:numId', 'w:abstractNumId'] : [name].flat()).map(
+    (one) => (one.startsWith('<') ? one.slice(1).split(' ') : [one]),
+  );
   const highest = (xml: string): number => {
     let most = 0;
-    for (const [, id] of xml.matchAll(new RegExp(`${name}="(\\d+)"`, 'g'))) most = Math.max(most, Number(id));
+    for (const [word = '', key = word] of wanted)
+      eachTagWith(xml, word, (tag) => {
+        const value = Number(tag.attribute(key));
+        if (value > most) most = value;
+      });
     return most;
   };
   let last: number | undefined;
   return () => {
-    last ??= Math.max(...parts.map(highest));
+    last ??= Math.max(0, ...parts.map(highest));
     return ++last;
   };
 }

@@ -54,7 +54,7 @@ export class DocxReader implements Reader {
 
   isPending(paragraph: Paragraph): boolean {
     // An insertion that holds nothing is the end of a paragraph, which says nothing.
-    return elements(xmlAt(this.file, paragraph), 'w:(?:ins|moveTo)').some(
+    return elements(xmlAt(this.file, paragraph), ['w:ins', 'w:moveTo']).some(
       (xml) =>
         ![AUTHOR, SOURCE_AUTHOR].includes(attribute(xml, 'w:author') ?? '') && SAYS_SOMETHING.test(xml),
     );

@@ -1,12 +1,13 @@
 // Cuts the XML's flow into paragraphs and groups.
 
-import { patched, replacement } from '../core/text.ts';
+import { decodeXml, eachTagWith, XML_REFERENCE } from '@george/syntax';
+import { type Patch, patched } from '../core/text.ts';
 import { damagedAt } from '../damage.ts';
 import { levelOfTag, NOTE } from '../mif/flow.ts';
 import type { Block, Document, Group, Span } from '../splitter.ts';
 import { emptyParagraph, type InlineReader, readParagraph, type TextParagraph } from '../text/inline.ts';
 import { pastBlanks } from '../text/sticky.ts';
-import { attributesOf, canonical, REFERENCE, referent, scan, type XmlNode } from './scan.ts';
+import { attributesOf, canonical, treeOf, type XmlNode } from './tree.ts';
 
 export interface Xml extends Document {
   manual: XmlNode;
@@ -63,10 +64,10 @@ class Inlines {
     const plain = (from: number, to: number): void =>
       this.verbatim ? reader.verbatim(from, to) : reader.words(from, to);
     let from = start;
-    for (const { 0: reference, index } of this.source.slice(start, end).matchAll(REFERENCE)) {
+    for (const { 0: reference, index } of this.source.slice(start, end).matchAll(XML_REFERENCE)) {
       plain(from, start + index);
       from = start + index + reference.length;
-      reader.escape(referent(reference), start + index, from);
+      reader.escape(decodeXml(reference), start + index, from);
     }
     plain(from, end);
   }
@@ -121,18 +122,15 @@ function addBlock(blocks: Block[], source: string, node: XmlNode, parent: XmlNod
   });
 }
 
-/** Gives `<Cell/>` an inside, so that it can be filled. */
-const SELF_CLOSED = new RegExp(
-  String.raw`<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<(Flow|Para|${[...GROUPS.keys()].join('|')})(?:\s[^<>]*)?/>`,
-  'g',
-);
+const FILLABLE = ['Flow', 'Para', ...GROUPS.keys()];
 
+/** Gives `<Cell/>` an inside, so that it can be filled. */
 function withInsides(file: string): string {
-  const patches = [...file.matchAll(SELF_CLOSED)].flatMap(({ 0: tag, 1: name, index }) =>
-    name
-      ? replacement({ start: index + tag.length - '/>'.length, end: index + tag.length }, `></${name}>`)
-      : [],
-  );
+  const patches: Patch[] = [];
+  eachTagWith(file, '/>', ({ token, name, end }) => {
+    if (token === 'empty' && FILLABLE.includes(name))
+      patches.push({ start: end - '/>'.length, end, text: `></${name}>` });
+  });
   return patches.length > 0 ? patched(file, { start: 0, end: file.length }, patches) : file;
 }
 
@@ -154,7 +152,7 @@ export function readXml(file: string): Xml {
   const source = withInsides(file);
   const blocks: Block[] = [];
   // The nodes of the flow would take most of the memory, so each is read as soon as it ends.
-  const root = scan(source, (node, outer) => {
+  const root = treeOf(source, (node, outer) => {
     if (outer.length !== 3 || !isInFirstFlow(outer)) return false;
     addBlock(blocks, source, node, outer[2] as XmlNode);
     return true;

@@ -1,9 +1,10 @@
 // Merges what surrounds the flow, element by element, so that a file's indentation does not matter.
+import { firstTag, setAttribute } from '@george/syntax';
 import { insertion, markupOf, type Patch } from '../core/text.ts';
 import { type Definition, mergeDefinitions } from '../mif/definitions.ts';
 import type { Context, Versions } from '../splitter.ts';
 import type { Xml } from './document.ts';
-import { attributesOf, canonical, type XmlNode } from './scan.ts';
+import { attributesOf, canonical, type XmlNode } from './tree.ts';
 
 /** The children of `<Manual>` in their order, and the attribute that names a child of each. */
 const PARTS = new Map<string, string | undefined>([
@@ -52,10 +53,8 @@ function mergeAttributes(entries: [Entry, Entry, Entry], notify: Context['notify
   for (const name of new Set([...(old?.keys() ?? []), ...(theirs?.keys() ?? [])])) {
     const [was, own, now] = [old?.get(name), mine?.get(name), theirs?.get(name)];
     if (was === now || own === now) continue;
-    const pattern = new RegExp(String.raw`\s${name}\s*=\s*(?:"[^"]*"|'[^']*')`);
-    const spelt = pattern.exec(fresh.markup)?.[0] ?? '';
     if (own !== was) notify('overruled', own ?? '', now ?? '');
-    else markup = markup.replace(own === undefined ? /(?<=<\w+)\b/ : pattern, () => spelt);
+    else markup = setAttribute(markup, name, firstTag(fresh.markup).attribute(name) ?? null);
   }
   return [{ start: edited.start, end: edited.end, text: markup }];
 }

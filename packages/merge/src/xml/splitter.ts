@@ -1,4 +1,5 @@
 // The splitter of the MIF-like XML.
+import { attributesAt, findElements } from '@george/syntax';
 import { markupOf, patched } from '../core/text.ts';
 import { noteOf } from '../mif/flow.ts';
 import type { Context, Paragraph, Rewrite, Versions } from '../splitter.ts';
@@ -8,13 +9,13 @@ import { type TextEditor, textSplitter } from '../text/splitter.ts';
 import { readXml, type Xml, type XmlParagraph } from './document.ts';
 import { stamping } from './index.ts';
 import { mergeParts } from './parts.ts';
-import { REFERENCE, referent } from './scan.ts';
 
 /** Only code keeps its format: a mark must not become a second heading, title or term. */
 function mark(content: { paragraph: Paragraph; from: Xml } | string, advice: string): string {
   const [open, inner] =
     typeof content === 'string' ? ['', escapeMarkup(content)] : partsOf(content.from, content.paragraph);
-  const format = / format="(?:Code|Signature)"/.exec(open)?.[0] ?? '';
+  const own = attributesAt(open).get('format');
+  const format = own === 'Code' || own === 'Signature' ? ` format="${own}"` : '';
   return `\n    <Para${format}>${escapeMarkup(noteOf(advice))}${inner}</Para>`;
 }
 
@@ -38,8 +39,9 @@ function edit(files: Versions<Xml>, { notify }: Context): TextEditor<Xml> {
     rewrite: (change) => rewrite(change, notify),
     finish(merged) {
       const flow = merged.slice(body.start, merged.length - (source.length - body.end));
-      const pictures = flow.matchAll(/<Image\b[^>]*?\burl\s*=\s*(["'])(.*?)\1/g);
-      const used = new Set([...pictures].map(([, , url = '']) => url.replace(REFERENCE, referent)));
+      const used = new Set(
+        findElements(flow, 'Image').map(({ start }) => attributesAt(flow, start).get('url') ?? ''),
+      );
       return patched(source, { start: 0, end: source.length }, [
         { ...body, text: flow },
         ...mergeParts(files, used, notify),
