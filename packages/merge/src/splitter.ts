@@ -99,7 +99,7 @@ export interface Heading {
   anchor?: string;
   /** Written by the user. */
   own: boolean;
-  /** Of the user's heading, as the edited file has it. */
+  /** As the edited file has it. Absent on a heading that is new. */
   markup?: string;
 }
 
@@ -124,6 +124,8 @@ export interface Editor<D> {
   relate?(edited: Block, fresh: Block, files: Versions<D>): void;
   /** A fresh list that follows the merged headings. By default it is adopted. */
   regenerate?(edited: Generated, fresh: Generated, outline: Heading[]): string;
+  /** Is shown the merged headings, just before `finish`. */
+  headings?(outline: Heading[]): void;
   /** The file, from its patched source. It takes the fresh file's id. */
   finish(source: string): Uint8Array;
 }

@@ -330,7 +330,7 @@ class SetMerge<D extends Document> {
 
   private contentOf(
     path: string,
-    { files, editor, patches, personal, occupied }: Target<D>,
+    { files, editor, patches, outline, personal, occupied }: Target<D>,
   ): Uint8Array | undefined {
     const fresh = this.input.fresh.get(path);
     if (!personal) return fresh;
@@ -342,6 +342,7 @@ class SetMerge<D extends Document> {
     const unchanged = !fresh || sameBytes(this.input.base.get(path), fresh);
     if (unchanged && patches.length === 0) return this.input.edited.get(path);
     const { source } = files.edited;
+    editor.headings?.(outline);
     return editor.finish(patched(source, { start: 0, end: source.length }, patches));
   }
 }

@@ -66,6 +66,7 @@ export function textSplitter<D extends Document>(
         carry: editor.carry?.bind(editor),
         relate: editor.relate?.bind(editor),
         regenerate: editor.regenerate?.bind(editor),
+        headings: editor.headings?.bind(editor),
         finish(patched) {
           const framed = format.ownFrame ? patched : mergeFrame(patched, files, context);
           const source = editor.finish?.(framed) ?? framed;
