@@ -5,6 +5,7 @@
 //   chapter(title)      of a new heading of the first level
 //   rewrite?(content, change)   the file after `change(source)`, if its source is not simply its UTF-8 text
 //   save?(content)      what an editor or a formatter does to a file, with no edit
+//   habits?             by name, functions from a file to a file: each is one habit of a program, with no change of text
 //   entries?            false, if a person cannot cut and paste the span of an entry
 //   runs?               how many histories to try by default, if the format is slow
 import { entriesOf } from '../../packages/merge/src/core/entries.ts';
