@@ -22,7 +22,7 @@ const TAG = new RegExp(
   'g',
 );
 const PARAGRAPH_END = /\n[ \t*/!]*\n|[@\\](?:brief|details|note|warning|remarks?)\b/;
-const LINE_BREAK = /[ \t]*\n[\s*/!<]*/g;
+const LINE_BREAK = /\n[\s*/!<]*/g;
 const MARKUP = /[@\\](?:[a-z]+\b|[{}]) ?|<\/?[a-z]+>|[`*]|\/{2,}|[-=]{3,}/g;
 const SPACES = /\s{2,}|\t/g;
 /** As kernel-doc and GTK-Doc open: `ring_open() - `, `struct ring - `, `ring_open:`. */

@@ -1,9 +1,9 @@
-import { type Declared, match, only, unmatched, Version } from './declared.ts';
+import { type Declared, match, matchEquals, only, unmatched, Version } from './declared.ts';
 import { cluesOf, isKnownByDescription, weigh } from './evidence.ts';
 import { matchNamesakes } from './namesakes.ts';
 import { candidates, clearPairs, type Pair, type Sides, uniquePairs } from './pairing.ts';
 import { byPrefix } from './prefixes.ts';
-import { matchMembers, matchUnnamed, scopesOfMatchedMembers, similarScopes } from './scopes.ts';
+import { matchMembers, matchMembersThroughAliases, scopesOfMatchedMembers, similarScopes } from './scopes.ts';
 import { tokensOf } from './spelling.ts';
 import type { Fate, Outcome, SymbolRecord } from './types.ts';
 
@@ -20,7 +20,7 @@ const byDescription: Search = (symbols) =>
   );
 
 const bySimilarity: Search = (symbols) => {
-  const single = only(symbols, ({ members, ownName }) => members.length === 0 && ownName !== '');
+  const single = only(symbols, ({ members, isUnnamed }) => members.length === 0 && !isUnnamed);
   return clearPairs(candidates(single, cluesOf), weigh, CLEAR_LEAD);
 };
 
@@ -34,9 +34,11 @@ const SEARCHES: Search[] = [scopesOfMatchedMembers, similarScopes, byDescription
 export function compare<R extends SymbolRecord>(before: readonly R[], after: readonly R[]): Outcome<R>[] {
   const symbols: Sides<Declared[]> = [new Version(before).symbols, new Version(after).symbols];
   matchNamesakes(symbols, ({ record }) => record.name);
-  matchUnnamed(unmatched(symbols));
+  matchEquals(only(unmatched(symbols), ({ isUnnamed }) => isUnnamed));
   // The enumerators of an enum that became scoped have new names in an old parent.
   for (const a of symbols[0]) if (a.partner && a.record.kind === 'enum') matchMembers(a, a.partner);
+  matchMembersThroughAliases(symbols);
+  matchMembersThroughAliases([symbols[1], symbols[0]]);
   matchByEvidence(unmatched(symbols));
 
   const outcomes = symbols[0].map((a): Outcome<R> => {

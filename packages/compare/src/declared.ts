@@ -1,5 +1,5 @@
 import type { SymbolKind } from '@george/analyse';
-import { countIn, type Sides } from './pairing.ts';
+import { countIn, grouped, type Sides } from './pairing.ts';
 import { lastPart, normalised, parameterType, templateAliases } from './spelling.ts';
 import type { ParameterRecord, SymbolRecord } from './types.ts';
 import { stemsOf, substance, wordsOf } from './words.ts';
@@ -72,6 +72,11 @@ export class Declared {
     return this.knownName;
   }
 
+  get isUnnamed(): boolean {
+    const { name } = this.record;
+    return name === '' || name.endsWith('::');
+  }
+
   get nameWords(): string[] {
     this.knownNameWords ??= stemsOf(this.ownName);
     return this.knownNameWords;
@@ -85,7 +90,7 @@ export class Declared {
 
   /** Its parent, or the scope around its unnamed enum. */
   get holder(): Declared | undefined {
-    return this.parent?.ownName === '' ? this.parent.parent : this.parent;
+    return this.parent?.isUnnamed ? this.parent.parent : this.parent;
   }
 
   private get className(): string | undefined {
@@ -174,6 +179,19 @@ export class Declared {
 export function match(a: Declared, b: Declared): void {
   a.partner = b;
   b.partner = a;
+}
+
+/** Matches symbols that are equal in every way, and so can stand for each other. */
+export function matchEquals(symbols: Sides<readonly Declared[]>): void {
+  const whole = ({ record, members }: Declared): string[] => [
+    JSON.stringify([
+      [record.kind, record.name, record.signature, record.description, record.digest],
+      record.parameters?.map(({ text }) => text),
+      members.map(({ ownName }) => ownName).sort(),
+    ]),
+  ];
+  for (const [before, after] of grouped(symbols, whole))
+    for (const [index, a] of before.slice(0, after.length).entries()) match(a, after[index] as Declared);
 }
 
 export function unmatched([before, after]: Sides<readonly Declared[]>): Sides<Declared[]> {

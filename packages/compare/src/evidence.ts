@@ -13,7 +13,7 @@ const LONG_DECLARATION = 7;
 /** So many parameters and words of its name make a function known in any namespace. */
 const TELLING_NAME = 3;
 
-/** The same for two symbols whose scopes are matched. */
+/** A key that two symbols share when their scopes are matched. */
 export function homeOf({ holder }: Declared): string {
   const names = [holder?.record.name, holder?.partner?.record.name];
   return names.sort().join(' ');
@@ -96,7 +96,7 @@ function changesNamespace(a: Declared, b: Declared): boolean {
   return (nested || telling) && (a.record.kind === 'function' || a.shape === b.shape);
 }
 
-export function plainName({ ownName }: Declared): string {
+function plainName({ ownName }: Declared): string {
   return partsOf(ownName).join('');
 }
 
@@ -124,7 +124,7 @@ export function weigh(a: Declared, b: Declared): number {
   }
   if (contradict(a, b)) return 0;
   if (changesNamespace(a, b)) return score;
-  if (atHome && sameShape && plainName(a) === plainName(b) && plainName(a)) return score;
+  if (atHome && a.overload === b.overload && plainName(a) === plainName(b) && plainName(a)) return score;
   const mayRest = sameName || (atHome && haveRelatedNames(a, b) && !differAsTheirNames(a, b));
   return mayRest && shareLongDeclaration(a, b) ? score : 0;
 }

@@ -27,11 +27,18 @@ export function compareParameters(
   for (const list of ['templateParameters', 'parameters'] as const) {
     const [old, fresh]: Sides<ParameterRecord[]> = [before[list] ?? [], after[list] ?? []];
     for (const pair of uniquePairs([old, fresh], ownText)) rename(...pair);
-    if (old.length !== fresh.length) continue;
-    const places = old.map((a, index): Sides<ParameterRecord> => [a, fresh[index] as ParameterRecord]);
+    const places = old
+      .slice(0, fresh.length)
+      .map((a, index): Sides<ParameterRecord> => [a, fresh[index] as ParameterRecord]);
     const corresponds = ([a, b]: Sides<ParameterRecord>): boolean =>
       names.get(a.name) ? names.get(a.name) === b.name : !taken.has(b.name) && sameType(a, b);
-    if (places.every(corresponds)) for (const pair of places) if (!differ(...pair)) rename(...pair);
+    // Once the list has shifted, a place tells nothing among parameters of one type.
+    const isUnshifted = old.length === fresh.length && places.every(corresponds);
+    const hasOwnType = ([a, b]: Sides<ParameterRecord>): boolean =>
+      old.every((other) => other === a || !sameType(other, b)) &&
+      fresh.every((other) => other === b || !sameType(a, other));
+    for (const pair of places.filter(corresponds))
+      if ((isUnshifted || hasOwnType(pair)) && !differ(...pair)) rename(...pair);
   }
   return names;
 }

@@ -1,5 +1,5 @@
 // Classes, enums and namespaces, which are known by their members too.
-import { type Declared, match, only, unmatched } from './declared.ts';
+import { type Declared, only, unmatched } from './declared.ts';
 import {
   contradict,
   haveRelatedNames,
@@ -11,7 +11,7 @@ import {
   shareOwnName,
 } from './evidence.ts';
 import { matchNamesakes } from './namesakes.ts';
-import { candidates, clearPairs, grouped, type Pair, type Sides, uniquePairs } from './pairing.ts';
+import { candidates, clearPairs, type Pair, type Sides, uniquePairs } from './pairing.ts';
 import { likeness } from './words.ts';
 
 const MOST_MEMBERS = 0.5;
@@ -30,7 +30,7 @@ export function matchMembers(a: Declared, b: Declared): void {
 
 /** With the enumerators of its unnamed enums, which have no scope of their own. */
 function membersOf({ members }: Declared): Declared[] {
-  return members.flatMap((member) => (member.ownName === '' ? member.members : member));
+  return members.flatMap((member) => (member.isUnnamed ? member.members : member));
 }
 
 /** The members that not every class has. */
@@ -75,7 +75,7 @@ function cluesOf(scope: Declared): string[] {
 
 /** Scopes that were renamed or moved. */
 export function similarScopes(symbols: Sides<Declared[]>): Pair<Declared>[] {
-  const scopes = only(symbols, ({ members, ownName }) => members.length > 0 && ownName !== '');
+  const scopes = only(symbols, ({ members, isUnnamed }) => members.length > 0 && !isUnnamed);
   return clearPairs(candidates(scopes, cluesOf), weighScopes, CLEAR_LEAD);
 }
 
@@ -89,21 +89,29 @@ export function scopesOfMatchedMembers([before]: Sides<Declared[]>): Pair<Declar
     for (const { partner } of a.members) votes.set(partner?.parent, (votes.get(partner?.parent) ?? 0) + 1);
     for (const [b, count] of votes) {
       if (!b || b.partner || b.record.kind !== kind) continue;
+      if (count < Math.min(a.members.length, b.members.length) / 2) continue;
       const isMost = ({ members }: Declared): boolean =>
         count > members.filter(({ partner }) => partner).length / 2;
-      if (isMost(a) && isMost(b) && count >= Math.min(a.members.length, b.members.length) / 2)
-        pairs.push([a, b]);
+      if (isMost(a) && isMost(b)) pairs.push([a, b]);
     }
   }
   return pairs;
 }
 
-/** Unnamed types that have the very same members, or none. */
-export function matchUnnamed(symbols: Sides<Declared[]>): void {
-  const key = ({ record, members }: Declared): string[] => [
-    [record.name, record.signature, record.description, ...namesOf(members).sort()].join('\n'),
-  ];
-  const unnamed = only(symbols, ({ ownName }) => ownName === '');
-  for (const [before, after] of grouped(unnamed, key))
-    for (const [index, a] of before.slice(0, after.length).entries()) match(a, after[index] as Declared);
+const ALIASED =
+  /^(?:typedef (?:(?:struct|class|union|enum) )?|using \w+ ?= ?)(?:\w*::)*(\w+)(?:<.*>)?(?: \w+)?$/;
+
+/**
+ * When a type is renamed and its old name stays as an alias, the name is matched with the alias, but the
+ * members have gone with the type.
+ */
+export function matchMembersThroughAliases([own, others]: Sides<Declared[]>): void {
+  const emptied = own.filter(
+    ({ members, partner }) => members.length > 0 && partner?.record.kind === 'typedef',
+  );
+  if (emptied.length === 0) return;
+  const fresh = others.filter(({ members, partner }) => members.length > 0 && !partner);
+  const name = ({ partner, ownName }: Declared): string | undefined =>
+    partner ? ALIASED.exec(partner.record.signature)?.[1] : ownName;
+  for (const pair of uniquePairs([emptied, fresh], name)) matchMembers(...pair);
 }

@@ -55,7 +55,15 @@ export function templateAliases({ templateParameters = [] }: SymbolRecord): Map<
 }
 
 export function withoutScopes(type: string): string {
-  return type.replace(/(?:\w+ )?:: /g, '');
+  return type.replace(/(?:\b\w+ )?:: /g, '');
+}
+
+/** The same for types that take the same arguments: `const Uint8 &` and `std::uint8_t`, a string and its view. */
+export function looseType(type: string): string {
+  return withoutScopes(type)
+    .replace(/^const (.*) &$/, '$1')
+    .replace(/_t\b|(?<=string)_view\b/g, '')
+    .toLowerCase();
 }
 
 /** The last part of a qualified name. An operator or a template's arguments may hold `::` too. */
