@@ -136,7 +136,7 @@ export class Archive {
   }
 
   names(): string[] {
-    return [...this.parts.keys()];
+    return [...new Set([...this.parts.keys(), ...this.changed.keys()])];
   }
 
   /** A part as it is stored, still packed. */
@@ -146,6 +146,10 @@ export class Archive {
 
   checksum(name: string): number | undefined {
     return this.parts.get(name)?.crc;
+  }
+
+  size(name: string): number | undefined {
+    return this.parts.get(name)?.size;
   }
 
   /** A part as it is stored, unpacked. */
@@ -195,6 +199,11 @@ export class Archive {
   copy(from: Archive, source: string, name: string): void {
     this.parts.set(name, from.part(source));
     this.dirty = true;
+  }
+
+  remove(name: string): void {
+    this.changed.delete(name);
+    this.dirty = this.parts.delete(name) || this.dirty;
   }
 
   bytes(): Uint8Array {

@@ -22,6 +22,7 @@ export interface Docx extends Document, Context, Scanned {
   relationships: Map<string, Relationship>;
   /** Each part has ids of its own. */
   relationshipsIn(part: string): Map<string, Relationship>;
+  contextOf(part: string): Context;
   asides: Aside[];
   /** Footnotes, endnotes and comments, by kind and id. */
   notes: Map<string, string>;
@@ -98,6 +99,7 @@ export function split(given: Uint8Array, similar?: Docx): Docx {
     main,
     relationships: relationshipsIn(main),
     relationshipsIn,
+    contextOf,
     related,
     notes,
   };

@@ -1,20 +1,30 @@
-// Makes fresh markup valid in the edited file, whose styles, lists and relationships have other ids.
-import { posix } from 'node:path';
+// Makes markup valid in the edited file, whose styles, lists and relationships have other ids.
 import { shortHash } from '@george/model';
+import { eachTagWith, normaliseXml, replaceElements, rewriteAttributes, setAttribute } from '@george/syntax';
 import type { Archive } from './archive.ts';
 import type { Docx } from './document.ts';
+import { inPart, isMargin } from './margins.ts';
+import { withNamespaces } from './namespaces.ts';
+import { addLists, Numbering } from './numbering.ts';
 import {
   addRelationships,
   changePart,
   contentTypeOf,
+  copyPart,
   declareType,
+  digestOf,
   type NewPart,
+  partOf,
   type Relationship,
+  relationshipsOf,
 } from './parts.ts';
-import { append, attribute, counter, elements, MAIN_NAMESPACE, setting, swap, without } from './xml.ts';
+import { append, counter, elements, MAIN_NAMESPACE, without } from './xml.ts';
 
-const REFERENCE =
-  /(<w:(?:pStyle|rStyle|tblStyle|basedOn|next|link|numId) w:val=|<w:bookmark(?:Start|End) w:id=|<wp:docPr id=|<[^<>]* r:(?:id|embed)=)"([^"]*)"/g;
+const STYLE_REFERENCES = new Set(['w:pStyle', 'w:rStyle', 'w:tblStyle', 'w:basedOn', 'w:next', 'w:link']);
+const RELATIONSHIP_IDS = ['r:', 'o:relid'];
+const NOTE_PARTS = ['comments', 'footnotes', 'endnotes'];
+/** Ties of a list to the file that it is in. */
+const LOCAL_TO_LIST = ['w:pStyle', 'w:nsid', 'w:styleLink', 'w:lvlPicBulletId'];
 
 export function wordPart(kind: string): NewPart {
   return {
@@ -25,26 +35,10 @@ export function wordPart(kind: string): NewPart {
   };
 }
 
-function byId(xml: string, name: string, id: string): Map<string | undefined, string> {
-  return new Map(elements(xml, name).map((element) => [attribute(element, id), element]));
-}
-
-interface Lists {
-  instances: Map<string | undefined, string>;
-  definitions: Map<string | undefined, string>;
-}
-
-function listsOf(file: Docx): Lists {
-  const xml = file.related('numbering');
-  return {
-    instances: byId(xml, 'w:num', 'w:numId'),
-    definitions: byId(xml, 'w:abstractNum', 'w:abstractNumId'),
-  };
-}
-
 /** A file that markup comes from, and what its ids have become. */
-interface Origin extends Lists {
+interface Origin {
   file: Docx;
+  numbering: Numbering;
   known: Map<string, string>;
 }
 
@@ -54,15 +48,12 @@ export class Importer {
   private readonly edited: Docx;
   private readonly fresh: Docx;
   private readonly archive: Archive;
-  private readonly origins = new Map<Docx, Origin>();
-  /** The styles and relationships that were added, by name. */
-  private readonly made = new Map<string, string>();
-  private readonly added = {
-    styles: '',
-    definitions: '',
-    instances: '',
-    relationships: [] as Relationship[],
-  };
+  private readonly origins = new Map<Archive, Origin>();
+  /** The ids of the styles that were added, by name. */
+  private readonly newStyles = new Map<string, string>();
+  /** By their new ids. Each goes to the parts that its markup ends up in. */
+  private readonly relationships = new Map<string, { link: Relationship; from: Docx }>();
+  private readonly added = { styles: '', definitions: '', instances: '' };
   private readonly newDrawing: () => number;
   private readonly newList: () => number;
 
@@ -70,18 +61,24 @@ export class Importer {
     this.edited = edited;
     this.fresh = fresh;
     this.archive = archive;
-    this.newId = counter('w:id', edited.source, ...['comments', 'footnotes', 'endnotes'].map(edited.related));
+    this.newId = counter('w:id', edited.source, ...NOTE_PARTS.map(edited.related));
     this.newDrawing = counter('<wp:docPr id', edited.source);
-    this.newList = counter('w:(?:numId|abstractNumId)', edited.related('numbering'));
+    this.newList = counter(['w:numId', 'w:abstractNumId'], edited.related('numbering'));
   }
 
-  /** `from` is another file where an entry has moved between the files of a split manual. */
+  /** `from` is the file that the markup lies in, as `inPart` gives it if that is not in the main part. */
   translate(xml: string, from = this.fresh): string {
     const origin = this.originOf(from);
-    return xml.replace(
-      REFERENCE,
-      (_, lead: string, id: string) => `${lead}"${this.counterpart(lead, id, origin)}"`,
-    );
+    return rewriteAttributes(xml, ['w:val', 'w:id', 'id', ...RELATIONSHIP_IDS], (id, key, { name }) => {
+      if (key === 'w:val' && name === 'w:numId')
+        return this.once(origin, `list ${id}`, () => this.list(id, origin));
+      if (key === 'w:val') return STYLE_REFERENCES.has(name) ? this.style(id, from) : undefined;
+      if (key === 'id') return name === 'wp:docPr' ? String(this.newDrawing()) : undefined;
+      if (key !== 'w:id') return this.relationship(id, from);
+      return name.startsWith('w:bookmark')
+        ? this.once(origin, `bookmark ${id}`, () => String(this.newId()))
+        : undefined;
+    });
   }
 
   /** Notes that a fresh list goes on under this number in the edited file. */
@@ -89,39 +86,88 @@ export class Importer {
     this.originOf(from).known.set(`list ${fresh}`, edited);
   }
 
-  /** The files that markup came from, whose namespaces it may need. */
-  donors(): Docx[] {
-    return [...this.origins.keys()];
+  /** Notes that the fresh file's definition of a list is one that the edited file has. */
+  shareDefinition(fresh: string, edited: string): void {
+    this.originOf(this.fresh).known.set(`definition ${fresh}`, edited);
   }
 
+  /** The edited file's id for a style of another file, which is added if need be. */
+  style(id: string, from: Docx): string {
+    const style = from.styles.byId.get(id);
+    if (!style) return id;
+    const existing = this.edited.styles.byName.get(style.name)?.id ?? this.newStyles.get(style.name);
+    if (existing) return existing;
+    const isTaken = this.edited.styles.byId.has(id) || [...this.newStyles.values()].includes(id);
+    const free = isTaken ? id + shortHash(style.name) : id;
+    this.newStyles.set(style.name, free);
+    const xml = this.translate(setAttribute(style.xml, 'w:styleId', free), from);
+    this.added.styles += setAttribute(xml, 'w:default', null);
+    return free;
+  }
+
+  /** An id, for any part, that leads where one of another file's relationships does. */
+  relationship(id: string, from: Docx): string {
+    const link = from.relationships.get(id);
+    if (!link) return id;
+    const { target, external } = link;
+    const name = this.once(this.originOf(from), `target ${target}`, () => {
+      const stem = `george${external ? shortHash(target) : digestOf(from.archive, target)}`;
+      let free = stem;
+      // The writer may have changed a header that an earlier build brought.
+      for (let count = 2; isMargin(link) && this.isInUse(free, link.kind); count++) free = `${stem}-${count}`;
+      return free;
+    });
+    this.relationships.set(name, { link, from });
+    return name;
+  }
+
+  /** Gives a part the relationships that imported markup in it needs, and copies what they lead to. */
+  link(part: string, xml: string): void {
+    if (this.relationships.size === 0) return;
+    const present = new Set(relationshipsOf(this.archive, part).map(({ id }) => id));
+    const used = new Set<string>();
+    eachTagWith(xml, RELATIONSHIP_IDS, (tag) =>
+      tag.eachAttribute((_name, _at, start, end) => used.add(xml.slice(start, end))),
+    );
+    const links = [...used].flatMap((id) => {
+      const wanted = present.has(id) ? undefined : this.relationships.get(id);
+      return wanted ? { ...wanted.link, id, target: this.copy(id, wanted.link, wanted.from) } : [];
+    });
+    addRelationships(this.archive, part, links);
+  }
+
+  /** A part in two pieces, with the namespaces that markup from the other files may need. */
+  declared(xml: string, partsOf: (file: Docx) => string | string[]): [head: string, rest: string] {
+    const files = [...this.origins.values()].map(({ file }) => file).filter((file) => file !== this.edited);
+    return withNamespaces(xml, files.flatMap(partsOf));
+  }
+
+  /** Comes after the notes are written. */
   save(): void {
     const { archive, added } = this;
-    const { main } = this.edited;
-    addRelationships(archive, main, added.relationships);
-    if (added.styles) changePart(archive, main, wordPart('styles'), (xml) => append(xml, added.styles));
-    if (!added.instances) return;
-    changePart(archive, main, wordPart('numbering'), (old) => {
-      // The schema wants definitions, then instances, then Word's own note.
-      const before = (xml: string, tag: RegExp, text: string): string =>
-        tag.test(xml) ? xml.replace(tag, (found) => text + found) : append(xml, text);
-      return before(before(old, /<w:numIdMacAtCleanup/, added.instances), /<w:num /, added.definitions);
-    });
+    const change = (kind: string, edit: (xml: string) => string): void =>
+      changePart(archive, this.edited.main, wordPart(kind), (xml) =>
+        this.declared(edit(xml), (file) => file.related(kind)).join(''),
+      );
+    for (const kind of NOTE_PARTS) {
+      const part = partOf(archive, this.edited.main, kind);
+      const xml = part && archive.text(part);
+      if (!xml || xml === this.edited.related(kind)) continue;
+      this.link(part, xml);
+      change(kind, (same) => same);
+    }
+    if (added.styles) change('styles', (xml) => append(xml, added.styles));
+    if (added.instances) change('numbering', (xml) => addLists(xml, added.definitions, added.instances));
   }
 
   private originOf(file: Docx): Origin {
-    const origin = this.origins.get(file) ?? { file, known: new Map(), ...listsOf(file) };
-    this.origins.set(file, origin);
+    const origin = this.origins.get(file.archive) ?? {
+      file,
+      known: new Map(),
+      numbering: new Numbering(file.related('numbering')),
+    };
+    this.origins.set(file.archive, origin);
     return origin;
-  }
-
-  private counterpart(lead: string, id: string, origin: Origin): string {
-    if (lead.startsWith('<w:bookmark'))
-      return this.once(origin, `bookmark ${id}`, () => String(this.newId()));
-    if (lead.startsWith('<wp:docPr')) return String(this.newDrawing());
-    if (lead.startsWith('<w:numId')) return this.once(origin, `list ${id}`, () => this.list(id, origin));
-    if (lead.includes(' r:'))
-      return this.once(origin, `relationship ${id}`, () => this.relationship(id, origin));
-    return this.style(id, origin);
   }
 
   private once({ known }: Origin, key: string, make: () => string): string {
@@ -130,48 +176,53 @@ export class Importer {
     return value;
   }
 
-  private style(id: string, origin: Origin): string {
-    const style = origin.file.styles.byId.get(id);
-    if (!style) return id;
-    const existing = this.edited.styles.byName.get(style.name)?.id ?? this.made.get(style.name);
-    if (existing) return existing;
-    const free = this.edited.styles.byId.has(id) ? id + shortHash(style.name) : id;
-    this.made.set(style.name, free);
-    const xml = this.translate(swap(style.xml, `w:styleId="${id}"`, `w:styleId="${free}"`), origin.file);
-    this.added.styles += xml.replace(/ w:default="\w+"/, '');
-    return free;
-  }
-
   private list(id: string, origin: Origin): string {
-    const instance = origin.instances.get(id);
-    if (!instance || instance === this.originOf(this.edited).instances.get(id)) return id;
-    const old = setting(instance, 'w:abstractNumId');
+    const instance = origin.numbering.instances.get(id);
+    if (!instance) return id;
+    const mine = this.originOf(this.edited).numbering;
+    const old = origin.numbering.definitionOf(id) ?? '';
     const definition = this.once(origin, `definition ${old}`, () => {
-      const number = this.newList();
-      const xml = without(origin.definitions.get(old) ?? '', 'w:pStyle');
-      this.added.definitions += xml.replace(/w:abstractNumId="\d+"/, `w:abstractNumId="${number}"`);
-      return String(number);
+      const xml = origin.numbering.definitions.get(old) ?? '';
+      if (xml === mine.definitions.get(old)) return old;
+      const number = String(this.newList());
+      this.added.definitions += setAttribute(without(xml, LOCAL_TO_LIST), 'w:abstractNumId', number);
+      return number;
     });
-    const number = this.newList();
-    this.added.instances += instance
-      .replace(/w:numId="\d+"/, `w:numId="${number}"`)
-      .replace(/(<w:abstractNumId w:val=)"\d+"/, `$1"${definition}"`);
-    return String(number);
+    const overrides = (xml = ''): string => normaliseXml(elements(xml, 'w:lvlOverride').join(''));
+    if (mine.definitionOf(id) === definition && overrides(mine.instances.get(id)) === overrides(instance))
+      return id;
+    const number = String(this.newList());
+    this.added.instances += replaceElements(
+      setAttribute(instance, 'w:numId', number),
+      'w:abstractNumId',
+      (xml) => setAttribute(xml, 'w:val', definition),
+    );
+    return number;
   }
 
-  private relationship(id: string, origin: Origin): string {
-    const relationship = origin.file.relationships.get(id);
-    if (!relationship) return id;
-    const { target, external } = relationship;
-    const name = `george${shortHash(external ? target : `${target} ${origin.file.archive.checksum(target)}`)}`;
-    if (this.edited.relationships.has(name) || this.made.has(name)) return name;
-    this.made.set(name, name);
-    const part = external ? target : `word/media/${name}${posix.extname(target)}`;
-    if (!external) {
-      this.archive.copy(origin.file.archive, target, part);
-      declareType(this.archive, part, contentTypeOf(origin.file.archive, target));
-    }
-    this.added.relationships.push({ ...relationship, id: name, target: part });
-    return name;
+  private isInUse(id: string, role: string): boolean {
+    return (
+      this.edited.relationships.has(id) ||
+      this.relationships.has(id) ||
+      this.archive.has(marginPart(id, role))
+    );
   }
+
+  /** Gives the new target of a relationship. */
+  private copy(id: string, link: Relationship, from: Docx): string {
+    const { archive } = this;
+    if (link.external) return link.target;
+    if (!isMargin(link)) return copyPart(from.archive, link.target, archive);
+    // Its styles and lists have ids too.
+    const xml = this.translate(from.archive.text(link.target) ?? '', inPart(from, link.target));
+    const part = marginPart(id, link.kind);
+    archive.set(part, xml);
+    declareType(archive, part, contentTypeOf(from.archive, link.target));
+    this.link(part, xml);
+    return part;
+  }
+}
+
+function marginPart(id: string, role: string): string {
+  return `word/${role}-${id}.xml`;
 }

@@ -1,9 +1,9 @@
 // Footnotes, endnotes and comments, which lie in parts of their own and follow their references.
-import { UserError } from '@george/model';
 import type { Archive } from './archive.ts';
 import type { Docx } from './document.ts';
 import { type Importer, wordPart } from './importer.ts';
-import { changePart } from './parts.ts';
+import { inPart } from './margins.ts';
+import { changePart, partOf } from './parts.ts';
 import { append, attribute, elements, swap, swapInOrder } from './xml.ts';
 
 const KINDS = ['footnote', 'endnote', 'comment'];
@@ -60,7 +60,6 @@ export class Notes {
 
   private copy(kind: string, old: string, from: Docx): number {
     const note = from.notes.get(`${kind} ${old}`) ?? '';
-    if (/ r:\w+=/.test(note)) throw unmovable(`a ${kind} with a link or a picture`);
     if (!this.added.has(kind) && this.edited.related(`${kind}s`) === '') {
       const separators = elements(from.related(`${kind}s`), `w:${kind}`).filter(isSeparator);
       this.add(kind, portable(separators.join('')));
@@ -68,7 +67,10 @@ export class Notes {
     // Above the ids that the separators have.
     const id = this.importer.newId() + (kind === 'comment' ? 0 : 2);
     const copy = swap(portable(note), `w:id="${attribute(note, 'w:id')}"`, `w:id="${id}"`);
-    this.add(kind, this.importer.translate(copy, from));
+    this.add(
+      kind,
+      this.importer.translate(copy, inPart(from, partOf(from.archive, from.main, `${kind}s`) ?? '')),
+    );
     return id;
   }
 }
@@ -76,9 +78,4 @@ export class Notes {
 /** Without Word's own ids, whose namespace the other file may not declare. */
 function portable(xml: string): string {
   return xml.replace(/<[^>]*>/g, (tag) => tag.replace(/ w1\d\w*:\w+="[^"]*"/g, ''));
-}
-
-export function unmovable(what: string): UserError {
-  const message = `an entry has moved to this file, and ${what} cannot follow it; move the entry here yourself, and build again`;
-  return new UserError('merge-would-lose', message);
 }

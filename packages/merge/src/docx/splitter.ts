@@ -16,7 +16,8 @@ import { Archive } from './archive.ts';
 import { type Docx, xmlAt } from './document.ts';
 import { Importer } from './importer.ts';
 import { regenerate, typedInto } from './lists.ts';
-import { Notes, unmovable } from './notes.ts';
+import { around, partsOf } from './margins.ts';
+import { Notes } from './notes.ts';
 import { Rewriter } from './rewrite.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
 import { Settings } from './settings/index.ts';
@@ -32,8 +33,8 @@ export const tracks = true;
 export function edit(files: Versions<Docx>, context: Context): Editor<Docx> {
   const editor = new DocxEditor(files, context);
   return {
-    adopt: (block, from) => toBytes(editor.adopt(block, from)),
-    rewrite: (change) => toBytes(editor.rewrite(change)),
+    adopt: (block, from) => toBytes(editor.adopt(block, around(from, block))),
+    rewrite: (change) => toBytes(editor.rewrite({ ...change, files: partsOf(change) })),
     mark: (content, advice) => toBytes(editor.mark(content, advice)),
     remove: (block, from) => toBytes(editor.remove(block, from)),
     carry: (markup, from) => toBytes(editor.carry(fromBytes(markup), from)),
@@ -75,12 +76,7 @@ class DocxEditor {
   }
 
   carry(xml: string, from: Docx): string {
-    if (from === this.edited) return xml;
-    for (const [, name, id = ''] of xml.matchAll(/<[^<>]* r:(\w+)="([^"]*)"/g)) {
-      const { kind = 'image', external } = from.relationships.get(id) ?? {};
-      if (!['id', 'embed'].includes(name ?? '') || !(external || kind === 'image'))
-        throw unmovable(`an embedded object (${kind})`);
-    }
+    if (from.archive === this.edited.archive) return xml;
     const renumbered = xml.replace(
       /(<w:(?:ins|del|moveTo|moveFrom|\w+Change) w:id=)"\d+"/g,
       (_, lead) => `${lead}"${this.importer.newId()}"`,
@@ -130,7 +126,7 @@ class DocxEditor {
   /** The source's paragraph, less what would make it a second heading or a second target of links. */
   private offered(paragraph: Paragraph, from: Docx): Runs {
     const { open, properties, atoms } = readRuns(
-      this.importer.translate(without(xmlAt(from, paragraph), 'w:sectPr'), from),
+      this.importer.translate(without(xmlAt(from, paragraph), 'w:sectPr'), around(from, paragraph)),
     );
     return {
       open,

@@ -62,9 +62,7 @@ export function swapInOrder(xml: string, pairs: readonly [old: string, text: str
 
 /** Gives numbers above every value of an attribute in some parts. `<wp:docPr id` is that of one element. */
 export function counter(name: Names, ...parts: string[]): () => number {
-  const wanted = (name === 'w:(?:numId|abstractNumId)' ? ['w:numId', 'w:abstractNumId'] : [name].flat()).map(
-    (one) => (one.startsWith('<') ? one.slice(1).split(' ') : [one]),
-  );
+  const wanted = [name].flat().map((one) => (one.startsWith('<') ? one.slice(1).split(' ') : [one]));
   const highest = (xml: string): number => {
     let most = 0;
     for (const [word = '', key = word] of wanted)

@@ -66,10 +66,16 @@ export class Settings {
   save(source: string): void {
     const { archive, edited } = this;
     const [body = '', ...margins] = source.split(SEPARATOR);
-    if (body !== edited.source.split(SEPARATOR, 1)[0])
-      archive.set(edited.main, this.withNamespaces(placeBreaks(body)));
-    for (const [index, { name }] of edited.asides.entries())
-      archive.set(name, bufferOf([margins[index] ?? '']));
+    const old = edited.source.split(SEPARATOR);
+    const names = [edited.main, ...edited.asides.map(({ name }) => name)];
+    for (const [index, xml] of [placeBreaks(body), ...margins].entries()) {
+      if (xml === old[index]) continue;
+      archive.set(
+        names[index] as string,
+        bufferOf(this.importer.declared(xml, (file) => file.source.split(SEPARATOR))),
+      );
+      this.importer.link(names[index] as string, xml);
+    }
     this.updateStyles();
     this.updateProperties();
   }
@@ -95,20 +101,6 @@ export class Settings {
       if (!xml || base === fresh || textIn(base) !== textIn(mine)) continue;
       this.archive.set(part, mine ? swap(xml, mine, fresh) : append(xml, fresh));
     }
-  }
-
-  /** A save drops the namespaces that a file did not use, and adopted drawings need them. */
-  private withNamespaces(xml: string): Buffer {
-    const root = (source: string): string => /<w:document[^>]*/.exec(source)?.[0] ?? '';
-    const mine = root(xml);
-    const theirs = [this.fresh, ...this.importer.donors()].flatMap(({ source }) => [
-      ...root(source).matchAll(/ (xmlns:\w+=)"[^"]*"/g),
-    ]);
-    const missing = new Map(
-      theirs.filter(([, name]) => !mine.includes(name as string)).map(([whole, name]) => [name, whole]),
-    );
-    const at = xml.indexOf(mine) + mine.length;
-    return bufferOf([xml.slice(0, at), ...missing.values(), xml.slice(at)]);
   }
 }
 
