@@ -181,7 +181,7 @@ test('a damaged or encrypted manual is left alone, and the cause is named', () =
   const whole = readFileSync(manual.path);
   manual.rewrite((xml) => xml.replace('</w:tbl>', ''));
   for (const [content, cause] of [
-    [readFileSync(manual.path), 'closes nothing'],
+    [readFileSync(manual.path), 'stands where <w:tbl> is open'],
     [whole.subarray(0, 2000), 'not a whole zip archive'],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'encrypted'],
   ]) {

@@ -1,4 +1,5 @@
 // Brings Strict Open XML, and XML with unusual prefixes, to the form that Word writes by default.
+import { applyEdits, firstTag, rewriteAttributes, type XmlEdit, XmlTokens } from '@george/syntax';
 import { Archive } from './archive.ts';
 import { MAIN_NAMESPACE } from './xml.ts';
 
@@ -13,37 +14,39 @@ const PREFIXES = new Map([
 ]);
 
 function transitional(xml: string): string {
-  return xml.replace(/ w:conformance="strict"/, '').replace(STRICT, (_, quote, family, name: string) => {
-    const usual = name.replace(/(custom|extended)Properties$/, '$1-properties');
-    return `${quote}${SCHEMAS}/${family}/2006/${usual}${quote}`;
-  });
+  return rewriteAttributes(xml, 'w:conformance', () => null).replace(
+    STRICT,
+    (_, quote, family, name: string) => {
+      const usual = name.replace(/(custom|extended)Properties$/, '$1-properties');
+      return `${quote}${SCHEMAS}/${family}/2006/${usual}${quote}`;
+    },
+  );
 }
 
 function usualPrefixes(xml: string): string {
   const renamed = new Map<string, string>();
-  const declared = xml.replace(
-    /xmlns(?::([\w.-]+))?\s*=\s*(["'])(.*?)\2/g,
-    (whole, prefix = '', _, address) => {
-      const usual = PREFIXES.get(address);
-      if (usual && usual !== prefix) renamed.set(prefix, usual);
-      return usual ? `xmlns:${usual}="${address}"` : whole;
-    },
-  );
-  if (renamed.size === 0) return declared;
-  return declared.replace(
-    /<(\/?)(?:([\w.-]+):)?([\w.-]+)((?:[^>"']|"[^"]*"|'[^']*')*)>/g,
-    (_, slash, prefix = '', name, rest: string) => {
-      const own = renamed.get(prefix) ?? prefix;
-      const attributes = rest.replace(/"[^"]*"|'[^']*'|([\w.-]+):/g, (whole, old) =>
-        renamed.has(old) ? `${renamed.get(old)}:` : whole,
-      );
-      return `<${slash}${own && `${own}:`}${name}${attributes}>`;
-    },
-  );
+  const declared = rewriteAttributes(xml, ['xmlns', 'xmlns:'], (address, name) => {
+    const [usual, prefix] = [PREFIXES.get(address), name.slice('xmlns:'.length)];
+    if (!usual || usual === prefix) return undefined;
+    renamed.set(prefix, usual);
+    return { name: `xmlns:${usual}` };
+  });
+  if (renamed.size === 0) return xml;
+  const edits: XmlEdit[] = [];
+  const rename = (name: string, start: number): void => {
+    const length = name.indexOf(':') + 1;
+    const usual = renamed.get(name.slice(0, Math.max(0, length - 1)));
+    if (usual) edits.push({ start, end: start + length, text: `${usual}:` });
+  };
+  for (const tag = new XmlTokens(declared); tag.next() !== 'end'; ) {
+    if (tag.opens || tag.token === 'close') rename(tag.name, tag.start + (tag.opens ? 1 : 2));
+    tag.eachAttribute((name, start) => name.includes(':') && rename(name, start));
+  }
+  return applyEdits(declared, edits);
 }
 
 export function isUsual(xml: string): boolean {
-  return xml.includes(`xmlns:w="${MAIN_NAMESPACE}"`) && xml.includes('<w:body');
+  return firstTag(xml).attribute('xmlns:w') === MAIN_NAMESPACE && xml.includes('<w:body');
 }
 
 export function isStrict(archive: Archive): boolean {

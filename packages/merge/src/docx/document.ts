@@ -1,15 +1,18 @@
+import { firstTag, XmlTokens } from '@george/syntax';
 import { markupOf } from '../core/text.ts';
 import { damaged } from '../damage.ts';
-import { type Aside, AUTHOR, type Document, type Span } from '../splitter.ts';
+import type { Aside, Document, Span } from '../splitter.ts';
 import { fromBytes } from '../text/bytes.ts';
 import { Archive, SEPARATOR } from './archive.ts';
+import { writersBookmarks } from './bookmarks.ts';
 import { inUsualDialect, isUsual } from './dialects.ts';
 import { marginsAmong, readMargins } from './margins.ts';
+import { isMarksComment, isOwnComment } from './marks.ts';
 import { partOf, type Relationship, relationshipsByPart, relationshipsOf } from './parts.ts';
 import { type Context, Scanner } from './scan.ts';
 import type { Scanned } from './sections.ts';
 import { Styles } from './styles.ts';
-import { attribute, elements, textIn } from './xml.ts';
+import { attribute, element, elements, textIn } from './xml.ts';
 
 /**
  * Its source is the bytes of the main part, followed by those of each header and footer. As text it would be
@@ -33,6 +36,16 @@ export interface Docx extends Document, Context, Scanned {
 /** The markup of a span, as text. */
 export function xmlAt(file: Document, span: Span): string {
   return fromBytes(markupOf(file, span));
+}
+
+/** The words of a text box or an equation, with one space between its paragraphs and lines. */
+function wordsIn(xml: string): string {
+  let words = '';
+  for (const tag = new XmlTokens(xml); tag.next() !== 'end'; ) {
+    if (tag.opens && ['w:p', 'w:br', 'w:tab'].includes(tag.name)) words += ' ';
+    else if (tag.token === 'open' && ['w:t', 'm:t'].includes(tag.name) && tag.next()) words += tag.text;
+  }
+  return words.replace(/\s+/g, ' ').trim();
 }
 
 interface Opened {
@@ -73,25 +86,29 @@ export function split(given: Uint8Array, similar?: Docx): Docx {
   );
   const styles = new Styles(related('styles'));
   const relationshipsIn = relationshipsByPart(archive);
+  const isWriters = writersBookmarks(source);
   const contextOf = (part: string): Context => ({
     styles,
     nameOfNote(kind, id) {
       const note = notes.get(`${kind} ${id}`) ?? '';
-      const own = kind === 'comment' && attribute(note, 'w:author') === AUTHOR;
-      return own ? undefined : `${kind} ${textIn(note).trim()}`;
+      return kind === 'comment' && isOwnComment(note) ? undefined : `${kind} ${textIn(note).trim()}`;
     },
+    marks: (id) => isMarksComment(notes.get(`comment ${id}`) ?? ''),
+    isWriters,
     nameOf(object) {
-      const picture = relationshipsIn(part).get(attribute(object, 'r:embed') ?? '');
-      if (picture) return `picture ${archive.checksum(picture.target)}`;
-      const drawn = elements(object, 'mc:Choice')[0] ?? object;
-      return `drawing ${textIn(elements(drawn, ['w:t', 'm:t']).join('')).replace(/\s/g, '')}`;
+      const drawn = element(object, 'mc:Choice') || object;
+      const id = attribute(drawn, 'r:embed') ?? attribute(element(drawn, 'v:imagedata'), 'r:id');
+      const picture = relationshipsIn(part).get(id ?? '');
+      const words = wordsIn(drawn);
+      if (!picture) return `drawing ${words}`;
+      return `picture ${archive.checksum(picture.target)}${words && ` ${words}`}`;
     },
   });
   const context = contextOf(main);
   const scanner = new Scanner(source, 0, context);
   const blocks = scanner.read(similar?.styles.agreeWith(context.styles) ? similar : undefined);
   const asides = readMargins(source, margins, contextOf);
-  const start = blocks[0]?.start ?? source.indexOf('>', source.indexOf('<w:body')) + 1;
+  const start = blocks[0]?.start ?? firstTag(source, source.indexOf('<w:body')).end;
   const body = { start, end: blocks.at(-1)?.end ?? start };
   const parts = {
     content,

@@ -1,22 +1,27 @@
 // The results of TOC and INDEX fields: fresh lines, inside the edited file's own field.
 
 import { listsIn, typedLines } from '../core/lists.ts';
-import { groupBy } from '../core/sequences.ts';
-import type { Block, Generated, Heading } from '../splitter.ts';
+import { levelOf, markupOf } from '../core/text.ts';
+import type { Block, Context, Generated, Heading, Paragraph } from '../splitter.ts';
 import { fromBytes } from '../text/bytes.ts';
+import { Contents } from './contents.ts';
 import { type Docx, xmlAt } from './document.ts';
-import type { Importer } from './importer.ts';
 import { isList } from './inline.ts';
+import { holdsObject, isStray, isUsersObject, textOfLine } from './lines.ts';
+import { targetOfLine } from './links.ts';
 import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
-import { append, attribute, elements, encode, setting, textIn, without } from './xml.ts';
-
-const USERS_OBJECT = /<w:(?:comment|footnote|endnote)(?:Reference|Range)|<w:drawing|<w:pict/;
+import type { Transfer } from './transfer.ts';
+import { append, attribute, elements, textIn, without } from './xml.ts';
 
 /** A field's result, with what leads up to it and what follows its end. */
 interface Listing {
   lines: string[];
   opening: Atom[];
   closing: Atom[];
+}
+
+function isCharacter(xml: string | undefined, type: string): boolean {
+  return attribute(xml ?? '', 'w:fldCharType') === type;
 }
 
 function takeApart(xml: string, newId: () => number): Listing {
@@ -30,104 +35,101 @@ function takeApart(xml: string, newId: () => number): Listing {
   const opening = cut(0, (atoms) =>
     atoms.splice(
       0,
-      atoms.findIndex(({ field, xml }) => field && isList(field) && xml?.includes('"separate"')) + 1,
+      atoms.findIndex(({ field, xml }) => field && isList(field) && isCharacter(xml, 'separate')) + 1,
     ),
   );
   const closing = cut(lines.length - 1, (atoms) => {
-    const end = atoms.findIndex(({ xml, field }) => !field && xml?.includes('fldCharType="end"'));
+    const end = atoms.findIndex(({ xml, field }) => !field && isCharacter(xml, 'end'));
     return end < 0 ? [] : atoms.splice(end);
   });
   return { lines, opening, closing };
 }
 
-/** A paragraph in a style of its own was typed inside the field by mistake. It is put after the list. */
-function isStray(line: string, file: Docx): boolean {
-  const style = file.styles.byId.get(setting(line, 'w:pStyle') ?? '')?.name ?? '';
-  return !/^(toc|index) /.test(style) && /<w:t[ >]/.test(line);
+function linesOf(file: Docx, list: Block): string[] {
+  return elements(xmlAt(file, list), 'w:p');
 }
 
-function titleOf(line: string): string {
-  return textIn(line.replace(/<w:tab\/>[\s\S]*/, ''));
-}
+export class Lists {
+  /** The bookmarks that headings with none of the generator's are to have, for their lines in the contents. */
+  readonly anchors = new Map<Heading, string>();
+  private readonly files: { base: Docx | undefined; edited: Docx; fresh: Docx };
+  private readonly transfer: Transfer;
+  private readonly notify: Context['notify'];
+  private known: string[] | undefined;
 
-/** The fresh lines in the order of the merged headings, with the user's own among them. */
-function contents(
-  fresh: string[],
-  old: string[],
-  outline: Heading[],
-  file: Docx,
-  importer: Importer,
-  depth: number,
-): string[] {
-  const byAnchor = new Map(fresh.map((line) => [attribute(line, 'w:anchor'), line]));
-  const byTitle = groupBy(old, titleOf);
-  // The pages are estimates until the word processor updates them, so a new line takes that of the line before.
-  let model = fresh[0] ?? '';
-  return outline.flatMap(({ level, text, anchor, own }) => {
-    const run = `<w:r><w:t xml:space="preserve">${encode(text)}</w:t></w:r>`;
-    const retitled = (line: string): string =>
-      line.replace(/(<w:hyperlink[^>]*>).*?(?=<w:r><w:tab\/>)/, (_, link) => link + run);
-    if (!own) {
-      const line = anchor && byAnchor.get(anchor);
-      if (!line) return [];
-      model = line;
-      return importer.translate(titleOf(line) === text ? line : retitled(line));
-    }
-    if (level > depth) return [];
-    const made = byTitle.get(text)?.shift();
-    if (made?.includes('<w:tab/>') && !USERS_OBJECT.test(made)) return without(made, 'w:sectPr');
-    const style = file.styles.byName.get(`toc ${level}`)?.id ?? 'Normal';
-    const [link] = elements(retitled(model), 'w:hyperlink');
-    const target = link && attribute(link, 'w:anchor');
-    const content = link && target && anchor ? link.replaceAll(target, anchor) : run;
-    return importer.translate(`<w:p><w:pPr><w:pStyle w:val="${style}"/></w:pPr>${content}</w:p>`);
-  });
-}
+  constructor(files: Lists['files'], transfer: Transfer, notify: Context['notify']) {
+    this.files = files;
+    this.transfer = transfer;
+    this.notify = notify;
+  }
 
-function textOfLine(line: string): string {
-  return textIn((line.match(/<w:tab\/>|<w:t(?: [^>]*)?>[^<]*/g) ?? []).join('').replaceAll('<w:tab/>', ' '));
-}
+  regenerate(edited: Generated, fresh: Generated, outline: Heading[]): string {
+    const { files, transfer } = this;
+    const { newId } = transfer;
+    for (const line of this.typedInto(edited)) this.notify('replaced', line, '');
+    const old = xmlAt(files.edited, edited);
+    const mine = takeApart(old, newId);
+    const theirs = takeApart(xmlAt(files.fresh, fresh), newId);
+    const strays = new Set(mine.lines.filter((line) => isStray(line, files.edited)));
+    mine.lines = mine.lines.filter((line) => !strays.has(line));
+    const lines =
+      fresh.text === 'TOC' ? this.contents(theirs.lines, mine, outline) : this.index(theirs.lines, outline);
+    if (lines.length === 0) lines.push('<w:p></w:p>');
+    const change = (index: number, edit: (runs: Runs) => void): void => {
+      const runs = readRuns(lines[index] as string);
+      edit(runs);
+      lines[index] = writeRuns(runs, newId);
+    };
+    const objects = mine.lines
+      .filter(holdsObject)
+      .flatMap((line) => readRuns(line).atoms.filter(isUsersObject));
+    change(0, ({ atoms }) => atoms.unshift(...mine.opening));
+    change(lines.length - 1, ({ atoms }) =>
+      atoms.push(...mine.closing, ...objects.map((atom) => ({ ...atom, wrappers: [] }))),
+    );
+    const breaks = elements(old, 'w:sectPr').map((xml) => append('<w:p/>', `<w:pPr>${xml}</w:pPr>`));
+    return [...lines, ...[...strays].map((line) => without(line, 'w:sectPr')), ...breaks].join('');
+  }
 
-export function typedInto(list: Generated, file: Docx, base: Docx | undefined): string[] {
-  const linesOf = (from: Docx, block: Block): string[] =>
-    elements(xmlAt(from, block), 'w:p').flatMap((line) => (isStray(line, from) ? [] : textOfLine(line)));
-  if (!base) return [];
-  const generated = listsIn(base).flatMap((block) => linesOf(base, block));
-  const marks = (): string[] => elements(file.source, 'w:instrText').map((xml) => textIn(fromBytes(xml)));
-  return typedLines(linesOf(file, list), generated, file, marks);
-}
+  /** The lines of the base's lists. With no base, the fresh ones are the nearest thing. */
+  private get generated(): string[] {
+    const file = this.files.base ?? this.files.fresh;
+    this.known ??= listsIn(file).flatMap((list) => linesOf(file, list));
+    return this.known;
+  }
 
-export function regenerate(
-  files: { edited: Docx; fresh: Docx },
-  blocks: { edited: Generated; fresh: Generated },
-  outline: Heading[],
-  importer: Importer,
-): string {
-  const { newId } = importer;
-  const old = xmlAt(files.edited, blocks.edited);
-  const mine = takeApart(old, newId);
-  const theirs = takeApart(xmlAt(files.fresh, blocks.fresh), newId);
-  const strays = mine.lines.filter((line) => isStray(line, files.edited));
-  mine.lines = mine.lines.filter((line) => !strays.includes(line));
-  const instruction = mine.opening.at(-1)?.field?.instruction ?? '';
-  const depth = Number(/\\o\s*"\d-(\d)"/.exec(instruction)?.[1] ?? 9);
-  const lines =
-    blocks.fresh.text === 'TOC'
-      ? contents(theirs.lines, mine.lines, outline, files.fresh, importer, depth)
-      : theirs.lines.map((line) => importer.translate(line));
-  if (lines.length === 0) lines.push('<w:p></w:p>');
-  const change = (index: number, edit: (runs: Runs) => void): void => {
-    const runs = readRuns(lines[index] as string);
-    edit(runs);
-    lines[index] = writeRuns(runs, newId);
-  };
-  const objects = mine.lines
-    .filter((line) => USERS_OBJECT.test(line))
-    .flatMap((line) => readRuns(line).atoms.filter(({ xml = '' }) => USERS_OBJECT.test(xml)));
-  change(0, ({ atoms }) => atoms.unshift(...mine.opening));
-  change(lines.length - 1, ({ atoms }) =>
-    atoms.push(...mine.closing, ...objects.map((atom) => ({ ...atom, wrappers: [] }))),
-  );
-  const breaks = elements(old, 'w:sectPr').map((xml) => append('<w:p/>', `<w:pPr>${xml}</w:pPr>`));
-  return [...lines, ...strays.map((line) => without(line, 'w:sectPr')), ...breaks].join('');
+  private typedInto(list: Generated): string[] {
+    const { edited, base } = this.files;
+    const markup = markupOf(edited, list);
+    if (listsIn(base).some((old) => markupOf(base as Docx, old) === markup)) return [];
+    const lines = linesOf(edited, list).filter((line) => !isStray(line, edited));
+    const marks = (): string[] => elements(edited.source, 'w:instrText').map((xml) => textIn(fromBytes(xml)));
+    return typedLines(lines.map(textOfLine), this.generated.map(textOfLine), edited, marks);
+  }
+
+  private contents(fresh: string[], mine: Listing, outline: Heading[]): string[] {
+    const instruction = mine.opening.at(-1)?.field?.instruction ?? '';
+    const depth = Number(/\\o\s*"\d-(\d)"/.exec(instruction)?.[1] ?? 9);
+    const contents = new Contents({
+      file: this.files.fresh,
+      lines: { fresh, edited: mine.lines, base: () => this.generated },
+      transfer: this.transfer,
+      anchors: this.anchors,
+    });
+    const lines = outline.flatMap((heading) => contents.lineOf(heading, depth) ?? []);
+    for (const line of contents.leftOut()) this.notify('overruled', '', textOfLine(line));
+    return lines;
+  }
+
+  /** Less the lines of the entries that the user deleted. */
+  private index(lines: string[], outline: Heading[]): string[] {
+    const { fresh } = this.files;
+    const deleted = new Set(fresh.blocks.filter(levelOf).map((block) => (block as Paragraph).anchor));
+    for (const anchor of [undefined, ...outline.map((heading) => heading.anchor)]) deleted.delete(anchor);
+    const isIdle = (line: string): boolean => {
+      const targets = deleted.size > 0 ? elements(line, 'w:hyperlink').map(targetOfLine) : [];
+      return targets.length > 0 && targets.every((target) => deleted.has(target));
+    };
+    return lines.filter((line) => !isIdle(line)).map((line) => this.transfer.bring(line, fresh));
+  }
 }

@@ -1,27 +1,64 @@
 // Footnotes, endnotes and comments, which lie in parts of their own and follow their references.
+import { eachTagWith, firstTag, replaceElements, rewriteAttributes, setAttribute } from '@george/syntax';
 import type { Archive } from './archive.ts';
 import type { Docx } from './document.ts';
 import { type Importer, wordPart } from './importer.ts';
 import { inPart } from './margins.ts';
 import { changePart, partOf } from './parts.ts';
-import { append, attribute, elements, swap, swapInOrder } from './xml.ts';
+import { append, attribute, elements, swapInOrder } from './xml.ts';
 
 const KINDS = ['footnote', 'endnote', 'comment'];
-const REFERENCE = /(<w:(footnote|endnote|comment)(?:Reference|RangeStart|RangeEnd)\b[^>]*? w:id=)"(\d+)"/g;
+const POINTERS = new Map([
+  ['w:footnoteReference', 'footnote'],
+  ['w:endnoteReference', 'endnote'],
+  ['w:commentReference', 'comment'],
+  ['w:commentRangeStart', 'comment'],
+  ['w:commentRangeEnd', 'comment'],
+]);
+
+/** The note that an element refers to, or whose range it bounds. */
+export function noteOf(xml = ''): { kind: string; id: string } | undefined {
+  const tag = firstTag(xml);
+  const kind = POINTERS.get(tag.name);
+  return kind ? { kind, id: tag.attribute('w:id') ?? '' } : undefined;
+}
 
 function referredTo(xml: string): Set<string> {
-  return new Set([...xml.matchAll(REFERENCE)].map(([, , kind, id]) => `${kind} ${id}`));
+  const keys = new Set<string>();
+  eachTagWith(xml, 'Reference', (tag) => {
+    if (tag.opens && POINTERS.has(tag.name)) keys.add(`${POINTERS.get(tag.name)} ${tag.attribute('w:id')}`);
+  });
+  return keys;
 }
 
 function isSeparator(note: string): boolean {
-  return /^<[^>]* w:type="(?:separator|continuationSeparator)"/.test(note);
+  return ['separator', 'continuationSeparator'].includes(firstTag(note).attribute('w:type') ?? '');
+}
+
+/** Some runs, less those that refer to a note to which other markup refers too. */
+export function withoutKnownNotes(runs: string, other: string): string {
+  const known = referredTo(other);
+  return replaceElements(runs, [...POINTERS.keys()], (pointer) => {
+    const note = noteOf(pointer);
+    return known.has(`${note?.kind} ${note?.id}`) ? '' : pointer;
+  });
+}
+
+/** A comment's range may reach beyond the paragraph that took its reference away. `old` is the edited source. */
+export function withoutIdleRanges(body: string, old: string): string {
+  if (!body.includes('w:commentRange')) return body;
+  const [before, after] = [referredTo(old), referredTo(body)];
+  return replaceElements(body, ['w:commentRangeStart', 'w:commentRangeEnd'], (range) => {
+    const key = `comment ${noteOf(range)?.id}`;
+    return before.has(key) && !after.has(key) ? '' : range;
+  });
 }
 
 export class Notes {
   private readonly edited: Docx;
   private readonly importer: Importer;
   private readonly added = new Map<string, string>();
-  private readonly ids = new Map<Docx, Map<string, number>>();
+  private readonly ids = new Map<Archive, Map<string, number>>();
 
   constructor(edited: Docx, importer: Importer) {
     this.edited = edited;
@@ -34,12 +71,14 @@ export class Notes {
 
   /** Copies the notes that some markup of another file refers to. */
   carry(xml: string, from: Docx): string {
-    const ids = this.ids.get(from) ?? new Map<string, number>();
-    this.ids.set(from, ids);
-    return xml.replace(REFERENCE, (_, lead, kind, old) => {
+    const ids = this.ids.get(from.archive) ?? new Map<string, number>();
+    this.ids.set(from.archive, ids);
+    return rewriteAttributes(xml, 'w:id', (old, _, { name }) => {
+      const kind = POINTERS.get(name);
+      if (!kind) return undefined;
       const id = ids.get(`${kind} ${old}`) ?? this.copy(kind, old, from);
       ids.set(`${kind} ${old}`, id);
-      return `${lead}"${id}"`;
+      return String(id);
     });
   }
 
@@ -55,7 +94,27 @@ export class Notes {
       changePart(archive, this.edited.main, wordPart(`${kind}s`), (xml) =>
         append(swapInOrder(xml, removals), this.added.get(kind) ?? ''),
       );
+      if (kind === 'comment')
+        this.unthread(
+          archive,
+          stale.map(([, note]) => note),
+        );
     }
+  }
+
+  /** Word keeps apart which comment answers which. A reply to one that goes now stands by itself. */
+  private unthread(archive: Archive, comments: string[]): void {
+    const part = partOf(archive, this.edited.main, 'commentsExtended') ?? '';
+    const threads = archive.text(part);
+    if (!threads || comments.length === 0) return;
+    const gone = new Set(elements(comments.join(''), 'w:p').map((xml) => attribute(xml, 'w14:paraId')));
+    const rest = replaceElements(threads, 'w15:commentEx', (xml) =>
+      gone.has(attribute(xml, 'w15:paraId')) ? '' : xml,
+    );
+    archive.set(
+      part,
+      rewriteAttributes(rest, 'w15:paraIdParent', (id) => (gone.has(id) ? null : undefined)),
+    );
   }
 
   private copy(kind: string, old: string, from: Docx): number {
@@ -66,16 +125,14 @@ export class Notes {
     }
     // Above the ids that the separators have.
     const id = this.importer.newId() + (kind === 'comment' ? 0 : 2);
-    const copy = swap(portable(note), `w:id="${attribute(note, 'w:id')}"`, `w:id="${id}"`);
-    this.add(
-      kind,
-      this.importer.translate(copy, inPart(from, partOf(from.archive, from.main, `${kind}s`) ?? '')),
-    );
+    const copy = setAttribute(portable(note), 'w:id', String(id));
+    const part = inPart(from, partOf(from.archive, from.main, `${kind}s`) ?? '');
+    this.add(kind, this.importer.translate(copy, part));
     return id;
   }
 }
 
 /** Without Word's own ids, whose namespace the other file may not declare. */
 function portable(xml: string): string {
-  return xml.replace(/<[^>]*>/g, (tag) => tag.replace(/ w1\d\w*:\w+="[^"]*"/g, ''));
+  return rewriteAttributes(xml, ['w14:', 'w15:', 'w16du:'], () => null);
 }

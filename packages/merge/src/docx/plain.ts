@@ -2,7 +2,7 @@
 // passes each in one step, and reads any other form tag by tag, to the same effect.
 
 /** Empty elements that mean nothing to the scan. */
-const SETTINGS = String.raw`(?:<w:(?!rPrChange|pStyle|outlineLvl|sectPr|del\b)\w+(?: [\w:]+="[^"<]*"){0,20}/>){0,40}`;
+const SETTINGS = String.raw`(?:<w:(?!rPrChange|pStyle|outlineLvl|sectPr|del\b)\w+(?: [\w:]+="[^"<]*"){0,20} ?/>){0,40}`;
 const RUN_FORMAT = `(?:<w:rPr>${SETTINGS}</w:rPr>)?`;
 const SPACE = '(?: xml:space="preserve")?';
 
@@ -14,7 +14,7 @@ export const PLAIN_FORMAT = new RegExp(
 
 /** The format of a paragraph. The group is its style. */
 export const PLAIN_PROPERTIES = new RegExp(
-  String.raw`<w:pPr><w:pStyle w:val="(\w+)"/>${SETTINGS}${RUN_FORMAT}</w:pPr>`,
+  String.raw`<w:pPr><w:pStyle w:val="(\w+)" ?/>${SETTINGS}${RUN_FORMAT}</w:pPr>`,
   'y',
 );
 
@@ -22,7 +22,7 @@ export const PLAIN_PROPERTIES = new RegExp(
 export const PLAIN_RUN = new RegExp(
   String.raw`<w:r(?: w:rsid\w+="\w*"){0,3}>${RUN_FORMAT}(?:${[
     String.raw`<w:t${SPACE}>([^<&\x80-\xff]*)</w:t>`,
-    String.raw`<w:fldChar w:fldCharType="(\w+)"(?:/>|></w:fldChar>)`,
+    String.raw`<w:fldChar w:fldCharType="(\w+)"(?: ?/>|></w:fldChar>)`,
     String.raw`<w:instrText${SPACE}>([^<\x80-\xff]*)</w:instrText>`,
   ].join('|')})?</w:r>`,
   'y',

@@ -1,13 +1,13 @@
 // A paragraph as a flat list of characters and objects, each with its formatting, and back again.
-import { XMLParser } from 'fast-xml-parser';
-import { damaged } from '../damage.ts';
+import { childElements, findElements, rewriteAttributes, type XmlElement } from '@george/syntax';
 import { OBJECT } from '../splitter.ts';
-import { CHARACTERS, EMBEDDED, type Field, Fields } from './inline.ts';
-import { decode, encode } from './xml.ts';
+import { characterOf, EMBEDDED, type Field, Fields } from './inline.ts';
+import { attribute, encode, textIn, without } from './xml.ts';
 
 /** A link, a tracked insertion or a control around some runs. */
 export interface Wrapper {
   name: string;
+  /** That of a control takes in its settings. */
   open: string;
   close: string;
 }
@@ -24,25 +24,13 @@ export interface Atom {
 }
 
 export interface Runs {
+  /** The paragraph's own tags, with those of the controls that start or end at it. */
   open: string;
+  close: string;
   /** The children of `w:pPr`. */
   properties: string;
   atoms: Atom[];
 }
-
-type Node = Record<string, unknown>;
-
-/** With any other settings the parser changes text. */
-const parser = new XMLParser({
-  preserveOrder: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: '',
-  trimValues: false,
-  parseTagValue: false,
-  parseAttributeValue: false,
-  processEntities: false,
-  maxNestedTags: 250,
-});
 
 const WRAPPERS = new Set([
   'w:hyperlink',
@@ -51,88 +39,101 @@ const WRAPPERS = new Set([
   'w:smartTag',
   'w:customXml',
   'w:sdt',
-  'w:sdtContent',
   'w:dir',
   'w:bdo',
 ]);
-const NOISE = new Set(['#text', 'w:proofErr', 'w:lastRenderedPageBreak']);
+const NOISE = new Set(['w:proofErr', 'w:lastRenderedPageBreak']);
 
-function nameOf(node: Node): string {
-  return Object.keys(node).find((key) => key !== ':@') ?? '';
-}
+class RunReader {
+  readonly atoms: Atom[] = [];
+  properties = '';
+  private readonly xml: string;
+  private readonly fields = new Fields();
 
-function childrenOf(node: Node | undefined): Node[] {
-  return node ? (node[nameOf(node)] as Node[]) : [];
-}
-
-function attributesOf(node: Node): Record<string, string> {
-  return (node[':@'] ?? {}) as Record<string, string>;
-}
-
-function openingOf(node: Node): string {
-  const attributes = Object.entries(attributesOf(node));
-  return `<${nameOf(node)}${attributes.map(([key, value]) => ` ${key}="${value.replaceAll('"', '&quot;')}"`).join('')}>`;
-}
-
-function innerXml(node: Node | undefined): string {
-  return childrenOf(node).map(xmlOf).join('');
-}
-
-function xmlOf(node: Node): string {
-  const name = nameOf(node);
-  if (name === '#text') return String(node[name]);
-  const inner = innerXml(node);
-  return inner ? `${openingOf(node)}${inner}</${name}>` : `${openingOf(node).slice(0, -1)}/>`;
-}
-
-function readRun(run: Node, wrappers: Wrapper[], fields: Fields, atoms: Atom[]): void {
-  const format = innerXml(childrenOf(run).find((child) => nameOf(child) === 'w:rPr'));
-  for (const child of childrenOf(run)) {
-    const name = nameOf(child);
-    if (name === 'w:rPr' || NOISE.has(name)) continue;
-    if (name === 'w:t' && fields.showsText) {
-      for (const text of decode(innerXml(child)).split('')) atoms.push({ text, format, wrappers });
-      continue;
-    }
-    const ended = name === 'w:fldChar' ? fields.pass(attributesOf(child)['w:fldCharType']) : undefined;
-    if (name === 'w:instrText') fields.instruct(decode(innerXml(child)));
-    const text = fields.showsText ? (CHARACTERS.get(name) ?? (EMBEDDED.has(name) ? OBJECT : '')) : '';
-    atoms.push({ text, xml: xmlOf(child), format, wrappers, field: ended ?? fields.open.at(-1) });
+  constructor(xml: string) {
+    this.xml = xml;
   }
-}
 
-function readInline(nodes: Node[], wrappers: Wrapper[], fields: Fields, atoms: Atom[]): void {
-  for (const node of nodes) {
-    const name = nameOf(node);
-    if (name === 'w:r') {
-      readRun(node, wrappers, fields, atoms);
-    } else if (WRAPPERS.has(name)) {
-      readInline(
-        childrenOf(node),
-        [...wrappers, { name, open: openingOf(node), close: `</${name}>` }],
-        fields,
-        atoms,
-      );
-    } else if (name !== 'w:pPr' && !NOISE.has(name)) {
-      atoms.push({ text: EMBEDDED.has(name) && fields.showsText ? OBJECT : '', xml: xmlOf(node), wrappers });
+  inline(parent: XmlElement, wrappers: Wrapper[]): void {
+    const { xml, atoms, fields } = this;
+    for (const child of childElements(xml, parent)) {
+      const { name, start, end } = child;
+      const content = WRAPPERS.has(name) ? this.contentOf(child) : undefined;
+      if (name === 'w:r') {
+        this.run(child, wrappers);
+      } else if (content) {
+        const [open, close] = [xml.slice(start, content.innerStart), xml.slice(content.innerEnd, end)];
+        this.inline(content, [...wrappers, { name, open, close }]);
+      } else if (name === 'w:pPr') {
+        this.properties = this.inner(child);
+      } else if (!NOISE.has(name)) {
+        const text = EMBEDDED.has(name) && fields.showsText ? OBJECT : '';
+        atoms.push({ text, xml: xml.slice(start, end), wrappers });
+      }
     }
   }
-}
 
-function parse(xml: string): Node {
-  try {
-    return (parser.parse(xml) as Node[])[0] as Node;
-  } catch {
-    throw damaged('one of its paragraphs is not well-formed XML');
+  /** Nothing for an empty wrapper, which is kept as an object. */
+  private contentOf(wrapper: XmlElement): XmlElement | undefined {
+    const content =
+      wrapper.name === 'w:sdt'
+        ? childElements(this.xml, wrapper).find(({ name }) => name === 'w:sdtContent')
+        : wrapper;
+    return content && content.innerStart < content.innerEnd ? content : undefined;
+  }
+
+  private inner(element: XmlElement | undefined): string {
+    return element ? this.xml.slice(element.innerStart, element.innerEnd) : '';
+  }
+
+  private run(run: XmlElement, wrappers: Wrapper[]): void {
+    const { atoms, fields } = this;
+    const children = childElements(this.xml, run);
+    const format = this.inner(children.find(({ name }) => name === 'w:rPr'));
+    for (const child of children) {
+      const { name, start, end } = child;
+      if (name === 'w:rPr' || NOISE.has(name)) continue;
+      if (name === 'w:t' && fields.showsText) {
+        for (const text of textIn(this.inner(child)).split('')) atoms.push({ text, format, wrappers });
+        continue;
+      }
+      const xml = this.xml.slice(start, end);
+      const ended = name === 'w:fldChar' ? fields.pass(attribute(xml, 'w:fldCharType')) : undefined;
+      if (name === 'w:instrText') fields.instruct(textIn(xml));
+      if (name === 'w:t') fields.show(textIn(xml));
+      const shown = EMBEDDED.has(name) ? OBJECT : characterOf(name, attribute(xml, 'w:type'));
+      const text = fields.showsText ? shown : '';
+      atoms.push({ text, xml, format, wrappers, field: ended ?? fields.open.at(-1) });
+    }
   }
 }
 
+/** Reads the first paragraph in some markup. */
 export function readRuns(xml: string): Runs {
-  const paragraph = parse(xml);
-  const atoms: Atom[] = [];
-  readInline(childrenOf(paragraph), [], new Fields(), atoms);
-  const properties = innerXml(childrenOf(paragraph).find((child) => nameOf(child) === 'w:pPr'));
-  return { open: openingOf(paragraph), properties, atoms };
+  const [paragraph] = findElements(xml, 'w:p', { most: 1 });
+  if (!paragraph) return paragraphOf([]);
+  const reader = new RunReader(xml);
+  reader.inline(paragraph, []);
+  const { innerStart, innerEnd, end } = paragraph;
+  const isEmpty = innerStart === end;
+  return {
+    open: isEmpty ? `${xml.slice(0, end - '/>'.length)}>` : xml.slice(0, innerStart),
+    close: isEmpty ? `</w:p>${xml.slice(end)}` : xml.slice(innerEnd),
+    properties: reader.properties,
+    atoms: reader.atoms,
+  };
+}
+
+export function paragraphOf(atoms: Atom[], properties = ''): Runs {
+  return { open: '<w:p>', close: '</w:p>', properties, atoms };
+}
+
+export function isControl({ name }: Wrapper): boolean {
+  return name === 'w:sdt';
+}
+
+export function isLink({ name }: Wrapper): boolean {
+  return name === 'w:hyperlink';
 }
 
 function writeAtoms(atoms: readonly Atom[]): string {
@@ -152,11 +153,16 @@ function writeAtoms(atoms: readonly Atom[]): string {
   return xml;
 }
 
+/** Two controls are two, however alike. */
+function isSame(a: Wrapper | undefined, b: Wrapper | undefined): boolean {
+  return a === b || (a?.open === b?.open && !isControl(a as Wrapper));
+}
+
 function writeWrapped(atoms: readonly Atom[], depth: number, reopen: (wrapper: Wrapper) => string): string {
   let xml = '';
   for (let start = 0, end = 0; start < atoms.length; start = end) {
     const wrapper = atoms[start]?.wrappers[depth];
-    while (end < atoms.length && atoms[end]?.wrappers[depth]?.open === wrapper?.open) end++;
+    while (end < atoms.length && isSame(atoms[end]?.wrappers[depth], wrapper)) end++;
     const group = atoms.slice(start, end);
     xml += wrapper
       ? reopen(wrapper) + writeWrapped(group, depth + 1, reopen) + wrapper.close
@@ -165,13 +171,14 @@ function writeWrapped(atoms: readonly Atom[], depth: number, reopen: (wrapper: W
   return xml;
 }
 
-/** A tracked change that new text cuts in two needs a second id. */
-export function writeRuns({ open, properties, atoms }: Runs, newId: () => number): string {
+/** A tracked change or a control that new text cuts in two cannot have its id twice. */
+export function writeRuns({ open, close, properties, atoms }: Runs, newId: () => number): string {
   const opened = new Set<string>();
   const reopen = (wrapper: Wrapper): string => {
     const again = opened.has(wrapper.open);
     opened.add(wrapper.open);
-    return again ? wrapper.open.replace(/ w:id="\d+"/, () => ` w:id="${newId()}"`) : wrapper.open;
+    if (!again) return wrapper.open;
+    return rewriteAttributes(without(wrapper.open, 'w:id'), 'w:id', () => String(newId()));
   };
-  return `${open}${properties && `<w:pPr>${properties}</w:pPr>`}${writeWrapped(atoms, 0, reopen)}</w:p>`;
+  return `${open}${properties && `<w:pPr>${properties}</w:pPr>`}${writeWrapped(atoms, 0, reopen)}${close}`;
 }

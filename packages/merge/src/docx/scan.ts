@@ -1,19 +1,28 @@
 // Finds the blocks of a part in one pass over its tags.
 
 import { isBookmarkName } from '@george/model';
+import { XmlDamage } from '@george/syntax';
+import { damaged } from '../damage.ts';
 import { mindHeap } from '../heap.ts';
 import { AUTHOR, type Block, type Group, OBJECT, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
-import { CHARACTERS, DELETED, EMBEDDED, type Field, Fields, fieldName, isLabel, isList } from './inline.ts';
+import { fromBytes } from '../text/bytes.ts';
+import { takeInControl } from './controls.ts';
+import { characterOf, DELETED, EMBEDDED, Fields, isCharacter, simpleField } from './inline.ts';
 import { PLAIN_FORMAT, PLAIN_PROPERTIES, PLAIN_RUN } from './plain.ts';
+import { hold, holdField, passFieldCharacter, place, type Reading, settle, write } from './reading.ts';
 import { copyOfSection, type Scanned, type Section } from './sections.ts';
 import { outlineLevel, type Styles } from './styles.ts';
 import { Tags } from './tags.ts';
-import { attribute, decode, textIn } from './xml.ts';
+import { decode, element, textIn } from './xml.ts';
 
 export interface Context {
   styles: Styles;
   /** A name that does not depend on a note's id. The comment of a mark has none. */
   nameOfNote(kind: string, id: string): string | undefined;
+  /** Whether a comment was made for a mark. */
+  marks(id: string): boolean;
+  /** Whether a person made a bookmark, and not a program by itself. */
+  isWriters(bookmark: string): boolean;
   /** A name for an embedded object that stays the same through a save. */
   nameOf(xml: string): string;
 }
@@ -22,23 +31,15 @@ const GROUPS = new Map<string, Group['kind']>([
   ['w:tbl', 'table'],
   ['w:tr', 'row'],
   ['w:tc', 'box'],
-  ['w:sdt', 'box'],
 ]);
 /** How many elements are open between the blocks of the main part: the document and its body. */
 const BODY_DEPTH = 2;
 const NOTES = new Set(['w:footnoteReference', 'w:endnoteReference', 'w:commentReference']);
 
-/** A paragraph, and what it tells beyond its text. */
-interface Reading {
-  paragraph: Paragraph;
-  fields: Fields;
-  breaksSection?: boolean;
-  /** Deleted by the source, as a tracked change. */
-  withdrawn?: boolean;
-  /** The list that it opens. */
-  opens?: string;
-  /** How much of its text lies before the end of a field that an earlier paragraph began. */
-  closesAt?: number;
+/** The blocks that are read so far, and the list that the next paragraph may belong to. */
+interface Flow {
+  blocks: Block[];
+  list?: Block;
 }
 
 export class Scanner {
@@ -59,6 +60,16 @@ export class Scanner {
   /** The sections that the part shares with `similar` are not read again. */
   read(similar?: Scanned): Block[] {
     const { tags } = this;
+    try {
+      if (!tags.nextWithin(0)) throw damaged('one of its parts is empty');
+      return this.body(similar);
+    } catch (error) {
+      throw error instanceof XmlDamage ? damaged(fromBytes(error.message)) : error;
+    }
+  }
+
+  private body(similar: Scanned | undefined): Block[] {
+    const { tags } = this;
     return this.blocks((blocks, heading) => {
       if (tags.depth !== BODY_DEPTH) {
         this.section = undefined;
@@ -77,52 +88,51 @@ export class Scanner {
 
   /** `passed` is called after each element that leaves no list open, with its bookmark if it is a heading. */
   private blocks(passed?: (blocks: Block[], heading: string | undefined) => void): Block[] {
-    const { tags } = this;
-    const blocks: Block[] = [];
-    let list: Block | undefined;
-    tags.inside(() => {
-      const { start, name } = tags;
-      const kind = GROUPS.get(name);
-      let heading: string | undefined;
-      if (kind) {
-        this.group(kind, blocks);
-        list = undefined;
-      } else if (name === 'w:p') {
-        const reading = this.paragraph();
-        heading = reading.paragraph.anchor;
-        list = place(reading, list, blocks);
-      } else if (name === 'w:altChunk') {
-        blocks.push({ kind: 'paragraph', text: OBJECT, objects: [tags.skip()], start, end: tags.end });
-      } else {
-        tags.take(PLAIN_FORMAT);
-      }
-      if (!list) passed?.(blocks, heading);
+    const flow: Flow = { blocks: [] };
+    this.tags.inside(() => {
+      const heading = this.block(flow);
+      if (!flow.list) passed?.(flow.blocks, heading);
     });
-    return blocks;
+    return flow.blocks;
   }
 
-  private group(kind: Group['kind'], blocks: Block[]): void {
+  /** Gives the bookmark of a heading. */
+  private block(flow: Flow): string | undefined {
     const { tags } = this;
     const { start, name } = tags;
-    // A copy has no room to grow, which for a short list is most of its size.
-    const children = this.blocks().slice();
-    const isWrapper = name === 'w:sdt' && children.some(({ kind }) => kind === 'generated' || kind === 'row');
-    if (isWrapper) for (const child of children) blocks.push(child);
-    else if (!isWithdrawn(kind, children))
-      blocks.push({ kind, children, start, end: tags.end, inside: name === 'w:tc' ? tags.start : undefined });
+    const { blocks } = flow;
+    if (name === 'w:p') {
+      const reading = this.paragraph();
+      flow.list = place(reading, flow.list, blocks);
+      return reading.paragraph.anchor;
+    }
+    const kind = GROUPS.get(name);
+    if (kind) {
+      // A copy has no room to grow, which for a short list is most of its size.
+      const children = this.blocks().slice();
+      const inside = kind === 'box' ? tags.start : undefined;
+      if (!isWithdrawn(kind, children)) blocks.push({ kind, children, start, end: tags.end, inside });
+      flow.list = undefined;
+    } else if (name === 'w:sdt') {
+      const first = blocks.length;
+      tags.inside(() => this.block(flow));
+      takeInControl(this.source, { start, end: tags.end }, blocks.slice(first));
+    } else if (name === 'w:altChunk') {
+      blocks.push({ kind: 'paragraph', text: OBJECT, objects: [tags.skip()], start, end: tags.end });
+    } else {
+      tags.take(PLAIN_FORMAT);
+    }
+    return undefined;
   }
 
   private paragraph(): Reading {
     const { tags } = this;
     const paragraph: Paragraph = { kind: 'paragraph', text: '', start: tags.start, end: 0, level: undefined };
     mindHeap();
-    const reading: Reading = { paragraph, fields: new Fields() };
+    const reading: Reading = { paragraph, fields: new Fields(), inserted: 0 };
     tags.inside(() => this.inline(reading));
     paragraph.end = tags.end;
-    // Whatever its style is now, a paragraph with an entry's bookmark may be that entry's heading.
-    if (paragraph.anchor) paragraph.level ??= 9;
-    if (paragraph.marked || paragraph.text.trim() === '') paragraph.level = undefined;
-    if (paragraph.marked && paragraph.text === '') paragraph.marked = undefined;
+    settle(reading);
     return reading;
   }
 
@@ -136,23 +146,25 @@ export class Scanner {
       if (run?.[2]) passFieldCharacter(reading, run[2]);
       if (run?.[3]) fields.instruct(decode(run[3]));
     } else if (name === 'w:t') {
-      write(reading, tags.content());
+      write(reading, tags.words());
     } else if (name === 'w:pPr') {
       this.properties(reading);
     } else if (name === 'w:rPr' || name === 'w:sdtPr') {
-      if (!tags.take(PLAIN_FORMAT) && tags.skip().includes('<w:rPrChange'))
+      if (!tags.take(PLAIN_FORMAT) && element(tags.skip(), 'w:rPrChange'))
         hold(paragraph, 'a tracked change');
-    } else if (CHARACTERS.has(name)) {
-      write(reading, CHARACTERS.get(name));
+    } else if (isCharacter(name)) {
+      const character = characterOf(name, tags.attribute('w:type'));
+      if (character) write(reading, character);
+      else reading.breaks = true;
     } else if (name === 'w:instrText') {
-      fields.instruct(tags.content());
+      fields.instruct(tags.words());
     } else if (name === 'w:fldChar') {
       passFieldCharacter(reading, tags.attribute('w:fldCharType'));
     } else if (name === 'w:fldSimple') {
-      holdField(paragraph, { instruction: attribute(tags.skip(), 'w:instr') ?? '', separated: true });
+      holdField(paragraph, simpleField(tags.skip()));
     } else if (EMBEDDED.has(name)) {
       const object = tags.skip();
-      if (object.includes('r:embed')) this.section = undefined;
+      if (object.includes('r:embed') || object.includes('r:id')) this.section = undefined;
       hold(paragraph, this.context.nameOf(object));
       write(reading, OBJECT);
     } else if (DELETED.has(name)) {
@@ -161,14 +173,20 @@ export class Scanner {
       if (author !== SOURCE_AUTHOR) hold(paragraph, `the tracked deletion of ${words}`);
     } else if (name === 'w:ins' || name === 'w:moveTo') {
       if (tags.attribute('w:author') === AUTHOR) paragraph.marked = true;
+      const { inserted } = reading;
+      const before = paragraph.text.length;
+      tags.inside(() => this.inline(reading));
+      reading.inserted = inserted + paragraph.text.length - before;
     } else if (NOTES.has(name)) {
       this.section = undefined;
-      const note = this.context.nameOfNote(name.slice(2, -'Reference'.length), tags.attribute('w:id') ?? '');
+      const [kind, id] = [name.slice(2, -'Reference'.length), tags.attribute('w:id') ?? ''];
+      const note = this.context.nameOfNote(kind, id);
+      if (kind === 'comment' && this.context.marks(id)) reading.commented = true;
       if (note) hold(paragraph, note);
     } else if (name === 'w:bookmarkStart') {
       const bookmark = tags.attribute('w:name') ?? '_';
       if (isBookmarkName(bookmark)) paragraph.anchor ??= bookmark;
-      else if (!bookmark.startsWith('_')) hold(paragraph, `bookmark ${bookmark}`);
+      else if (this.context.isWriters(bookmark)) hold(paragraph, `bookmark ${bookmark}`);
     }
   }
 
@@ -184,56 +202,14 @@ export class Scanner {
       const { name } = tags;
       if (name === 'w:pStyle') paragraph.level = this.context.styles.level(tags.attribute('w:val') ?? '');
       else if (name === 'w:outlineLvl') paragraph.level = outlineLevel(tags.attribute('w:val') ?? '9');
-      else if (name === 'w:sectPr') reading.breaksSection = true;
+      else if (name === 'w:sectPr') reading.breaks = true;
       else if (name === 'w:del') reading.withdrawn = tags.attribute('w:author') === SOURCE_AUTHOR;
       else if (name === 'w:pPrChange') tags.inside();
     });
   }
 }
 
-function write({ paragraph, fields }: Reading, text: string | undefined): void {
-  if (text && fields.showsText) paragraph.text += text;
-}
-
-function passFieldCharacter(reading: Reading, type: string | undefined): void {
-  const { paragraph, fields } = reading;
-  const field = fields.open.at(-1);
-  if (type === 'end' && !field) reading.closesAt ??= paragraph.text.length;
-  if (type === 'separate' && field && isList(field)) reading.opens = fieldName(field);
-  const ended = fields.pass(type);
-  if (ended) holdField(paragraph, ended);
-}
-
-/** Adds a paragraph to the blocks or to the open list, and gives the list if it is still open. */
-function place(reading: Reading, list: Block | undefined, blocks: Block[]): Block | undefined {
-  const { paragraph, fields, breaksSection, withdrawn, opens, closesAt } = reading;
-  // A heading ends a list whose end was deleted. Word puts that end in the paragraph after the list.
-  if (list && closesAt !== 0 && !paragraph.anchor) {
-    list.end = paragraph.end;
-    return closesAt === undefined ? list : undefined;
-  }
-  if (opens) {
-    blocks.push({ kind: 'generated', text: opens, start: paragraph.start, end: paragraph.end });
-    return fields.open.length > 0 ? blocks.at(-1) : undefined;
-  }
-  // An empty paragraph that holds a page set-up or a field's end is no one's text, and stays where it is.
-  const structural = breaksSection || withdrawn || closesAt !== undefined;
-  if (!structural || paragraph.text || paragraph.objects) blocks.push(paragraph);
-  return undefined;
-}
-
 /** A row or table with no paragraph left in it was deleted by the source, as a tracked change. */
 function isWithdrawn(kind: Group['kind'], children: Block[]): boolean {
   return kind !== 'box' && children.every((child) => child.kind === 'box' && child.children.length === 0);
-}
-
-/** The result of a field is not text, so a cross-reference or a date counts as an object. */
-function holdField(paragraph: Paragraph, field: Field): void {
-  const name = fieldName(field);
-  if (!isLabel(field) && name !== 'HYPERLINK') hold(paragraph, `field ${name}`);
-}
-
-function hold(paragraph: Paragraph, object: string): void {
-  paragraph.objects ??= [];
-  paragraph.objects.push(object);
 }

@@ -1,29 +1,23 @@
 // The DOCX splitter.
-import { isMark } from '../core/text.ts';
-import {
-  AUTHOR,
-  type Block,
-  type Context,
-  type Editor,
-  type Generated,
-  type Heading,
-  type Paragraph,
-  type Rewrite,
-  type Versions,
-} from '../splitter.ts';
+import { isMark, paragraphsOf } from '../core/text.ts';
+import type { Block, Context, Editor, Heading, Rewrite, Versions } from '../splitter.ts';
 import { fromBytes, toBytes } from '../text/bytes.ts';
-import { Archive } from './archive.ts';
+import { Archive, SEPARATOR } from './archive.ts';
+import { Breaks } from './breaks.ts';
+import { closeCells, mendControls, partedFromControls } from './controls.ts';
 import { type Docx, xmlAt } from './document.ts';
 import { Importer } from './importer.ts';
-import { regenerate, typedInto } from './lists.ts';
+import { Lists } from './lists.ts';
 import { around, partsOf } from './margins.ts';
-import { Notes } from './notes.ts';
+import { mark, placeReplies, repliesTo } from './marking.ts';
+import { withoutIdleRanges } from './notes.ts';
 import { Rewriter } from './rewrite.ts';
-import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
 import { Settings } from './settings/index.ts';
 import { readId, writeId } from './stamp.ts';
+import { mendTargets } from './targets.ts';
 import { Tracker } from './tracking.ts';
-import { append, encode, swapInOrder, without } from './xml.ts';
+import { Transfer } from './transfer.ts';
+import { element } from './xml.ts';
 
 export { split } from './document.ts';
 export const binary = true;
@@ -35,53 +29,52 @@ export function edit(files: Versions<Docx>, context: Context): Editor<Docx> {
   return {
     adopt: (block, from) => toBytes(editor.adopt(block, around(from, block))),
     rewrite: (change) => toBytes(editor.rewrite({ ...change, files: partsOf(change) })),
-    mark: (content, advice) => toBytes(editor.mark(content, advice)),
+    mark(content, advice) {
+      const seen =
+        typeof content === 'string' ? content : { ...content, from: around(content.from, content.paragraph) };
+      return toBytes(mark(seen, advice, editor.transfer));
+    },
     remove: (block, from) => toBytes(editor.remove(block, from)),
-    carry: (markup, from) => toBytes(editor.carry(fromBytes(markup), from)),
-    regenerate: (edited, fresh, outline) => toBytes(editor.regenerate(edited, fresh, outline)),
+    carry: (markup, from) => toBytes(editor.transfer.bring(fromBytes(markup), from)),
+    regenerate: (edited, fresh, outline) => toBytes(editor.lists.regenerate(edited, fresh, outline)),
     relate: editor.relate.bind(editor),
+    headings: editor.headings.bind(editor),
     finish: editor.finish.bind(editor),
   };
 }
 
 class DocxEditor {
-  private readonly base: Docx | undefined;
+  readonly transfer: Transfer;
+  readonly lists: Lists;
   private readonly edited: Docx;
   private readonly fresh: Docx;
   private readonly archive: Archive;
   private readonly importer: Importer;
   private readonly settings: Settings;
+  private readonly breaks: Breaks;
   private readonly tracker: Tracker | undefined;
   private readonly context: Context;
-  /** The user's headings that get a bookmark, for their line in the contents. They are bytes. */
-  private readonly bookmarked: [old: string, xml: string][] = [];
-  private readonly notes: Notes;
+  private readonly renamed = new Map<string, string>();
+  private outline: Heading[] = [];
 
   constructor(files: Versions<Docx>, context: Context) {
     const { base, edited, fresh = edited } = files;
     this.context = context;
-    this.base = base;
     this.edited = edited;
     this.fresh = fresh;
     this.archive = new Archive(edited.content);
     this.importer = new Importer(edited, fresh, this.archive);
     this.settings = new Settings(files, this.archive, this.importer, context);
-    this.notes = new Notes(edited, this.importer);
+    this.transfer = new Transfer(edited, this.importer, this.settings);
+    this.lists = new Lists({ base, edited, fresh }, this.transfer, context.notify);
+    this.breaks = new Breaks(this.importer.newId);
     this.tracker = context.trackChanges ? new Tracker(this.importer.newId) : undefined;
   }
 
   adopt(block: Block, from: Docx): string {
-    const xml = this.tracker?.block('w:ins', block, from) ?? xmlAt(from, block);
-    return this.settings.adopt(xml, block, from);
-  }
-
-  carry(xml: string, from: Docx): string {
-    if (from.archive === this.edited.archive) return xml;
-    const renumbered = xml.replace(
-      /(<w:(?:ins|del|moveTo|moveFrom|\w+Change) w:id=)"\d+"/g,
-      (_, lead) => `${lead}"${this.importer.newId()}"`,
-    );
-    return this.notes.carry(this.settings.carry(renumbered, from), from);
+    const [, xml] = partedFromControls(this.tracker?.block('w:ins', block, from) ?? xmlAt(from, block));
+    this.breaks.arrive(block, xml);
+    return this.transfer.withAdditions(this.settings.adopt(xml, block, from), from);
   }
 
   relate(edited: Block, fresh: Block, files: Versions<Docx>): void {
@@ -89,94 +82,54 @@ class DocxEditor {
   }
 
   rewrite(change: Rewrite<Docx>): string {
-    return new Rewriter(
-      change,
-      this.importer,
-      (xml) => this.carry(xml, change.files.edited),
-      this.tracker,
-    ).write();
-  }
-
-  /** A tracked insertion, so that neither Accept All nor Reject All can touch the user's words. */
-  mark(content: { paragraph: Paragraph; from: Docx } | string, advice: string): string {
-    const { newId } = this.importer;
-    const { properties, atoms } =
-      typeof content === 'string' ? plain(content) : this.offered(content.paragraph, content.from);
-    const tracking = (): string => `<w:ins w:id="${newId()}" w:author="${AUTHOR}"`;
-    const inserted = { name: 'w:ins', open: `${tracking()}>`, close: '</w:ins>' };
-    const id = newId();
-    const words =
-      typeof content === 'string' ? advice : `The source changed words that you had edited. ${advice}`;
-    this.notes.add(
-      'comment',
-      `<w:comment w:id="${id}" w:author="${AUTHOR}" w:initials="g">${writeRuns(plain(words), newId)}</w:comment>`,
-    );
-    const marked: Atom[] = [
-      { text: '', xml: `<w:commentRangeStart w:id="${id}"/>`, wrappers: [] },
-      ...atoms.map((atom) => ({ ...atom, wrappers: [...atom.wrappers, inserted] })),
-      { text: '', xml: `<w:commentRangeEnd w:id="${id}"/>`, wrappers: [] },
-      { text: '', xml: `<w:commentReference w:id="${id}"/>`, format: '', wrappers: [inserted] },
-    ];
-    return writeRuns(
-      { open: '<w:p>', properties: `${properties}<w:rPr>${tracking()}/></w:rPr>`, atoms: marked },
-      newId,
-    );
-  }
-
-  /** The source's paragraph, less what would make it a second heading or a second target of links. */
-  private offered(paragraph: Paragraph, from: Docx): Runs {
-    const { open, properties, atoms } = readRuns(
-      this.importer.translate(without(xmlAt(from, paragraph), 'w:sectPr'), around(from, paragraph)),
-    );
-    return {
-      open,
-      properties: paragraph.level ? '' : properties,
-      atoms: atoms.filter(({ text }) => text !== ''),
-    };
+    const { transfer, tracker } = this;
+    const { edited, origin, files } = change;
+    const markup = xmlAt(files.edited, edited);
+    // An embedded file stands in the place of a paragraph, and has no words to merge.
+    if (element(markup, 'w:altChunk')) return transfer.bring(markup, files.edited);
+    const [old, next] = [origin?.base.anchor, origin?.fresh.anchor];
+    if (old && next && old !== next) this.renamed.set(old, next);
+    return new Rewriter(change, { transfer, tracker, notify: this.context.notify }).write();
   }
 
   remove(block: Block, from: Docx): string {
-    if (this.tracker && block.kind !== 'generated' && !isMark(block))
-      return this.carry(this.tracker.block('w:del', block, from), from);
-    return this.settings.remove(block, from);
+    const { transfer, tracker } = this;
+    if (tracker && block.kind !== 'generated' && !isMark(block))
+      return transfer.bring(tracker.block('w:del', block, from), from);
+    const [before, own, after] = partedFromControls(xmlAt(from, block));
+    const replies = paragraphsOf([block])
+      .filter(isMark)
+      .map((one) => repliesTo(one, from, transfer));
+    const left = [...replies, this.breaks.leave(block, own), this.settings.remove(block, from)];
+    return transfer.bring(before, from) + left.join('') + after;
   }
 
-  regenerate(edited: Generated, fresh: Generated, outline: Heading[]): string {
-    for (const line of typedInto(edited, this.edited, this.base)) this.context.notify('replaced', line, '');
-    const headings = outline.map((heading) =>
-      heading.own && edited.text === 'TOC' ? this.bookmark(heading) : heading,
-    );
-    return regenerate({ edited: this.edited, fresh: this.fresh }, { edited, fresh }, headings, this.importer);
-  }
-
-  private bookmark(heading: Heading): Heading {
-    const { markup = '' } = heading;
-    const known = /w:name="(_Toc\d+)"/.exec(markup)?.[1];
-    if (known || !markup.endsWith('</w:p>')) return { ...heading, anchor: known };
-    const id = this.importer.newId();
-    const anchor = `_Toc7${String(id).padStart(9, '0')}`;
-    const bookmark = `<w:bookmarkStart w:id="${id}" w:name="${anchor}"/><w:bookmarkEnd w:id="${id}"/>`;
-    this.bookmarked.push([markup, append(markup, bookmark)]);
-    return { ...heading, anchor };
+  headings(outline: Heading[]): void {
+    this.outline = outline;
   }
 
   finish(source: string): Uint8Array {
-    const { archive } = this;
-    this.settings.save(closeCells(swapInOrder(source, this.bookmarked)));
-    this.notes.save(archive, source);
+    const { archive, edited } = this;
+    const [body = '', ...margins] = placeReplies(source)
+      .split(SEPARATOR)
+      .map((part) => closeCells(mendControls(part, edited.source)));
+    const merged = [this.mended(body), ...margins].join(SEPARATOR);
+    this.settings.save(merged);
+    this.transfer.notes.save(archive, merged);
     this.importer.save();
     const id = readId(this.fresh.archive);
     if (id) writeId(archive, id);
     return archive.bytes();
   }
-}
 
-function plain(words: string): Runs {
-  const atom = { text: words, xml: `<w:t>${encode(words)}</w:t>`, format: '', wrappers: [] };
-  return { open: '<w:p>', properties: '', atoms: [atom] };
-}
-
-/** Word demands that a cell end in a paragraph. */
-function closeCells(source: string): string {
-  return source.replace(/(<\/w:tcPr>|<w:tc>|<\/w:tbl>)(?=<\/w:tc>)/g, '$1<w:p/>');
+  /** Patches are made block by block, and these things reach further. */
+  private mended(body: string): string {
+    const { edited, fresh, renamed } = this;
+    const outline = this.outline.map((heading) => ({
+      ...heading,
+      anchor: heading.anchor ?? this.lists.anchors.get(heading),
+    }));
+    const tidy = withoutIdleRanges(this.breaks.settle(body), edited.source);
+    return mendTargets(tidy, { edited, fresh, outline, renamed }, this.importer.newId);
+  }
 }

@@ -4,7 +4,7 @@ import { UserError } from '@george/model';
 import { Archive } from './archive.ts';
 import { inUsualDialect, isStrict } from './dialects.ts';
 import { changePart, type NewPart, partOf } from './parts.ts';
-import { append, attribute, counter, elements, swap } from './xml.ts';
+import { append, attribute, counter, elements, swap, textIn } from './xml.ts';
 
 const NAME = 'george-base';
 const PROPERTIES: NewPart = {
@@ -20,7 +20,7 @@ function propertyIn(xml: string): string | undefined {
 
 export function readId(archive: Archive): string | undefined {
   const xml = archive.text(partOf(archive, '', PROPERTIES.kind) ?? '');
-  return /> *([0-9a-f]+) *</.exec(propertyIn(xml ?? '') ?? '')?.[1];
+  return /^[0-9a-f]+$/.exec(textIn(propertyIn(xml ?? '') ?? '').trim())?.[0];
 }
 
 export function writeId(archive: Archive, id: string): void {

@@ -1,11 +1,21 @@
 // The source's changes as tracked changes, for a reviewer.
 import { isBookmarkName } from '@george/model';
+import {
+  applyEdits,
+  childElements,
+  findElements,
+  renameElements,
+  replaceElements,
+  type XmlEdit,
+} from '@george/syntax';
 import { type Patch, paragraphsOf, patched, replacement } from '../core/text.ts';
 import { type Block, type Document, SOURCE_AUTHOR } from '../splitter.ts';
 import { fromBytes } from '../text/bytes.ts';
+import { isBreakAtom, startsPage } from './breaks.ts';
 import { xmlAt } from './document.ts';
+import { withTrackedEnd } from './properties.ts';
 import { type Atom, readRuns, writeRuns } from './runs.ts';
-import { attribute, elements, swap } from './xml.ts';
+import { append, attribute, element, elements, swap } from './xml.ts';
 
 export type Tracking = 'w:ins' | 'w:del';
 
@@ -16,12 +26,12 @@ export class Tracker {
     this.newId = newId;
   }
 
-  /** Some atoms, as one change. */
+  /** Some atoms, as one change. Accepting a deletion must not take the writer's breaks. */
   atoms(name: Tracking, atoms: readonly Atom[]): Atom[] {
     const wrapper = { name, open: `${this.tag(name)}>`, close: `</${name}>` };
-    return atoms.map((atom) =>
-      atom.format === undefined ? atom : { ...atom, wrappers: [...atom.wrappers, wrapper] },
-    );
+    const isLeft = (atom: Atom): boolean =>
+      atom.format === undefined || (name === 'w:del' && isBreakAtom(atom));
+    return atoms.map((atom) => (isLeft(atom) ? atom : { ...atom, wrappers: [...atom.wrappers, wrapper] }));
   }
 
   /** A whole block: its text, the ends of its paragraphs, and its rows. */
@@ -29,13 +39,16 @@ export class Tracker {
     const patches = paragraphsOf([block]).map(
       (paragraph): Patch => replacement(paragraph, this.paragraph(name, xmlAt(file, paragraph))),
     );
-    const row =
-      /<w:tr(?: [^>]*)?>(?:<w:tblPrEx>[\s\S]*?<\/w:tblPrEx>)?(?:<w:trPr\/>|<w:trPr>([\s\S]*?)<\/w:trPr>)?/g;
-    return patched(file.source, block, patches, fromBytes).replace(
-      row,
-      (whole, properties = '') =>
-        `${whole.replace(/<w:trPr[\s\S]*/, '')}<w:trPr>${properties}${this.tag(name)}/></w:trPr>`,
-    );
+    const xml = patched(file.source, block, patches, fromBytes);
+    const edits = findElements(xml, 'w:tr', { nested: true }).map((row): XmlEdit => {
+      const [first, second] = childElements(xml, row);
+      const lead = first?.name === 'w:tblPrEx' ? first : undefined;
+      const properties = [first, second].find((child) => child?.name === 'w:trPr');
+      const at = lead?.end ?? row.innerStart;
+      const { start, end } = properties ?? { start: at, end: at };
+      return { start, end, text: append(xml.slice(start, end) || '<w:trPr/>', `${this.tag(name)}/>`) };
+    });
+    return applyEdits(xml, edits);
   }
 
   private tag(name: Tracking): string {
@@ -43,15 +56,13 @@ export class Tracker {
   }
 
   private paragraph(name: Tracking, xml: string): string {
-    const { open, properties, atoms } = readRuns(name === 'w:del' ? withoutAnchors(xml) : xml);
-    const change = `${this.tag(name)}/>`;
-    // The schema puts an insertion first among a paragraph mark's properties, and a deletion next.
-    const ended = /<w:rPr>/.test(properties)
-      ? properties.replace(/<w:rPr>(?:<w:ins [^>]*>)?/, (lead) => lead + change)
-      : properties
-          .replace('<w:rPr/>', '')
-          .replace(/<w:sectPr|<w:pPrChange|$/, (next) => `<w:rPr>${change}</w:rPr>${next}`);
-    return asDeleted(writeRuns({ open, properties: ended, atoms: this.atoms(name, atoms) }, this.newId));
+    const runs = readRuns(name === 'w:del' ? withoutAnchors(xml) : xml);
+    const breaks = element(runs.properties, 'w:sectPr') !== '' || startsPage(runs.properties);
+    const properties =
+      name === 'w:del' && breaks
+        ? runs.properties
+        : withTrackedEnd(runs.properties, name, `${this.tag(name)}/>`);
+    return asDeleted(writeRuns({ ...runs, properties, atoms: this.atoms(name, runs.atoms) }, this.newId));
   }
 }
 
@@ -65,9 +76,12 @@ function withoutAnchors(xml: string): string {
   return [...anchors, ...ends].reduce((rest, element) => swap(rest, element, ''), xml);
 }
 
+const DELETED_NAMES = new Map([
+  ['w:t', 'w:delText'],
+  ['w:instrText', 'w:delInstrText'],
+]);
+
 /** Deleted text has element names of its own. */
 export function asDeleted(xml: string): string {
-  return xml.replace(/<w:del [^>]*[^/]>[\s\S]*?<\/w:del>/g, (deletion) =>
-    deletion.replace(/(<\/?w:)t(?=[ >])/g, '$1delText').replace(/(<\/?w:)instrText/g, '$1delInstrText'),
-  );
+  return replaceElements(xml, 'w:del', (deletion) => renameElements(deletion, DELETED_NAMES));
 }

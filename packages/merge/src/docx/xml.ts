@@ -39,6 +39,11 @@ export function setting(xml: string, name: string): string | undefined {
   return findAttribute(element(xml, name), 'w:val');
 }
 
+/** Whether a switch such as `<w:b/>` is there, and on. */
+export function isOn(xml: string | undefined): boolean {
+  return Boolean(xml) && !['0', 'false', 'off'].includes(findAttribute(xml ?? '', 'w:val') ?? '');
+}
+
 export function without(xml: string, names: Names): string {
   return replaceElements(xml, names, () => '');
 }

@@ -1,7 +1,8 @@
 // What the styles and direct formatting of a DOCX file mean for a note.
+import { attributesAt, findElements, replaceElements } from '@george/syntax';
 import type { Docx } from '../docx/document.ts';
 import type { Style } from '../docx/styles.ts';
-import { attribute, elements, setting } from '../docx/xml.ts';
+import { attribute, elements, isOn, setting, without } from '../docx/xml.ts';
 import type { Mark, Reading } from './reading.ts';
 
 const CODE_STYLE = /\bcode\b|source text|verbatim|teletype|preformatted|typewriter/;
@@ -15,20 +16,20 @@ const MINOR_HEADINGS = ['minor heading', 'minor subheading', 'minor label', 'par
 
 const LOOKS = new Map(
   Object.entries({
-    b: 'bold',
-    i: 'italics',
-    strike: 'striking',
-    vertAlign: 'raised or lowered text',
-    u: 'underlining',
-    color: 'colour',
-    highlight: 'highlighting',
-    shd: 'highlighting',
-    sz: 'size',
-    rFonts: 'font',
-    jc: 'alignment',
+    'w:b': 'bold',
+    'w:i': 'italics',
+    'w:strike': 'striking',
+    'w:vertAlign': 'raised or lowered text',
+    'w:u': 'underlining',
+    'w:color': 'colour',
+    'w:highlight': 'highlighting',
+    'w:shd': 'highlighting',
+    'w:sz': 'size',
+    'w:rFonts': 'font',
+    'w:jc': 'alignment',
   }),
 );
-const LOOK = new RegExp(`<w:(${[...LOOKS.keys()].join('|')}|[pr]Style|hyperlink)\\b([^>]*)>`, 'g');
+const LOOK_TAGS = [...LOOKS.keys(), 'w:pStyle', 'w:rStyle', 'w:hyperlink'];
 
 export class Formats {
   private readonly file: Docx;
@@ -59,7 +60,7 @@ export class Formats {
     const nearest = (name: string): string | undefined => layers.flatMap((xml) => elements(xml, name))[0];
     const marks = SWITCHES.flatMap(([mark, name]) => {
       const element = nearest(name);
-      return element && !/^(?:0|false|off)$/.test(attribute(element, 'w:val') ?? '') ? [mark] : [];
+      return isOn(element) ? [mark] : [];
     });
     const position = attribute(nearest('w:vertAlign') ?? '', 'w:val');
     if (position === 'subscript' || position === 'superscript') marks.push(position);
@@ -105,12 +106,14 @@ export class Formats {
 
   /** The paragraph's mark has a format too, which nobody sees. */
   looks(markup: string): string[] {
-    const shown = markup.replace(/<w:rPr>(?:(?!<w:rPr>).)*?<\/w:rPr>(?=(?:<w:sectPr.*)?<\/w:pPr>)/s, '');
-    return [...shown.matchAll(LOOK)].flatMap(([, name = '', rest = '']) => {
-      if (name === 'hyperlink') return rest.includes('r:id') ? 'link' : [];
+    const shown = replaceElements(markup, 'w:pPr', (properties) => without(properties, 'w:rPr'));
+    return findElements(shown, LOOK_TAGS, { nested: true }).flatMap(({ name, start }) => {
+      const attributes = attributesAt(shown, start);
+      const value = attributes.get('w:val') ?? '';
+      if (name === 'w:hyperlink') return attributes.has('r:id') ? 'link' : [];
       // A save spells out the usual alignment.
-      if (name === 'jc' && /"(?:left|start)"/.test(rest)) return [];
-      const style = this.file.styles.byId.get(attribute(rest, 'w:val') ?? '');
+      if (name === 'w:jc' && ['left', 'start'].includes(value)) return [];
+      const style = this.file.styles.byId.get(value);
       return LOOKS.get(name) ?? (style ? `style "${style.name}"` : []);
     });
   }

@@ -1,10 +1,11 @@
 // Reads a paragraph of a DOCX file with all that a note can keep of it.
 import { posix } from 'node:path';
+import { isBreakAtom } from '../docx/breaks.ts';
 import { type Docx, xmlAt } from '../docx/document.ts';
 import { fieldName, isLabel } from '../docx/inline.ts';
 import { type Relationship, relationshipsOf } from '../docx/parts.ts';
 import { type Atom, readRuns } from '../docx/runs.ts';
-import { attribute, decode, elements, setting, textIn } from '../docx/xml.ts';
+import { attribute, decode, element, elements, isOn, setting, textIn } from '../docx/xml.ts';
 import { AUTHOR, type Block, OBJECT, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { Formats } from './docx-formats.ts';
 import { type Letter, lettersOf, type Picture, type Reader, type Reading } from './reading.ts';
@@ -12,7 +13,11 @@ import { type Letter, lettersOf, type Picture, type Reader, type Reading } from 
 type Relationships = ReadonlyMap<string, Relationship>;
 
 const PICTURES = ['png', 'jpg', 'jpeg', 'gif', 'svg'];
-const SAYS_SOMETHING = /[^>]<\/w:t>|<w:(?:drawing|pict|object|footnoteReference|endnoteReference)\b/;
+const OBJECTS = ['w:drawing', 'w:pict', 'w:object', 'w:footnoteReference', 'w:endnoteReference'];
+
+function saysSomething(xml: string): boolean {
+  return elements(xml, 'w:t').some((text) => textIn(text) !== '') || element(xml, OBJECTS) !== '';
+}
 
 /** Tells the letters of a link that is a field which field they are in. */
 function inFields(atoms: Atom[]): Atom[] {
@@ -45,7 +50,7 @@ export class DocxReader implements Reader {
 
   read(paragraph: Paragraph): Reading {
     const markup = xmlAt(this.file, paragraph);
-    if (markup.startsWith('<w:altChunk')) return { letters: [], obstacle: 'an embedded file' };
+    if (element(markup, 'w:altChunk')) return { letters: [], obstacle: 'an embedded file' };
     const { properties, atoms } = readRuns(markup);
     const reading: Reading = { ...this.formats.paragraph(properties, paragraph.text), letters: [] };
     reading.letters = inFields(atoms).flatMap((atom) => this.letters(atom, this.file.relationships, reading));
@@ -55,8 +60,7 @@ export class DocxReader implements Reader {
   isPending(paragraph: Paragraph): boolean {
     // An insertion that holds nothing is the end of a paragraph, which says nothing.
     return elements(xmlAt(this.file, paragraph), ['w:ins', 'w:moveTo']).some(
-      (xml) =>
-        ![AUTHOR, SOURCE_AUTHOR].includes(attribute(xml, 'w:author') ?? '') && SAYS_SOMETHING.test(xml),
+      (xml) => ![AUTHOR, SOURCE_AUTHOR].includes(attribute(xml, 'w:author') ?? '') && saysSomething(xml),
     );
   }
 
@@ -72,13 +76,14 @@ export class DocxReader implements Reader {
   private letters(atom: Atom, relationships: Relationships, reading: Reading): Letter[] {
     const { text, xml = '', format = '', field } = atom;
     const look = { marks: this.formats.marksOf(format), url: this.address(atom, relationships) };
-    if (text && /<w:vanish(?: w:val="(?:1|true|on)")?\s*\/>/.test(format)) reading.obstacle = 'hidden text';
+    if (text && isOn(element(format, 'w:vanish'))) reading.obstacle = 'hidden text';
     if (text === OBJECT && xml) {
       const picture = this.picture(xml, relationships);
       if (typeof picture === 'string') reading.obstacle = picture;
       else return [{ ...look, marks: [], text, picture }];
     }
-    if (text) return [{ ...look, text: / w:type="(?:page|column)"/.test(xml) ? ' ' : text }];
+    if (text) return [{ ...look, text }];
+    if (isBreakAtom(atom)) return [{ ...look, text: ' ', inset: true }];
     const note = /^<w:(footnote|endnote)Reference\b/.exec(xml)?.[1];
     if (note) return [{ text: '', marks: [], inset: true, footnote: this.footnote(note, xml, reading) }];
     const isResult = xml.startsWith('<w:fldSimple') || (/^<w:t\b/.test(xml) && field && !isLabel(field));

@@ -230,6 +230,19 @@ export class XmlScanner extends XmlTokens {
     return this.source.slice(end, Math.max(end, this.start));
   }
 
+  /** Passes the current element in one step, if a sticky pattern matches it. It must match nothing but whole elements. */
+  take(element: RegExp): RegExpExecArray | null {
+    if (this.token !== 'open') return null;
+    element.lastIndex = this.start;
+    const match = element.exec(this.source);
+    if (!match) return null;
+    this.token = 'close';
+    this.end = element.lastIndex;
+    this.names.pop();
+    this.starts.pop();
+    return match;
+  }
+
   protected override readStray(): never {
     throw new XmlDamage('a "<" starts no tag; write it as &lt;', this.start);
   }
