@@ -146,11 +146,8 @@ export const AUTHOR = 'george';
 export const SOURCE_AUTHOR = 'george (source)';
 
 export interface Splitter<D extends Document = Document> {
-  /**
-   * Throws a `UserError` that names the cause if the file cannot be read. `similar` is another version of the
-   * file, which may save work but must not change the result.
-   */
-  split(content: Uint8Array, similar?: D): D;
+  /** Throws a `UserError` that names the cause if the file cannot be read. */
+  split(content: Uint8Array): D;
   edit(files: Versions<D>, context: Context): Editor<D>;
   /** As in `Merger`, for a format of plain text. */
   inEncoding?(encoding: string | undefined): Splitter<D>;

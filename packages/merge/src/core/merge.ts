@@ -46,8 +46,8 @@ export function mergeFiles<D extends Document>(splitter: Splitter<D>, input: Mer
 
 /** A result that has yet to be read back. */
 interface Draft<D> extends MergeResult {
-  /** Each file as a document, if it is one of the versions, and otherwise the edited one that it resembles. */
-  readings: { path: string; known?: D; similar?: D }[];
+  /** Each file as a document, if it is one of the versions. */
+  readings: { path: string; known?: D }[];
   /** Absent if every file is as the user left it. */
   expected: Expected | undefined;
   /** The file that a refusal names. */
@@ -62,8 +62,7 @@ function draftOf<D extends Document>(splitter: Splitter<D>, input: MergeInput): 
 function checked<D extends Document>(splitter: Splitter<D>, draft: Draft<D>): MergeResult {
   const { files, report, readings, expected, blamed } = draft;
   const merged = readings.map(
-    ({ path, known, similar }) =>
-      known ?? inFile(path, () => splitter.split(files.get(path) as Uint8Array, similar)),
+    ({ path, known }) => known ?? inFile(path, () => splitter.split(files.get(path) as Uint8Array)),
   );
   if (expected) checkNothingLost(blamed, merged, expected);
   return { files, report };
@@ -101,7 +100,7 @@ class SetMerge<D extends Document> {
     const base = splitAll(input.base, (content) => splitter.split(content));
     const fresh = splitAll(input.fresh, (content, path) => {
       const old = base.get(path);
-      return old && sameBytes(input.base.get(path), content) ? old : splitter.split(content, old);
+      return old && sameBytes(input.base.get(path), content) ? old : splitter.split(content);
     });
     const names = renamedFiles({ base, edited, fresh });
     const renamed = <T>(files: ReadonlyMap<string, T>): Map<string, T> =>
@@ -312,7 +311,7 @@ class SetMerge<D extends Document> {
       const untouched = content === this.input.edited.get(path);
       if (target.personal && !untouched) written ??= path;
       const known = untouched ? target.files.edited : !target.personal && target.files.fresh;
-      readings.push(known ? { path, known } : { path, similar: target.files.edited });
+      readings.push(known ? { path, known } : { path });
     }
     const [base, edited] = [[...this.split.base.values()], [...this.split.edited.values()]];
     const blamed = written ?? [...this.split.edited.keys()][0] ?? '';

@@ -10,7 +10,6 @@ import { marginsAmong, readMargins } from './margins.ts';
 import { isMarksComment, isOwnComment } from './marks.ts';
 import { partOf, type Relationship, relationshipsByPart, relationshipsOf } from './parts.ts';
 import { type Context, Scanner } from './scan.ts';
-import type { Scanned } from './sections.ts';
 import { Styles } from './styles.ts';
 import { attribute, element, elements, textIn } from './xml.ts';
 
@@ -18,7 +17,7 @@ import { attribute, element, elements, textIn } from './xml.ts';
  * Its source is the bytes of the main part, followed by those of each header and footer. As text it would be
  * twice as large, and on the heap.
  */
-export interface Docx extends Document, Context, Scanned {
+export interface Docx extends Document, Context {
   content: Uint8Array;
   archive: Archive;
   main: string;
@@ -70,7 +69,7 @@ function open(content: Uint8Array): Opened | undefined {
     : undefined;
 }
 
-export function split(given: Uint8Array, similar?: Docx): Docx {
+export function split(given: Uint8Array): Docx {
   const opened = open(given) ?? open(inUsualDialect(given));
   if (!opened) throw damaged('it holds no Word document');
   const { content, archive, main, list, margins, source } = opened;
@@ -106,7 +105,7 @@ export function split(given: Uint8Array, similar?: Docx): Docx {
   });
   const context = contextOf(main);
   const scanner = new Scanner(source, 0, context);
-  const blocks = scanner.read(similar?.styles.agreeWith(context.styles) ? similar : undefined);
+  const blocks = scanner.read();
   const asides = readMargins(source, margins, contextOf);
   const start = blocks[0]?.start ?? firstTag(source, source.indexOf('<w:body')).end;
   const body = { start, end: blocks.at(-1)?.end ?? start };
@@ -120,5 +119,5 @@ export function split(given: Uint8Array, similar?: Docx): Docx {
     related,
     notes,
   };
-  return { ...context, ...parts, source, raw: true, body, blocks, sections: scanner.sections, asides };
+  return { ...context, ...parts, source, raw: true, body, blocks, asides };
 }

@@ -10,7 +10,6 @@ import { takeInControl } from './controls.ts';
 import { characterOf, DELETED, EMBEDDED, Fields, isCharacter, simpleField } from './inline.ts';
 import { PLAIN_FORMAT, PLAIN_PROPERTIES, PLAIN_RUN } from './plain.ts';
 import { hold, holdField, passFieldCharacter, place, type Reading, settle, write } from './reading.ts';
-import { copyOfSection, type Scanned, type Section } from './sections.ts';
 import { outlineLevel, type Styles } from './styles.ts';
 import { Tags } from './tags.ts';
 import { decode, element, textIn } from './xml.ts';
@@ -32,8 +31,6 @@ const GROUPS = new Map<string, Group['kind']>([
   ['w:tr', 'row'],
   ['w:tc', 'box'],
 ]);
-/** How many elements are open between the blocks of the main part: the document and its body. */
-const BODY_DEPTH = 2;
 const NOTES = new Set(['w:footnoteReference', 'w:endnoteReference', 'w:commentReference']);
 
 /** The blocks that are read so far, and the list that the next paragraph may belong to. */
@@ -43,12 +40,9 @@ interface Flow {
 }
 
 export class Scanner {
-  readonly sections = new Map<string, Section>();
   private readonly source: string;
   private readonly context: Context;
   private readonly tags: Tags;
-  /** The section that is being read. It ends before a block whose objects depend on other parts. */
-  private section: Section | undefined;
 
   /** For the part that starts at an offset. */
   constructor(source: string, offset: number, context: Context) {
@@ -57,54 +51,29 @@ export class Scanner {
     this.tags = new Tags(source, offset);
   }
 
-  /** The sections that the part shares with `similar` are not read again. */
-  read(similar?: Scanned): Block[] {
+  read(): Block[] {
     const { tags } = this;
     try {
       if (!tags.nextWithin(0)) throw damaged('one of its parts is empty');
-      return this.body(similar);
+      return this.blocks();
     } catch (error) {
       throw error instanceof XmlDamage ? damaged(fromBytes(error.message)) : error;
     }
   }
 
-  private body(similar: Scanned | undefined): Block[] {
-    const { tags } = this;
-    return this.blocks((blocks, heading) => {
-      if (tags.depth !== BODY_DEPTH) {
-        this.section = undefined;
-      } else if (heading !== undefined) {
-        this.section = { start: tags.end, end: tags.end, from: blocks.length, to: blocks.length };
-        this.sections.set(heading, this.section);
-        const copy = similar && copyOfSection(similar, heading, this.source, tags.end);
-        for (const block of copy?.blocks ?? []) blocks.push(block);
-        if (copy) tags.end = copy.end;
-      } else if (this.section) {
-        this.section.end = tags.end;
-        this.section.to = blocks.length;
-      }
-    });
-  }
-
-  /** `passed` is called after each element that leaves no list open, with its bookmark if it is a heading. */
-  private blocks(passed?: (blocks: Block[], heading: string | undefined) => void): Block[] {
+  private blocks(): Block[] {
     const flow: Flow = { blocks: [] };
-    this.tags.inside(() => {
-      const heading = this.block(flow);
-      if (!flow.list) passed?.(flow.blocks, heading);
-    });
+    this.tags.inside(() => this.block(flow));
     return flow.blocks;
   }
 
-  /** Gives the bookmark of a heading. */
-  private block(flow: Flow): string | undefined {
+  private block(flow: Flow): void {
     const { tags } = this;
     const { start, name } = tags;
     const { blocks } = flow;
     if (name === 'w:p') {
-      const reading = this.paragraph();
-      flow.list = place(reading, flow.list, blocks);
-      return reading.paragraph.anchor;
+      flow.list = place(this.paragraph(), flow.list, blocks);
+      return;
     }
     const kind = GROUPS.get(name);
     if (kind) {
@@ -122,7 +91,6 @@ export class Scanner {
     } else {
       tags.take(PLAIN_FORMAT);
     }
-    return undefined;
   }
 
   private paragraph(): Reading {
@@ -164,7 +132,6 @@ export class Scanner {
       holdField(paragraph, simpleField(tags.skip()));
     } else if (EMBEDDED.has(name)) {
       const object = tags.skip();
-      if (object.includes('r:embed') || object.includes('r:id')) this.section = undefined;
       hold(paragraph, this.context.nameOf(object));
       write(reading, OBJECT);
     } else if (DELETED.has(name)) {
@@ -178,7 +145,6 @@ export class Scanner {
       tags.inside(() => this.inline(reading));
       reading.inserted = inserted + paragraph.text.length - before;
     } else if (NOTES.has(name)) {
-      this.section = undefined;
       const [kind, id] = [name.slice(2, -'Reference'.length), tags.attribute('w:id') ?? ''];
       const note = this.context.nameOfNote(kind, id);
       if (kind === 'comment' && this.context.marks(id)) reading.commented = true;

@@ -80,33 +80,6 @@ test('every kind of content arrives with its styles, lists and pictures', async 
   ).toEqual([]);
 });
 
-test('a similar file changes nothing in how another is read', async () => {
-  const entries = (words) => [
-    section('chapter', 'first', 'First', [paragraph(words)]),
-    ...everyNode.children,
-    section('chapter', 'last', 'Last', [paragraph('Café ', strong('日本'), ' à la fin.')]),
-  ];
-  const [base, fresh] = await Promise.all(
-    ['Short.', 'Much longer – and wider.'].map((words) =>
-      generate({ ...everyNode, children: entries(words) }),
-    ),
-  );
-  const withPart = (pattern, change) => {
-    const parts = unzipSync(fresh);
-    const name = Object.keys(parts).find((part) => pattern.test(part));
-    return zipSync({ ...parts, [name]: change(parts[name]) });
-  };
-  const restyled = withPart(/styles/, (bytes) =>
-    strToU8(strFromU8(bytes).replace('w:val="Body Text"', 'w:val="heading 5"')),
-  );
-  const redrawn = withPart(/\.png$/, (bytes) => bytes.subarray(1));
-  const files = [base, fresh, restyled, redrawn, edited(fresh, 'la fin', 'la suite')];
-  const alone = files.map((content) => split(content).blocks);
-  expect(new Set(alone.map((blocks) => JSON.stringify(blocks))).size).toBe(files.length);
-  for (const [index, content] of files.entries())
-    expect(split(content, split(base)).blocks).toEqual(alone[index]);
-});
-
 test('the quick patterns read what the scan would read tag by tag', async () => {
   const content = await generate(everyNode);
   const parts = unzipSync(content);

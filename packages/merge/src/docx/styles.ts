@@ -41,11 +41,6 @@ export class Styles {
     return this.levels.get(id);
   }
 
-  /** Whether each style that was asked about has the same level in other styles. */
-  agreeWith(other: Styles): boolean {
-    return [...this.levels].every(([id, level]) => other.level(id) === level);
-  }
-
   private findLevel(id: string): number | undefined {
     const style = this.byId.get(id);
     if (!style || style.name === 'toc heading') return undefined;
