@@ -9,11 +9,10 @@ import {
 } from '@george/syntax';
 import { common } from '../core/sequences.ts';
 import { levelOf, textOf } from '../core/text.ts';
+import { AUTOMATIC } from '../signs.ts';
 import type { Block, Heading } from '../splitter.ts';
 import { append, attribute, elements, textIn } from './xml.ts';
 
-/** Word hides names that start with `_`, and makes OLE_LINK when text is copied. The rest are those of Google Docs. */
-const AUTOMATIC = /^(?:_|OLE_LINK\d+$|bookmark=|(?:id|kix|h)\.\w+$)/;
 const CROSS_REFERENCE = /_Ref\d+/g;
 
 /** Tells a person's bookmarks in a source. A cross-reference is theirs too, and needs its target. */

@@ -1,9 +1,10 @@
 // Makes marks, and takes them away.
 import { applyEdits, findElements, type XmlEdit } from '@george/syntax';
+import { SIGNATURE } from '../signs.ts';
 import { AUTHOR, type Paragraph } from '../splitter.ts';
 import { type Docx, xmlAt } from './document.ts';
 import { insetsOf } from './insets.ts';
-import { isOwnComment, SIGNATURE } from './marks.ts';
+import { isOwnComment } from './marks.ts';
 import { noteOf, withoutKnownNotes } from './notes.ts';
 import { withTrackedEnd } from './properties.ts';
 import { type Atom, isControl, paragraphOf, type Runs, readRuns, type Wrapper, writeRuns } from './runs.ts';

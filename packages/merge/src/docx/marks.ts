@@ -1,15 +1,7 @@
 // A mark is a tracked insertion with a comment, so that neither Accept All nor Reject All can touch the user's words.
+import { ENDINGS } from '../signs.ts';
 import { AUTHOR } from '../splitter.ts';
 import { attribute, textIn } from './xml.ts';
-
-/** Word can make every author "Author", so a mark's comment is known by its last words. */
-export const SIGNATURE = '[george]';
-/** The first release signed nothing, and its comments end in these. */
-const ENDINGS = [
-  SIGNATURE,
-  'Reject or delete the marked text to keep yours; or accept it and delete yours.',
-  'Move or delete your text, or keep it; then reject or delete the mark.',
-];
 
 /** Whether a comment was made for a mark, whatever was typed into it since. */
 export function isMarksComment(comment: string): boolean {
