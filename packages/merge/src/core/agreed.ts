@@ -2,11 +2,12 @@
 import { squeezed } from '@george/model';
 import type { Block, Paragraph } from '../splitter.ts';
 import { align } from './align.ts';
+import { wordedBeyond, wordedIn } from './objects.ts';
 import { isMark, levelOf, paragraphsOf, textOf } from './text.ts';
 
 type Blocks = readonly Block[];
 
-/** A paragraph of the user's, or a footnote or picture in one. */
+/** A paragraph of the user's, or an object in one. */
 interface Saying {
   words: string;
   /** The outermost block that holds it. */
@@ -54,16 +55,21 @@ function spells({ words, paragraph }: Saying, theirs: string): boolean {
   return /^\d+$/.test(rest) && rest.length <= 3 * footnotesOf(paragraph).length;
 }
 
+/** A footnote may be a paragraph to the other side. Any other object with words must be the same object there. */
+function heldBy(paragraph: Paragraph): string[] {
+  return wordedIn([paragraph]).map((name) => (NOTE.test(name) ? bareWords(name.replace(NOTE, '')) : name));
+}
+
 function sayingsOf(block: Block): Saying[] {
   const paragraphs = paragraphsOf([block]).filter((paragraph) => !paragraph.marked);
   const own = paragraphs.map((paragraph) => ({ words: bareWords(paragraph.text), block, paragraph }));
-  const held = [...paragraphs.flatMap(footnotesOf).map(bareWords), ...paragraphs.flatMap(picturesOf)];
+  const held = [...paragraphs.flatMap(heldBy), ...paragraphs.flatMap(picturesOf)];
   return [...own, ...held.map((words) => ({ words, block }))].filter(({ words }) => words !== '');
 }
 
 function wantedBy(paragraph: Paragraph): string[] {
   const words = bareWords(paragraph.text);
-  if (words !== '') return [words];
+  if (words !== '') return [words, ...heldBy(paragraph)];
   return picturesOf(paragraph).length > 0 ? picturesOf(paragraph) : [paragraph.text.trim()].filter(Boolean);
 }
 
@@ -138,7 +144,10 @@ export function withoutAgreed(base: Blocks, edited: Blocks, fresh: Blocks): Agre
   );
   if (mine.length + rows.length === 0) return { base, edited, fresh, standing: new Map() };
   const source = align(base, fresh, 'source');
-  const theirs = changedIn(fresh, source.from);
+  // The same words are no agreement where the source took a note or the like out of them.
+  const theirs = changedIn(fresh, source.from).filter(
+    (block) => wordedBeyond([source.from.get(block) ?? block], [block]).length === 0,
+  );
   // A row whose first cell changed is still that row to the user, but a new one to the source.
   const added = new Set(theirs.map((block) => bareWords(textOf(block))));
   const renamed = rows.filter((row) => added.has(bareWords(textOf(row))));

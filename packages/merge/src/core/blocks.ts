@@ -4,6 +4,7 @@ import type { Block, Document, Editor, Generated, Group, Paragraph, Versions } f
 import { withoutAgreed } from './agreed.ts';
 import { type Alignment, align, alignCells } from './align.ts';
 import { type Journal, ORPHAN_NOTE } from './journal.ts';
+import { dropsChangedObject, rivalObjects, wordedBeyond } from './objects.ts';
 import { surplus } from './sequences.ts';
 import { type Stretch, stretchesOf } from './stretches.ts';
 import {
@@ -112,7 +113,8 @@ export class BlockMerge<D extends Document> {
     const { files } = this.setting;
     const isSame = (block: Block, index: number): boolean =>
       markupOf(files.base as D, block) === markupOf(files[version] as D, blocks[index] as Block);
-    return base.length === blocks.length && base.every(isSame);
+    // A note lies apart from the markup that refers to it.
+    return base.length === blocks.length && base.every(isSame) && sayTheSame(base, blocks);
   }
 
   private get freshFile(): D {
@@ -145,7 +147,7 @@ export class BlockMerge<D extends Document> {
     const carried = new Map<Block, string>();
     const patches: Patch[][] = [];
     for (const [mine, theirs] of twins.to) {
-      if (known && textOf(mine) !== textOf(theirs)) continue;
+      if (known && (textOf(mine) !== textOf(theirs) || wordedBeyond([theirs], [mine]).length > 0)) continue;
       standing.set(theirs, mine);
       claimed.add(mine);
       patches.push(this.twin(mine, theirs));
@@ -232,8 +234,8 @@ export class BlockMerge<D extends Document> {
     if (this.isUnchanged(base, 'fresh', fresh)) return [];
     const [mine, theirs] = [edited[0], fresh[0]];
     if (!mine) {
-      if (theirs && textOfAll(base) !== textOfAll(fresh))
-        this.setting.find('changed-deleted', undefined, '', textOfAll(fresh));
+      const news = textOfAll(base) === textOfAll(fresh) ? wordedBeyond(fresh, base) : [textOfAll(fresh)];
+      if (theirs && news.length > 0) this.setting.find('changed-deleted', undefined, '', news.join('; '));
       return [];
     }
     if (!theirs) return this.withdraw(base, edited);
@@ -267,7 +269,7 @@ export class BlockMerge<D extends Document> {
     const { files } = this.setting;
     const origin = { base: base[0] as Paragraph, fresh: fresh[0] as Paragraph };
     const merged = mergeWords(base, edited, fresh);
-    if (!merged) {
+    if (!merged || dropsChangedObject(merged, base, edited)) {
       const patches = this.conflict(edited, fresh);
       const [heading] = edited;
       if (!heading?.level) return patches;
@@ -278,7 +280,8 @@ export class BlockMerge<D extends Document> {
         ...patches,
       ];
     }
-    this.reportObjects(base, edited, fresh);
+    const rivals = rivalObjects(base, edited, fresh);
+    if (rivals) this.setting.find('overruled', edited[0]?.start, ...rivals);
     return edited.map((paragraph, index) => {
       const pieces = merged[index] ?? [];
       const text = pieces.map((piece) => piece.text).join('');
@@ -287,16 +290,6 @@ export class BlockMerge<D extends Document> {
       const change = { edited: paragraph, origin: index === 0 ? origin : undefined, pieces, files };
       return replacement(paragraph, this.editor.rewrite(change));
     });
-  }
-
-  /** A picture is one character, so where both sides replaced it, the words do not show it. */
-  private reportObjects(...versions: [base: Paragraph[], edited: Paragraph[], fresh: Paragraph[]]): void {
-    const [base = [], yours = [], theirs = []] = versions.map((some) =>
-      some.flatMap((one) => one.objects ?? []),
-    );
-    const replaced = base.some((name) => !yours.includes(name) && !theirs.includes(name));
-    if (replaced && surplus(theirs, [...base, ...yours]).length > 0)
-      this.setting.find('overruled', versions[1][0]?.start, 'your own picture', 'another picture');
   }
 
   private conflict(edited: Paragraph[], fresh: Paragraph[]): Patch[] {
