@@ -1,77 +1,26 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { emitRtf } from '@george/emit-rtf';
-import { headingRow, link, list, paragraph, section, strong, table, tableRow } from '@george/model';
+import { headingRow, link, list, paragraph, strong, table, tableRow } from '@george/model';
 import { expect, test } from 'vitest';
-import { writtenIn } from '../packages/merge/src/core/blocks.ts';
-import { allParagraphs } from '../packages/merge/src/core/text.ts';
-import { merger } from '../packages/merge/src/rtf/index.ts';
 import { unstitched } from '../packages/merge/src/rtf/seams.ts';
 import { split } from '../packages/merge/src/rtf/splitter.ts';
 import { everyNode } from './support/every-node.ts';
 import { saveAsWord } from './support/merge-adapters/rtf.ts';
-import { useOffice } from './support/office.ts';
-import { emitAll, scratch, testWith } from './support/tools.ts';
+import {
+  bytes,
+  changed,
+  expectNoEdit,
+  generate,
+  merge,
+  objects,
+  raw,
+  said,
+  small,
+  texts,
+  typed,
+  useSaving,
+} from './support/rtf.ts';
+import { testWith } from './support/tools.ts';
 
-const office = useOffice();
-const bytes = (rtf) => Buffer.from(rtf, 'latin1');
-const raw = (content) => Buffer.from(content).toString('latin1');
-const texts = (content) => allParagraphs(split(content)).flatMap(({ text }) => text || []);
-const objects = (content) => allParagraphs(split(content)).flatMap((one) => one.objects ?? []);
-const said = (words) => [paragraph(words)];
-
-async function generate(document) {
-  return merger.stamp((await emitAll(emitRtf, document)).files['manual.rtf']);
-}
-
-/** The manual with every node, after some changes of its source. */
-function changed(...pairs) {
-  const { assets, ...rest } = everyNode;
-  const json = pairs.reduce((text, [old, fresh]) => text.replaceAll(old, fresh), JSON.stringify(rest));
-  return generate({ ...JSON.parse(json), assets });
-}
-
-function small(...blocks) {
-  const chapter = section('chapter', 'own', 'Beginning', [
-    paragraph('Some words of introduction.'),
-    ...blocks,
-  ]);
-  return { type: 'root', metadata: { title: 'Small' }, children: [chapter] };
-}
-
-function typed(content, old, text) {
-  expect(raw(content)).toContain(old);
-  return bytes(raw(content).replace(old, () => text));
-}
-
-async function merge(base, edited, fresh, options) {
-  const set = (content) => new Map([['manual.rtf', content]]);
-  const { files, report } = await merger.merge({
-    base: set(base),
-    edited: set(edited),
-    fresh: set(fresh),
-    ...options,
-  });
-  const content = files.get('manual.rtf');
-  expect(merger.baseIdOf(content)).toBe(merger.baseIdOf(fresh));
-  return { content, kinds: report.findings.map(({ kind }) => kind) };
-}
-
-async function saved(content, edits = []) {
-  const path = join(scratch(), 'manual.rtf');
-  writeFileSync(path, content);
-  await office(path, edits);
-  return readFileSync(path);
-}
-
-function expectNoEdit(base, content) {
-  const [before, after] = [split(base), split(content)];
-  const differences = [...writtenIn(before.blocks, after.blocks), ...writtenIn(after.blocks, before.blocks)];
-  expect(differences).toEqual([]);
-  expect(merger.baseIdOf(content)).toMatch(/^[\da-f]{32}$/);
-  expect(merger.baseIdOf(content)).toBe(merger.baseIdOf(base));
-  expect(unstitched(after.source) === raw(content), 'cutting and joining gives the same bytes').toBe(true);
-}
+const saved = useSaving();
 
 testWith(['soffice'], 'what a writer adds in LibreOffice survives changes of the source', async () => {
   const base = await changed();

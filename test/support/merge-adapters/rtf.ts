@@ -28,6 +28,27 @@ export function saveAsWord(content) {
   return Buffer.from(rtf, 'latin1');
 }
 
+const habit = (change) => (content) => Buffer.from(change(Buffer.from(content).toString('latin1')), 'latin1');
+const bookmark = (name) => `{\\*\\bkmkstart ${name}}{\\*\\bkmkend ${name}}`;
+
+export const habits = {
+  'copying adds bookmarks': habit((rtf) => {
+    let count = rtf.split('OLE_LINK').length;
+    return rtf.replace(/(?<=[a-z]\.)\\par\n/g, (end) => bookmark(`OLE_LINK${count++}`) + end);
+  }),
+  'Google Docs renames bookmarks': habit((rtf) => rtf.replace(/\b_g([\da-z]{14})\b/g, 'bookmark=id.$1')),
+  'retyping a heading loses its bookmark': habit((rtf) =>
+    rtf.replace(/\{\\\*\\bkmk(?:start|end) _g\w+\}/g, ''),
+  ),
+  'removing personal information makes all authors one': habit((rtf) =>
+    rtf
+      .replace(/\{george;\}/g, '{Author;}')
+      .replace(/(\\atnauthor )[^}]*/g, '$1Author')
+      .replace(/(\\atnid )[^}]*/g, '$1A'),
+  ),
+  'long lines are broken': habit((rtf) => rtf.replace(/(?<=[a-z]{3} [a-z]{3} )(?=[a-z]+ [a-z]+\.)/g, '\r\n')),
+};
+
 export const adapter = {
   format: 'rtf',
   splitter,
@@ -36,4 +57,5 @@ export const adapter = {
   chapter: (title) => `\\pard\\plain\\outlinelevel0 ${title}\\par\n`,
   rewrite: (content, change) => Buffer.from(unstitched(change(splitter.split(content).source)), 'latin1'),
   save: saveAsWord,
+  habits,
 };

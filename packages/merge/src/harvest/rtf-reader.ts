@@ -40,6 +40,7 @@ export function rtfReader(file: Rtf): Reader {
       };
     },
     isPending: (paragraph) =>
+      !paragraph.marked &&
       markupOf(file, paragraph).includes('\\revised') &&
       runsOf(paragraph).atoms.some(({ text, format }) => {
         const author = text ? authorOf('revised', format, file.header) : undefined;

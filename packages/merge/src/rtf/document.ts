@@ -1,9 +1,10 @@
 import { isBookmarkName, UserError } from '@george/model';
 import { mindHeap } from '../heap.ts';
-import { type Aside, AUTHOR, type Block, type Document, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
+import { type Aside, type Block, type Document, type Paragraph, SOURCE_AUTHOR } from '../splitter.ts';
 import { remembered } from '../text/pool.ts';
 import { latin1 } from '../text/stamp.ts';
 import { Header } from './header.ts';
+import { isMarked, isReply } from './marks.ts';
 import { authorOf, readRuns } from './runs.ts';
 import { Flow } from './scan.ts';
 import { Tailor } from './seams.ts';
@@ -17,7 +18,12 @@ export interface Rtf extends Document {
   listsByStyle: Map<number, number>;
 }
 
-interface Reading extends Pick<Paragraph, 'text' | 'objects' | 'anchor' | 'marked' | 'level'> {
+export interface RtfParagraph extends Paragraph {
+  /** The words that put it in a cell. */
+  cell?: string;
+}
+
+interface Reading extends Pick<RtfParagraph, 'text' | 'objects' | 'anchor' | 'marked' | 'level' | 'cell'> {
   list: { style: number; number: number } | undefined;
   /** Whether it is still there once the source's tracked changes are accepted. */
   stays: boolean;
@@ -27,9 +33,10 @@ function readParagraph(markup: string, header: Header): Reading {
   const { properties, atoms, ending } = readRuns(markup, header);
   // Joined at once, since a string that grew keeps each of its pieces.
   const text = atoms.map((atom) => atom.text).join('');
-  const objects = atoms.flatMap(({ object }) => object || []);
   const anchor = atoms.find(({ label }) => label && isBookmarkName(label))?.label;
-  const marked = atoms.some((atom) => atom.text && authorOf('revised', atom.format, header) === AUTHOR);
+  const marked = isMarked(atoms, header);
+  // A reply does not make a mark the writer's. It stays when the mark goes.
+  const objects = atoms.flatMap((atom) => (marked && isReply(atom) ? [] : atom.object || []));
   // Whatever its style is now, a paragraph with an entry's bookmark may be that entry's heading.
   const level =
     marked || text.trim() === '' ? undefined : (header.levelOf(properties) ?? (anchor ? 9 : undefined));
@@ -40,22 +47,24 @@ function readParagraph(markup: string, header: Header): Reading {
     anchor,
     marked,
     level,
+    cell: properties.match(/\\intbl|\\itap\d+/g)?.join(''),
     list: number ? { style: numberOf(properties, 's') ?? 0, number } : undefined,
     stays: text !== '' || objects.length > 0 || authorOf('deleted', ending, header) !== SOURCE_AUTHOR,
   };
 }
 
 /** Gives a paragraph its text, and tells whether it stays. */
-function fill(paragraph: Paragraph, { source, header, listsByStyle }: Rtf): boolean {
+function fill(paragraph: RtfParagraph, { source, header, listsByStyle }: Rtf): boolean {
   mindHeap();
   const markup = source.slice(paragraph.start, paragraph.end);
   const reading = remembered(header.dialect, markup, () => readParagraph(markup, header));
-  const { text, objects, anchor, marked, level, list } = reading;
+  const { text, objects, anchor, marked, level, list, cell } = reading;
   paragraph.text = text;
   if (objects) paragraph.objects = objects;
   if (anchor) paragraph.anchor = anchor;
   if (marked) paragraph.marked = true;
   if (level) paragraph.level = level;
+  if (cell) paragraph.cell = cell;
   if (list && !listsByStyle.has(list.style)) listsByStyle.set(list.style, list.number);
   return reading.stays;
 }

@@ -9,6 +9,8 @@ export interface Style {
   number: number;
   /** In lower case, and as Word calls it. */
   name: string;
+  /** As the file has it. */
+  title: string;
   paragraph: string;
   character: string;
   definition: string;
@@ -39,6 +41,7 @@ const ENCODINGS = new Map([
   [10000, 'macintosh'],
   [65001, 'utf-8'],
 ]);
+const NUMERALS = ['1', 'I', 'i', 'A', 'a'];
 const BEYOND_ASCII = /[\x80-\xff]/;
 const SYMBOL_CHARSET = 2;
 /** Where Unicode keeps the signs of a symbol font. */
@@ -107,8 +110,8 @@ export class Header {
   readonly lists = new Map<number, string>();
   /** The same for two files in which the same paragraph reads the same. */
   readonly dialect: string;
+  readonly defaultFont: number;
   private readonly codePage: number;
-  private readonly defaultFont: number;
 
   constructor(source: string) {
     const opening = /^[^{]*/.exec(source.slice(1, 1000))?.[0] ?? '';
@@ -159,6 +162,19 @@ export class Header {
     return this.styles.get(`\\${type}${numberOf(words, type) ?? (type === 's' ? 0 : '')}`);
   }
 
+  /** How a level of a list counts: `1.1`, `a)` or a bullet. */
+  labelOf(list: number | undefined, level = 0): string {
+    const levels = groupsIn(this.lists.get(list ?? 0) ?? '').filter((group) =>
+      /^\{\s*\\listlevel/.test(group),
+    );
+    const numeral = NUMERALS[numberOf(levels[level] ?? '', 'levelnfc') ?? 0] ?? '1';
+    // The text starts with its length, and a byte below 9 stands for the number of a level.
+    const text = this.textOf(groupNamed(levels[level] ?? '', 'leveltext')).slice(1, -1);
+    return Array.from(text, (sign) => (sign < '\t' ? numeral : sign))
+      .join('')
+      .trim();
+  }
+
   /** The level of a heading, from 1. */
   levelOf(paragraph: string): number | undefined {
     const style = this.styleOf(paragraph);
@@ -181,9 +197,10 @@ export class Header {
       else if (tokens.kind === 'word' && !NOT_FORMATTING.test(tokens.name)) states.apply(tokens);
     }
     // Word lists a style's other names after commas.
-    const written = this.nameIn(definition).toLowerCase().replace(/,.*/, '');
+    const title = this.nameIn(definition).replace(/,.*/, '');
+    const written = title.toLowerCase();
     const name = LIBREOFFICE_NAMES.get(written) ?? written.replace(/^contents /, 'toc ');
     const number = numberOf(definition, type) ?? 0;
-    this.styles.set(`\\${type}${number}`, { ...states.current, type, number, name, definition });
+    this.styles.set(`\\${type}${number}`, { ...states.current, type, number, name, title, definition });
   }
 }

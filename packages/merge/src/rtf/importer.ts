@@ -20,6 +20,11 @@ export function beyond(words: string, styled: string): string {
     .join('');
 }
 
+/** LibreOffice counts the ids of every file from 1, so an id alone does not tell which list it is. */
+function listKey(number: number, header: Header): string {
+  return `${numberOf(header.lists.get(number) ?? '', 'listid')} ${header.labelOf(number)}`;
+}
+
 export class Importer {
   private readonly edited: Rtf;
   private readonly header: Header;
@@ -27,8 +32,10 @@ export class Importer {
   private readonly colours: string[];
   private readonly fonts: Map<string, number>;
   private readonly authors: string[];
-  /** The edited file's numbers of lists, by their ids in the generated files. */
-  private readonly lists: Map<number | undefined, number>;
+  /** The edited file's numbers of lists, by their keys in any file. */
+  private readonly lists: Map<string, number>;
+  private readonly listIds: Set<number>;
+  private readonly imported = new Map<string, Style>();
   private readonly added = { fonts: '', colours: '', styles: '', lists: '', overrides: '', authors: '' };
   private nextList: number;
 
@@ -43,12 +50,14 @@ export class Importer {
     this.colours = [...header.colours];
     this.fonts = new Map([...header.fonts].reverse().map(([number, { name }]) => [name, number]));
     this.authors = [...header.authors];
-    this.lists = new Map([...header.lists].map(([number, list]) => [numberOf(list, 'listid'), number]));
+    this.lists = new Map([...header.lists.keys()].map((number) => [listKey(number, header), number]));
+    this.listIds = new Set([...header.lists.values()].map((list) => numberOf(list, 'listid') ?? 0));
     this.nextList = above(header.lists.keys());
   }
 
   /** Renumbers whatever some markup names. */
   translate(rtf: string, from: Header): string {
+    if (from === this.header) return rtf;
     return rtf.replace(REFERENCE, (whole, font, colour, style, list, author, digits) => {
       const number = Number(digits);
       if (font) return `\\${font}${this.font(number, from)}`;
@@ -70,6 +79,21 @@ export class Importer {
       properties: own,
       atoms: atoms.map((atom) => this.atom(atom, format(atom.format ?? ''), from)),
       ending: format(ending),
+    };
+  }
+
+  /** A user's paragraph of another file, which keeps its look. */
+  renumbered(runs: Runs, from: Header): Runs {
+    if (from === this.header) return runs;
+    const atoms = runs.atoms.map((atom) => ({
+      ...atom,
+      format: atom.format && this.translate(atom.format, from),
+      rtf: atom.rtf && this.translate(atom.rtf, from),
+    }));
+    return {
+      properties: this.translate(runs.properties, from),
+      atoms,
+      ending: this.translate(runs.ending, from),
     };
   }
 
@@ -100,14 +124,19 @@ export class Importer {
     return `\\cs${number}${character}${direct}`;
   }
 
+  /** As the edited file's header has it, with what was brought in. */
+  styleOf(words: string, type: Style['type'] = 's'): Style | undefined {
+    return this.header.styleOf(words, type) ?? this.imported.get(`${type}${numberOf(words, type)}`);
+  }
+
   styleNamed(name: string, from: Header): Style | undefined {
     const style = [...from.styles.values()].find((one) => one.type === 's' && one.name === name);
     return this.styles.get(`s${name}`) ?? (style && this.style(style, from));
   }
 
-  /** Notes that a generated list goes on under this number in the edited file. */
-  continueList(number: number, from: Header, edited: number): void {
-    this.lists.set(numberOf(from.lists.get(number) ?? '', 'listid'), edited);
+  /** Notes that a generated list goes on under another number in an edited file. */
+  continueList(number: number, from: Header, edited: number, home: Header): void {
+    this.lists.set(listKey(number, from), home === this.header ? edited : this.list(edited, home));
   }
 
   author(name: string): number {
@@ -165,6 +194,7 @@ export class Importer {
     );
     const own = { ...style, number };
     this.styles.set(style.type + style.name, own);
+    this.imported.set(style.type + number, own);
     own.paragraph = this.translate(style.paragraph, from);
     own.character = this.translate(style.character, from);
     const definition = this.translate(style.definition, from);
@@ -175,14 +205,16 @@ export class Importer {
   private list(number: number, from: Header): number {
     const definition = from.lists.get(number);
     if (!definition) return 0;
-    const id = numberOf(definition, 'listid');
-    if (!this.lists.has(id)) {
+    const key = listKey(number, from);
+    if (!this.lists.has(key)) {
       const free = this.nextList++;
-      this.lists.set(id, free);
-      const list = this.translate(definition, from);
-      this.added.lists += list;
+      let id = numberOf(definition, 'listid') ?? 0;
+      while (this.listIds.has(id)) id++;
+      this.listIds.add(id);
+      this.lists.set(key, free);
+      this.added.lists += this.translate(definition, from).replace(/\\listid-?\d+/, `\\listid${id}`);
       this.added.overrides += `{\\listoverride\\listid${id}\\listoverridecount0\\ls${free}}`;
     }
-    return this.lists.get(id) as number;
+    return this.lists.get(key) as number;
   }
 }

@@ -6,7 +6,7 @@ import { markupOf } from '../core/text.ts';
 import type { Block, Generated, Heading } from '../splitter.ts';
 import { type Rtf, scan } from './document.ts';
 import type { Importer } from './importer.ts';
-import { type Atom, instructionOf, type Runs, readRuns, writeParts, writeRuns } from './runs.ts';
+import { type Atom, instructionOf, isPageBreak, type Runs, readRuns, writeParts, writeRuns } from './runs.ts';
 import { sewn } from './seams.ts';
 import { groupEnd, groupNamed } from './tokens.ts';
 
@@ -21,17 +21,19 @@ interface Listing {
   breaks: string[];
 }
 
-function isUsers({ object, rtf = '' }: Atom): boolean {
+function isUsers(atom: Atom): boolean {
+  const { object, rtf = '' } = atom;
   return object
     ? !object.startsWith('field ') && !object.startsWith('the tracked')
-    : /\\(?:atn|atrf|chatn|chftn)/.test(rtf);
+    : isPageBreak(atom) || /\\(?:atn|atrf|chatn|chftn)/.test(rtf);
 }
 
-function titleOf({ atoms }: Runs): string {
-  return atoms
-    .map(({ text }) => text)
-    .join('')
-    .replace(/\t[^\t]*$/, '');
+function textIn({ atoms }: Runs): string {
+  return atoms.map(({ text }) => text).join('');
+}
+
+function titleOf(line: Runs): string {
+  return textIn(line).replace(/\t[^\t]*$/, '');
 }
 
 function takeApart(file: Rtf, list: Generated): Listing {
@@ -61,7 +63,12 @@ function takeApart(file: Rtf, list: Generated): Listing {
     const runs = block.kind === 'paragraph' ? readRuns(markupOf(inner, block), header) : undefined;
     const isLine = runs && /^(?:toc|index) /.test(header.styleOf(runs.properties)?.name ?? '');
     if (isLine) listing.lines.push(runs);
-    else if (block.kind !== 'paragraph' || block.text.trim() || block.objects)
+    else if (
+      block.kind !== 'paragraph' ||
+      block.text.trim() ||
+      block.objects ||
+      runs?.atoms.some(isPageBreak)
+    )
       listing.strays.push(sewn(markupOf(inner, block)));
   };
   let offset = 0;
@@ -84,41 +91,61 @@ function contents(
   styled: (level: number, text: string) => Runs,
 ): Runs[] {
   const byAnchor = new Map(fresh.map((line) => [/_g\w+/.exec(line.atoms[0]?.link ?? '')?.[0], line]));
-  const byTitle = groupBy(mine.lines, titleOf);
+  const [byTitle, theirs] = [groupBy(mine.lines, titleOf), groupBy(fresh, titleOf)];
   return outline.flatMap(({ level, text, anchor, own }) => {
     // A line that the word processor made has a page number, which is not known here.
     const made = own && byTitle.get(text)?.shift();
     if (made) return { ...made, atoms: made.atoms.filter((atom) => !isUsers(atom)) };
     if (own) return level > mine.depth ? [] : styled(level, text);
-    const line = byAnchor.get(anchor ?? '');
+    // A writer's heading in the fresh file has no anchor, and a line only if its contents were updated.
+    if (!anchor) return theirs.get(text)?.shift() ?? (level > mine.depth ? [] : styled(level, text));
+    const line = byAnchor.get(anchor);
     if (!line) return [];
     const number = /^[\d.]+\u2002/.exec(titleOf(line))?.[0] ?? '';
-    const [title, ...rest] = line.atoms;
-    return { ...line, atoms: [{ ...title, text: `${number}${text}\t` }, ...rest] };
+    if (titleOf(line) === number + text) return line;
+    const [title] = line.atoms;
+    const page = /\t([^\t]*)$/.exec(textIn(line))?.[1] ?? '';
+    const fields = line.atoms.filter((atom) => !atom.text);
+    return { ...line, atoms: [{ ...title, rtf: undefined, text: `${number}${text}\t${page}` }, ...fields] };
   });
 }
 
 export function typedInto(list: Generated, file: Rtf, base: Rtf | undefined): string[] {
   if (!base) return [];
-  const linesOf = (from: Rtf, block: Generated): string[] =>
-    takeApart(from, block).lines.map(({ atoms }) => atoms.map(({ text }) => text).join(''));
+  const linesOf = (from: Rtf, block: Generated): string[] => takeApart(from, block).lines.map(textIn);
   const generated = listsIn(base).flatMap((block) => (block.text === list.text ? linesOf(base, block) : []));
   const marks = (): string[] =>
-    Array.from(file.source.matchAll(/\{\s*\\xe\b/g), ({ index }) =>
+    Array.from(file.source.matchAll(/\{\s*\\xe\b|\{\\\*\\fldinst XE\b/g), ({ index }) =>
       file.header.textOf(file.source.slice(index + 1, groupEnd(file.source, index) - 1)),
     );
   return typedLines(linesOf(file, list), generated, file, marks);
 }
 
+/** What outlives a list. */
+export function straysOf(list: Generated, file: Rtf): string[] {
+  return takeApart(file, list).strays;
+}
+
 export function regenerate(
-  files: { edited: Rtf; fresh: Rtf },
+  files: { base: Rtf | undefined; edited: Rtf; fresh: Rtf },
   blocks: { edited: Generated; fresh: Generated },
   outline: Heading[],
   importer: Importer,
 ): string {
   const { header } = files.fresh;
   const mine = takeApart(files.edited, blocks.edited);
-  const fresh = takeApart(files.fresh, blocks.fresh).lines.map((line) => importer.runs(line, header));
+  const theirs = takeApart(files.fresh, blocks.fresh);
+  const fresh = theirs.lines.map((line) => importer.runs(line, header));
+  const strays = theirs.strays.map((stray) => importer.translate(stray, header));
+  const said = (rtf: string): string => header.textOf(rtf).trim();
+  const known = new Set(
+    [
+      ...mine.strays,
+      ...listsIn(strays.length > 0 ? files.base : undefined).flatMap((list) =>
+        straysOf(list, files.base as Rtf),
+      ),
+    ].map(said),
+  );
   const styled = (level: number, text: string): Runs => {
     const { number = 0, paragraph = '', character = '' } = importer.styleNamed(`toc ${level}`, header) ?? {};
     return {
@@ -140,5 +167,11 @@ export function regenerate(
       return opening + start + inner + (index === lines.length ? `}}${opening}` : '') + closing;
     });
   const [before = '', ...after] = mine.breaks;
-  return [before, ...written, ...after, ...mine.strays].join('');
+  return [
+    before,
+    ...written,
+    ...after,
+    ...mine.strays,
+    ...strays.filter((stray) => !known.has(said(stray))),
+  ].join('');
 }

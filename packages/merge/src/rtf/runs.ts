@@ -1,5 +1,6 @@
 // A paragraph as a flat list of texts and objects, each with its formatting, and back again.
 import { isBookmarkName, shortHash } from '@george/model';
+import { AUTOMATIC, ENDINGS } from '../signs.ts';
 import { AUTHOR, OBJECT, SOURCE_AUTHOR } from '../splitter.ts';
 import { type Header, TextReader } from './header.ts';
 import { EMBEDDED, isInline, MARKERS, States } from './state.ts';
@@ -18,6 +19,8 @@ export interface Atom {
   object?: string;
   /** The name of a bookmark or a hidden field of the generator's. */
   label?: string;
+  /** Set on the comment of a mark. */
+  isAdvice?: boolean;
 }
 
 export interface Runs {
@@ -26,6 +29,18 @@ export interface Runs {
   atoms: Atom[];
   /** The character words of its end. */
   ending: string;
+}
+
+export const FIELD_RESULT = /\{\s*(?:\\\*\s*)?\\fldrslt ?/;
+/** Fields whose results change with no edit. */
+const COMPUTED = /^(?:TOC|INDEX|PAGE\w*|NUM\w+|SECTION\w*|\w*DATE|\w*TIME|\w*REF|SEQ|FILE\w+)$/;
+/** What stands before a footnote or a comment, and belongs to it. */
+const LEADS = new Map(
+  Object.entries({ footnote: /^\\chftn /, annotation: /^\\chatn |\\atn(?:id|author|time)\b/ }),
+);
+
+export function isPageBreak({ rtf }: Atom): boolean {
+  return rtf === '\\page ' || rtf === '\\column ';
 }
 
 export function instructionOf(field: string, header: Header): string {
@@ -92,10 +107,10 @@ class RunReader {
     if (atom.rtf && /\\u-?\d/.test(atom.rtf)) atom.rtf = `{\\uc${fallback}${atom.rtf}}`;
     if (deleter !== undefined && atom.text) {
       atom.rtf ??= encode(atom.text);
-      atom.object =
-        deleter === SOURCE_AUTHOR ? undefined : `the tracked deletion of ${atom.object ?? atom.text}`;
+      atom.object = `the tracked deletion of ${atom.object ?? atom.text}`;
       atom.text = '';
     }
+    if (deleter === SOURCE_AUTHOR) atom.object = undefined;
     atom.format = format;
     atom.link = this.link?.instruction;
     this.runs.atoms.push(atom);
@@ -130,14 +145,30 @@ class RunReader {
     const rtf = tokens.group();
     if (name === 'field') this.field(rtf);
     else if (name !== 'nonesttables')
-      this.add({ text: EMBEDDED.has(name) ? OBJECT : '', rtf, ...this.describe(name, rtf) });
+      this.add({
+        text: EMBEDDED.has(name) ? OBJECT : '',
+        rtf: this.leadOf(name) + rtf,
+        ...this.describe(name, rtf),
+      });
   }
 
-  /** The result of a link is text. That of any other field changes with no edit, so the field is an object. */
+  /** Takes back the atoms that only lead up to a group. */
+  private leadOf(name: string): string {
+    const [{ atoms }, pattern] = [this.runs, LEADS.get(name)];
+    const isLead = ({ rtf = '', object, isAdvice }: Atom): boolean =>
+      !object && !isAdvice && Boolean(pattern?.test(rtf));
+    const start = atoms.findLastIndex((atom) => !isLead(atom)) + 1;
+    return atoms
+      .splice(start)
+      .map(({ rtf }) => rtf)
+      .join('');
+  }
+
+  /** The result of a link is text. Any other field is an object. */
   private field(rtf: string): void {
     const instruction = instructionOf(rtf, this.header);
     const name = fieldName(instruction);
-    const result = /\{\s*(?:\\\*\s*)?\\fldrslt ?/.exec(rtf);
+    const result = FIELD_RESULT.exec(rtf);
     if (name === 'HYPERLINK' && result && !this.link) {
       this.states.push();
       this.link = { instruction: groupNamed(rtf, 'fldinst'), depth: this.states.open.length };
@@ -147,20 +178,31 @@ class RunReader {
       this.add({ text: '', rtf, label: indexLabel(instruction.slice(name.length)) });
     } else {
       const isOurs = instruction.startsWith('SET _george');
-      this.add({ text: '', rtf, ...(isOurs ? { label: instruction } : { object: `field ${name}` }) });
+      const shown = COMPUTED.test(name) ? '' : this.header.textOf(groupNamed(rtf, 'fldrslt'));
+      this.add({
+        text: '',
+        rtf,
+        ...(isOurs ? { label: instruction } : { object: `field ${name} ${shown}`.trim() }),
+      });
     }
   }
 
-  private describe(name: string, group: string): Pick<Atom, 'object' | 'label'> {
+  private describe(name: string, group: string): Pick<Atom, 'object' | 'label' | 'isAdvice'> {
     if (EMBEDDED.has(name)) return { object: embeddedName(name, group, this.header) };
     if (!/^(?:bkmk|xe$|atnauthor$|annotation$|footnote$)/.test(name)) return {};
     const text = this.header.textOf(group).trim();
     if (name === 'atnauthor') this.commentAuthor = text;
     if (name === 'xe') return { label: indexLabel(text) };
     if (name === 'footnote') return { object: `footnote ${text}` };
-    if (name === 'annotation') return this.commentAuthor === AUTHOR ? {} : { object: `comment ${text}` };
+    if (name === 'annotation') {
+      const isAdvice = this.commentAuthor === AUTHOR || ENDINGS.some((words) => text.includes(words));
+      // One that a reviewer went on with is theirs too.
+      return ENDINGS.some((words) => text.endsWith(words))
+        ? { isAdvice }
+        : { isAdvice, object: `comment ${text}` };
+    }
     if (name.startsWith('bkmk') && isBookmarkName(text)) return { label: text };
-    return name === 'bkmkstart' && !text.startsWith('_') ? { object: `bookmark ${text}` } : {};
+    return name === 'bkmkstart' && !AUTOMATIC.test(text) ? { object: `bookmark ${text}` } : {};
   }
 }
 

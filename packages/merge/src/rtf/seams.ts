@@ -14,6 +14,7 @@ const WHOLE_SEAM = /\u0100(..)[^\u0102]*\u0102\u0101\1[^\u0102]*\u0102/g;
 const SIGNS = /[\u0100\u0101]..|\u0102/g;
 const CELL = /\\par(?![a-z])((?:[\s}]|\u0100..[^\u0102]*\u0102)*)([\u0103\u0104])|([\u0103\u0104])/g;
 const ROW_DEFINITION = /\\trowd[^{}\u0100-\u0105]*\\cellx-?\d+/;
+export const ROW_DEFINITIONS = new RegExp(ROW_DEFINITION, 'g');
 /** What needs nothing of the text before it. */
 const FRESH_START = /\s*(?:(?:\\pard\s*)+\\plain|(?:\\pard\s*)?\\(?:trowd|sect|row)|\})/y;
 
@@ -79,7 +80,7 @@ function withEveryCell(row: string): string {
   const edges = rowDefinition(row).match(/(?<=\\cellx)-?\d+/g) ?? [];
   if (cells === 0 || edges.length === 0 || edges.length === cells) return row;
   const width = Number(edges.at(-1)) / cells;
-  return row.replace(new RegExp(ROW_DEFINITION, 'g'), (definition) => {
+  return row.replace(ROW_DEFINITIONS, (definition) => {
     const look = /(?<=\\cellx-?\d+)(?:(?!\\cellx)\\[^\\]*)*(?=\\cellx-?\d+$)/
       .exec(definition)?.[0]
       .replace(/\\cl(?:w|fts)Width\d+/g, '');

@@ -15,14 +15,18 @@ import {
   SOURCE_AUTHOR,
   type Versions,
 } from '../splitter.ts';
-import type { Rtf } from './document.ts';
+import { bookmarksIn, restoreBookmarks, unlinked } from './bookmarks.ts';
+import { type Rtf, type RtfParagraph, scan } from './document.ts';
 import { Importer } from './importer.ts';
-import { regenerate, typedInto } from './lists.ts';
+import { regenerate, straysOf, typedInto } from './lists.ts';
+import { detached, isReply, remainsOf, withComment, withReplies } from './marks.ts';
 import { Rewriter } from './rewrite.ts';
-import { type Atom, type Runs, readRuns, writeRuns } from './runs.ts';
+import { isPageBreak, type Runs, readRuns, writeRuns } from './runs.ts';
 import { rowDefinition, sewn, unstitched } from './seams.ts';
-import { readId, withEntries, withId } from './stamp.ts';
-import { encode, findGroup, groupNamed, numberOf } from './tokens.ts';
+import { withSettings } from './settings/index.ts';
+import { countBreaks, mergeSections } from './settings/sections.ts';
+import { readId, withId } from './stamp.ts';
+import { numberOf } from './tokens.ts';
 import { Tracker } from './tracker.ts';
 
 export { split } from './document.ts';
@@ -35,7 +39,6 @@ export function edit(files: Versions<Rtf>, context: Context): Editor<Rtf> {
 
 /** Taking out the seams copies the whole file at each of its steps. */
 const COPIES_TO_FINISH = 5;
-const PROPERTIES = ['title', 'subject', 'author'];
 
 function runsOf(file: Rtf, paragraph: Block): Runs {
   return readRuns(markupOf(file, paragraph), file.header);
@@ -47,6 +50,9 @@ class RtfEditor implements Editor<Rtf> {
   private readonly tracker: Tracker | undefined;
   /** The definition that the edited file has in place of a fresh row's. */
   private readonly rows = new Map<string, string>();
+  /** The fresh definition that each edited one stands for. */
+  private readonly models = new Map<string, string>();
+  private outline: Heading[] = [];
   private readonly notify: Context['notify'];
   private marks = 0;
 
@@ -79,20 +85,27 @@ class RtfEditor implements Editor<Rtf> {
   relate(edited: Block, fresh: Block, files: Versions<Rtf>): void {
     const from = files.fresh as Rtf;
     const [mine, theirs] = [markupOf(files.edited, edited), markupOf(from, fresh)];
-    if (edited.kind === 'row' && rowDefinition(theirs))
-      this.rows.set(rowDefinition(theirs), rowDefinition(mine));
+    if (edited.kind === 'row' && rowDefinition(theirs)) {
+      const own = this.importer.translate(rowDefinition(mine), files.edited.header);
+      this.rows.set(rowDefinition(theirs), own);
+      if (files.edited === this.files.edited && from === this.files.fresh)
+        this.models.set(own, rowDefinition(theirs));
+    }
     if (edited.kind !== 'paragraph' || !theirs.includes('\\ls')) return;
     const [own, list] = [runsOf(files.edited, edited), runsOf(from, fresh)].map(({ properties }) =>
       numberOf(properties, 'ls'),
     );
-    if (own && list) this.importer.continueList(list, from.header, own);
+    if (own && list) this.importer.continueList(list, from.header, own, files.edited.header);
+  }
+
+  carry(markup: string, from: Rtf): string {
+    return from === this.files.edited ? markup : this.importer.translate(sewn(markup), from.header);
   }
 
   rewrite(change: Rewrite<Rtf>): string {
-    return new Rewriter(change, this.importer, this.tracker).write();
+    return new Rewriter(change, this.importer, this.tracker).write(this.notify);
   }
 
-  /** A tracked insertion, so that neither Accept All nor Reject All can touch the user's words. */
   mark(
     content: { paragraph: Paragraph; from: Rtf } | string,
     advice: string,
@@ -107,64 +120,107 @@ class RtfEditor implements Editor<Rtf> {
     const id =
       Number.parseInt(shortHash(`${this.files.edited.source.length} ${this.marks++}`).slice(-6), 36) %
       2 ** 30;
-    const sign = (rtf: string): Atom => ({ text: '', rtf, format: runs.ending });
-    const comment = `{\\*\\atnid g}{\\*\\atnauthor ${AUTHOR}}\\chatn{\\*\\annotation{\\*\\atnref ${id}}\\pard\\plain ${encode(words)}}`;
-    const atoms = [sign(`{\\*\\atrfstart ${id}}`), ...runs.atoms, sign(`{\\*\\atrfend ${id}}${comment}`)];
-    return writeRuns(new Tracker(this.importer, AUTHOR).paragraph('revised', { ...runs, atoms }));
+    return writeRuns(new Tracker(this.importer, AUTHOR).paragraph('revised', withComment(runs, words, id)));
   }
 
   /** The source's paragraph, less what would make it a second target of links. */
   private offered(paragraph: Paragraph, from: Rtf): Runs {
     const runs = this.importer.runs(runsOf(from, paragraph), from.header);
-    return { ...runs, atoms: runs.atoms.filter(({ text }) => text !== '') };
+    const atoms = runs.atoms.filter(
+      ({ text, object }) => text || /^(?:footnote|comment|field) /.test(object ?? ''),
+    );
+    return { ...runs, atoms: atoms.map((atom) => (isReply(atom) ? detached(atom) : atom)) };
   }
 
   /** A paragraph in the default style, in the same cell as `after`. */
   private plain(text: string, after: Block | undefined): Runs {
     const { edited } = this.files;
     const { paragraph = '', character = '' } = edited.header.styleOf('') ?? {};
-    const neighbour = after?.kind === 'paragraph' ? runsOf(edited, after).properties : '';
-    const cell = neighbour.match(/\\intbl|\\itap\d+/g)?.join('') ?? '';
-    return { properties: paragraph + cell, atoms: [{ text, format: character }], ending: character };
+    return {
+      properties: paragraph + ((after as RtfParagraph | undefined)?.cell ?? ''),
+      atoms: [{ text, format: character }],
+      ending: character,
+    };
   }
 
-  remove(block: Block): string {
+  remove(block: Block, from = this.files.edited): string {
+    if (block.kind === 'generated') return this.carry(straysOf(block, from).join(''), from);
     const { tracker } = this;
-    const { edited } = this.files;
-    if (!tracker || block.kind === 'generated' || (block.kind === 'paragraph' && block.marked)) return '';
-    const patches = paragraphsOf([block]).map((paragraph) =>
-      replacement(paragraph, writeRuns(tracker.paragraph('deleted', runsOf(edited, paragraph)))),
+    if (block.kind === 'paragraph' && block.marked) return this.carry(remainsOf(runsOf(from, block)), from);
+    if (!tracker) return block.kind === 'paragraph' ? this.carry(this.breaksIn(block, from), from) : '';
+    const patches = paragraphsOf([block]).map((paragraph) => {
+      const runs = tracker.paragraph(
+        'deleted',
+        this.importer.renumbered(runsOf(from, paragraph), from.header),
+      );
+      return replacement(paragraph, writeRuns(runs));
+    });
+    return patched(from.source, block, patches, (markup) => this.carry(markup, from));
+  }
+
+  /** The writer's page breaks in a paragraph that goes, as a paragraph of their own. */
+  private breaksIn(paragraph: RtfParagraph, from: Rtf): string {
+    const markup = markupOf(from, paragraph);
+    if (!/\\(?:page|column)/.test(markup)) return '';
+    const { properties, atoms } = readRuns(markup, from.header);
+    const style = from.header.styleOf(properties);
+    const generated = [...(this.files.base ?? from).header.styles.values()].find(
+      ({ name }) => name === style?.name,
     );
-    return patched(edited.source, block, patches);
+    const opensPage = (words = ''): boolean => /\\pagebb(?!0)/.test(words);
+    const isSet = opensPage(properties) && !opensPage(style?.paragraph) && !opensPage(generated?.paragraph);
+    const breaks =
+      (isSet ? '\\page ' : '') +
+      atoms
+        .filter(isPageBreak)
+        .map(({ rtf }) => rtf)
+        .join('');
+    if (paragraph.text === '' && breaks) return markup;
+    return breaks && `\\pard\\plain${paragraph.cell ?? ''} ${breaks}\\par\n`;
   }
 
   regenerate(edited: Generated, fresh: Generated, outline: Heading[]): string {
-    const files = { edited: this.files.edited, fresh: this.files.fresh as Rtf };
-    for (const line of typedInto(edited, files.edited, this.files.base)) this.notify('replaced', line, '');
+    const files = { ...this.files, fresh: this.files.fresh as Rtf };
+    const typed = [...typedInto(edited, files.edited, files.base)];
+    // The lines of the contents take their words from the headings, whichever side typed in them.
+    if (fresh.text === 'TOC') typed.push(...typedInto(fresh, files.fresh, files.base));
+    for (const line of new Set(typed)) this.notify('replaced', line, '');
     return regenerate(files, { edited, fresh }, outline, this.importer);
+  }
+
+  headings(outline: Heading[]): void {
+    this.outline = outline;
   }
 
   finish(source: string): Uint8Array {
     mindHeap(source.length * COPIES_TO_FINISH);
-    const rtf = this.withProperties(this.importer.save(unstitched(source)));
-    const id = readId(this.files.fresh?.source ?? '');
+    const { base, edited, fresh } = this.files;
+    const whole = withReplies(source);
+    const styled =
+      base && fresh
+        ? withSettings(whole, { base, edited, fresh }, this.models, this.importer, this.notify)
+        : unstitched(whole);
+    const rtf = this.importer.save(fresh ? this.mended(styled, fresh) : styled);
+    const id = readId(fresh?.source ?? '');
     return Buffer.from(id ? withId(rtf, id) : rtf, 'latin1');
   }
 
-  /** Takes the source's change of title or author, unless the user set another. */
-  private withProperties(rtf: string): string {
-    const { base, edited, fresh } = this.files;
-    const span = findGroup(rtf, 'info');
-    if (!base || !fresh || !span) return rtf;
-    const group = ({ source }: Rtf, name: string): string => groupNamed(groupNamed(source, 'info'), name);
-    const info = PROPERTIES.reduce(
-      (text, name) => {
-        const [old, mine, next] = [group(base, name), group(edited, name), group(fresh, name)];
-        if (old === next || base.header.textOf(old) !== edited.header.textOf(mine)) return text;
-        return mine ? text.replace(mine, () => next) : withEntries(text, 'info', next);
-      },
-      rtf.slice(span.start, span.end),
-    );
-    return rtf.slice(0, span.start) + info + rtf.slice(span.end);
+  /** Gives the file its bookmarks and sections. That needs another reading, which is seldom called for. */
+  private mended(rtf: string, fresh: Rtf): string {
+    const { base, edited } = this.files;
+    const present = bookmarksIn(rtf);
+    const isDivided = base && countBreaks(base) !== countBreaks(fresh);
+    let result = rtf;
+    if (isDivided || this.outline.some(({ anchor }) => anchor && !present.has(anchor))) {
+      const merged = scan(rtf, edited.header);
+      const patches = [
+        ...(isDivided ? mergeSections({ base, merged, fresh }, this.importer, this.notify) : []),
+        ...restoreBookmarks(merged, this.outline, present),
+      ];
+      result = unstitched(patched(merged.source, { start: 0, end: merged.source.length }, patches));
+    }
+    const alive = result === rtf ? present : bookmarksIn(result);
+    const dead = [...bookmarksIn(fresh.source)].filter((name) => !alive.has(name));
+    return unlinked(result, new Set(dead), edited.header);
   }
 }
