@@ -52,6 +52,12 @@ export interface Aside {
   blocks: Block[];
 }
 
+export interface AsideVersions {
+  base: Aside;
+  edited: Block[];
+  fresh: Aside;
+}
+
 export interface Document {
   source: string;
   /** Set where each character of the source, and so of an editor's markup, is one byte of UTF-8. */
@@ -124,6 +130,8 @@ export interface Editor<D> {
   relate?(edited: Block, fresh: Block, files: Versions<D>): void;
   /** A fresh list that follows the merged headings. By default it is adopted. */
   regenerate?(edited: Generated, fresh: Generated, outline: Heading[]): string;
+  /** Corrects the pairs of asides, which were made by their words. Those that it leaves out are its own to merge. */
+  asides?(paired: AsideVersions[]): AsideVersions[];
   /** Is shown the merged headings, just before `finish`. */
   headings?(outline: Heading[]): void;
   /** The file, from its patched source. It takes the fresh file's id. */

@@ -1,13 +1,7 @@
 // Finds which header, footer or other text outside the main flow is which.
-import type { Aside, Block, Document, Versions } from '../splitter.ts';
+import type { Aside, AsideVersions, Document, Versions } from '../splitter.ts';
 import { likeness } from './sequences.ts';
 import { textOfAll, wordsOf } from './text.ts';
-
-export interface AsideVersions {
-  base: Aside;
-  edited: Block[];
-  fresh: Aside;
-}
 
 /** A save may rename or repeat an aside, so its words count first, and its name settles a tie. */
 function originOf(edited: Aside, asides: readonly Aside[]): Aside | undefined {

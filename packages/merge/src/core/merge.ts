@@ -294,7 +294,8 @@ class SetMerge<D extends Document> {
 
   private mergeAsides(path: string, target: Target<D>): void {
     const { files } = target;
-    for (const { base, edited, fresh } of pairAsides(files)) {
+    const paired = pairAsides(files);
+    for (const { base, edited, fresh } of target.editor.asides?.(paired) ?? paired) {
       const merge = new BlockMerge(this.setting(path, base.role, files, target));
       target.patches.push(...merge.merge(base.blocks, edited, fresh.blocks, edited[0]?.start ?? 0));
     }

@@ -53,7 +53,7 @@ export class Importer {
   private readonly newStyles = new Map<string, string>();
   /** By their new ids. Each goes to the parts that its markup ends up in. */
   private readonly relationships = new Map<string, { link: Relationship; from: Docx }>();
-  private readonly added = { styles: '', definitions: '', instances: '' };
+  private added = { styles: '', definitions: '', instances: '' };
   private readonly newDrawing: () => number;
   private readonly newList: () => number;
 
@@ -144,20 +144,31 @@ export class Importer {
 
   /** Comes after the notes are written. */
   save(): void {
-    const { archive, added } = this;
-    const change = (kind: string, edit: (xml: string) => string): void =>
-      changePart(archive, this.edited.main, wordPart(kind), (xml) =>
-        this.declared(edit(xml), (file) => file.related(kind)).join(''),
-      );
+    const { archive } = this;
     for (const kind of NOTE_PARTS) {
       const part = partOf(archive, this.edited.main, kind);
       const xml = part && archive.text(part);
       if (!xml || xml === this.edited.related(kind)) continue;
       this.link(part, xml);
-      change(kind, (same) => same);
+      archive.set(part, this.declared(xml, (file) => file.related(kind)).join(''));
     }
-    if (added.styles) change('styles', (xml) => append(xml, added.styles));
-    if (added.instances) change('numbering', (xml) => addLists(xml, added.definitions, added.instances));
+    this.addDefinitions();
+  }
+
+  /** Writes the styles and lists that markup has needed so far. */
+  addDefinitions(): void {
+    const { styles, definitions, instances } = this.added;
+    this.added = { styles: '', definitions: '', instances: '' };
+    if (styles) this.change('styles', (xml) => append(xml, styles));
+    if (instances) this.change('numbering', (xml) => addLists(xml, definitions, instances));
+  }
+
+  /** Changes the main part's related part of a kind, which may take markup of the same part of other files. */
+  change(kind: string, edit: (xml: string) => string): void {
+    changePart(this.archive, this.edited.main, wordPart(kind), (xml) => {
+      const changed = edit(xml);
+      return changed === xml ? xml : this.declared(changed, (file) => file.related(kind)).join('');
+    });
   }
 
   private originOf(file: Docx): Origin {

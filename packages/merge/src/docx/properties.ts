@@ -2,7 +2,7 @@
 import { childElements } from '@george/syntax';
 
 /** `*` stands for the extensions of newer versions of Word. */
-const ORDERS = {
+export const ORDERS = {
   run: `ins del moveFrom moveTo rStyle rFonts b bCs i iCs caps smallCaps strike dstrike outline shadow emboss
     imprint noProof snapToGrid vanish webHidden color spacing w kern position sz szCs highlight u effect bdr shd
     fitText vertAlign rtl cs em lang eastAsianLayout specVanish oMath * rPrChange`.split(/\s+/),

@@ -38,6 +38,7 @@ export function edit(files: Versions<Docx>, context: Context): Editor<Docx> {
     carry: (markup, from) => toBytes(editor.transfer.bring(fromBytes(markup), from)),
     regenerate: (edited, fresh, outline) => toBytes(editor.lists.regenerate(edited, fresh, outline)),
     relate: editor.relate.bind(editor),
+    asides: (paired) => editor.settings.asides(paired),
     headings: editor.headings.bind(editor),
     finish: editor.finish.bind(editor),
   };
@@ -46,11 +47,11 @@ export function edit(files: Versions<Docx>, context: Context): Editor<Docx> {
 class DocxEditor {
   readonly transfer: Transfer;
   readonly lists: Lists;
+  readonly settings: Settings;
   private readonly edited: Docx;
   private readonly fresh: Docx;
   private readonly archive: Archive;
   private readonly importer: Importer;
-  private readonly settings: Settings;
   private readonly breaks: Breaks;
   private readonly tracker: Tracker | undefined;
   private readonly context: Context;

@@ -54,3 +54,9 @@ export class Styles {
 export function outlineLevel(value: string): number | undefined {
   return Number(value) < 9 ? Number(value) + 1 : undefined;
 }
+
+/** A style's name as Word shows it. */
+export function titleOf({ xml, name }: Style): string {
+  const written = setting(xml, 'w:name') ?? name;
+  return written.replace(/^toc/, 'TOC').replace(/^./, (letter) => letter.toUpperCase());
+}
