@@ -1,9 +1,9 @@
 // Reads the result back, and refuses it if anything of the user's is missing.
 import { UserError } from '@george/model';
-import type { Document, Paragraph } from '../splitter.ts';
+import type { Aside, Document, Paragraph } from '../splitter.ts';
 import { ORPHAN_NOTE } from './journal.ts';
 import { surplus, take, tally } from './sequences.ts';
-import { allParagraphs, contentOf, excerpt } from './text.ts';
+import { allParagraphs, contentOf, excerpt, paragraphsOf } from './text.ts';
 
 /** What the merged files must have. It holds none of the versions, so that their memory can serve the reading. */
 export interface Expected {
@@ -19,8 +19,18 @@ function keyOf({ text, objects }: Paragraph): string {
   return objects?.length ? [text, ...objects].join('\0') : text;
 }
 
+/** A save may repeat a header for each section that shows it, and no copy of its words is the user's. */
+function repeatedIn(base: Document[], edited: Document[]): Paragraph[] {
+  return ['header', 'footer'].flatMap((role) => {
+    const ofRole = (file: Document): Aside[] => file.asides?.filter((aside) => aside.role === role) ?? [];
+    const all = paragraphsOf(base.flatMap(ofRole).flatMap(({ blocks }) => blocks));
+    const distinct = [...new Map(all.map((paragraph) => [keyOf(paragraph), paragraph])).values()];
+    return edited.flatMap((file) => ofRole(file).slice(1)).flatMap(() => distinct);
+  });
+}
+
 export function expectedOf(base: Document[], edited: Document[], promised: string[]): Expected {
-  const generated = base.flatMap(allParagraphs);
+  const generated = [...base.flatMap(allParagraphs), ...repeatedIn(base, edited)];
   const yours = edited.flatMap(allParagraphs).filter(({ text, marked }) => !(marked && text === ORPHAN_NOTE));
   // Paragraphs that both have cancel out, and need not be cut into words.
   const counts = tally(generated.map(keyOf));

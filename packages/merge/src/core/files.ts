@@ -2,10 +2,9 @@
 import { UserError } from '@george/model';
 import type { FileSet } from '../api.ts';
 import type { Document, Editor, Heading, Versions } from '../splitter.ts';
-import { fromBytes } from '../text/bytes.ts';
 import { entriesIn, Matching } from './entries.ts';
 import { surplus } from './sequences.ts';
-import { lineFinder, type Patch, wordsOf } from './text.ts';
+import { lineFinder, type Patch, textOfAll, wordsOf } from './text.ts';
 
 export interface Target<D> {
   files: Versions<D>;
@@ -60,9 +59,10 @@ export function renamedFiles({
 }
 
 /** What surrounds the blocks. */
-function frameOf({ source, body, raw }: Document): string {
-  const frame = source.slice(0, body.start) + source.slice(body.end);
-  return raw ? fromBytes(frame) : frame;
+function frameOf({ source, body, raw, asides = [] }: Document): string {
+  // Each save writes such markup anew, so only its text can tell of the user.
+  if (raw) return [...new Set(asides.map(({ blocks }) => textOfAll(blocks)))].join('\n');
+  return source.slice(0, body.start) + source.slice(body.end);
 }
 
 /** The lines around the blocks that have words of the user's. */

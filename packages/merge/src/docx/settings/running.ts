@@ -8,7 +8,7 @@ import { fromBytes, toBytes } from '../../text/bytes.ts';
 import type { Docx } from '../document.ts';
 import { inPart } from '../margins.ts';
 import { digestOf, partOf, removeRelationship } from '../parts.ts';
-import { attribute, elements } from '../xml.ts';
+import { attribute, elements, without } from '../xml.ts';
 import { about, type Job } from './job.ts';
 import { changeAt, propertiesOf } from './properties.ts';
 import { counterpart, MARGIN_REFERENCES, type Section, sectionsOf, slotOf } from './sections.ts';
@@ -200,14 +200,28 @@ export class RunningText {
     return digests[0] !== digests[1] && !isSaved(this.job.fresh);
   }
 
+  /** As a new release number does it. The writer's part then stays, with whatever a comparison cannot see. */
+  private isOnlyReworded(pair: Record<keyof Trio, Margin>): boolean {
+    const [old, next] = (['base', 'fresh'] as const).map((version) => {
+      const { aside, paragraphs } = pair[version];
+      const markup = without(this.job[version].archive.text(aside.name) ?? '', 'w:t');
+      return [markup, ...paragraphs.flatMap(({ objects = [] }) => objects)].join('\0');
+    });
+    return old === next;
+  }
+
   private idFor(sections: SectionVersions, slot: string): string | undefined {
     const trio = this.trio(sections, slot);
     const { base, edited, fresh } = trio;
     const mine = sections.edited.shown.get(slot);
     if (!this.isChanged(trio)) return mine;
     const pair = this.paired.get(edited?.aside.name ?? '');
-    const isTracked = this.tracking && pair?.fresh.aside === fresh?.aside && base?.content !== fresh?.content;
-    if (looksSame(base, edited) && !(pair && isTracked)) {
+    const isMergedInPlace =
+      pair !== undefined &&
+      pair.fresh.aside === fresh?.aside &&
+      base?.content !== fresh.content &&
+      (this.tracking || this.isOnlyReworded(pair));
+    if (looksSame(base, edited) && !isMergedInPlace) {
       const theirs = sections.fresh.shown.get(slot);
       return theirs && this.job.importer.relationship(theirs, this.job.fresh);
     }
