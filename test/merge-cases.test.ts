@@ -167,16 +167,6 @@ describe('an edit follows a function that', () => {
     ['gains an overload after it', [DRAIN, DRAIN + overload], /^(?!.*looked up).*ring_drain\(int r\)/],
     ['moves into a namespace', [DRAIN, `namespace io {\n${DRAIN}}\n`], /ring_drain\(int r\)/],
     ['becomes a method', [DRAIN, inClass('Ring')], /ring_drain\(int r\)/],
-    [
-      'trades names with another',
-      ['ring_drain', 'x_x', 'ring_close', 'ring_drain', 'x_x', 'ring_close'],
-      /ring_close\(int r\)/,
-    ],
-    [
-      'gives its name to a new one',
-      ['ring_drain', 'ring_flush', CLOSE, CLOSE + RESET.replace('ring_reset', 'ring_drain')],
-      /ring_flush\(int r\)/,
-    ],
   ])('%s, and back', async (_, changes, declaration) => {
     const project = await annotated('ring.hpp');
     project.recode(...changes);
@@ -187,6 +177,19 @@ describe('an edit follows a function that', () => {
     await project.build();
     project.expectEntry(NOTE, /ring_drain\(int r\).*are woken\. Never drain/);
     project.expectCounts({ 'are woken': 1, 'looked up': 0, ring_flush: 0 });
+  });
+
+  test.each([
+    ['trades comments with another', ['ring_drain', 'x_x', 'ring_close', 'ring_drain', 'x_x', 'ring_close']],
+    [
+      'gives its comment to a new one',
+      ['ring_drain', 'ring_flush', CLOSE, CLOSE + RESET.replace('ring_reset', 'ring_drain')],
+    ],
+  ])('%s, since the same declaration is the same function', async (_, changes) => {
+    const project = await annotated('ring.hpp');
+    project.recode(...changes);
+    await project.build();
+    project.expectEntry(NOTE, /ring_drain\(int r\)/);
   });
 
   test('moves to another header, which is then renamed', async () => {
@@ -328,6 +331,7 @@ describe('the base', () => {
       'ildoc',
       'tex',
       'md',
+      'txt',
     ]);
     rmSync(join(project.output, '.george'), { recursive: true });
     project.recode('are woken', 'are told');
@@ -339,7 +343,7 @@ describe('the base', () => {
     const project = await annotated();
     rmSync(join(project.output, '.george'), { recursive: true });
     project.recode('are woken', 'are told');
-    const { diagnostics } = await project.build('conflict');
+    const { diagnostics } = await project.build('conflict', 'doubtful');
     expect(diagnostics.filter(({ code }) => code === 'no-base')).toHaveLength(project.manuals.length);
     project.expectCounts({ [NOTE]: 1, 'are woken': 1, 'are told': 1 });
   });

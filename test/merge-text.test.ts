@@ -13,6 +13,7 @@ import {
   tableRow,
 } from '@george/model';
 import { describe, expect, test } from 'vitest';
+import { withoutId } from '../packages/merge/src/text/stamp.ts';
 import { formatsNamed } from '../packages/project/src/formats.ts';
 import { everyNode } from './support/every-node.ts';
 import { emitAll, run, scratch, testWith } from './support/tools.ts';
@@ -201,7 +202,8 @@ describe('plain text', () => {
   test('a merged paragraph is filled again', async () => {
     const prose = LONG.replace('the heap', 'a pool that every thread of the process shares');
     const { text } = await merged('txt', retype('Memory', 'Storage'), { prose });
-    expect(text).toBe(await generate('txt', manual({ prose: prose.replace('Memory', 'Storage') })));
+    const retyped = await generate('txt', manual({ prose: prose.replace('Memory', 'Storage') }));
+    expect(withoutId(text)).toBe(withoutId(retyped));
   });
 
   test('the contents list the user’s chapter', async () => {

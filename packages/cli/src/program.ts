@@ -134,11 +134,28 @@ function createProgram(finish: (status: number) => void): Command {
     .requiredOption('-o, --output <file>', 'write the result to this file')
     .option('--encoding <name>', 'that of a text file which is not Unicode, such as shift_jis')
     .option('--track-changes', "mark the source's changes for a reviewer")
+    .option('--branches', 'merge one manual from two branches, as a merge driver for git')
     .option('--dry-run', 'say what would happen, and write nothing')
     .option('--json', 'print the report as JSON')
     .action(async (base, edited, fresh, flags) =>
       finish(await (await import('./commands/merge.ts')).run([base, edited, fresh], flags)),
     );
+
+  program
+    .command('resolve')
+    .description('end the marks that a merge left, for your side or for the source')
+    .argument('<file>', 'an edited manual, or a folder of them')
+    .argument('[names...]', 'the entries whose marks to end; with none, all')
+    .option('--mine', 'keep your text')
+    .option('--source', "take the source's text, and remove what it no longer has")
+    .option('--encoding <name>', 'that of a text file which is not Unicode, such as shift_jis')
+    .option('--dry-run', 'say what would happen, and write nothing')
+    .option('--json', 'print the report as JSON')
+    .action(async (file, names, flags, command) => {
+      if (flags.mine === flags.source)
+        command.error("error: give either --mine, to keep your text, or --source, to take the source's");
+      finish(await (await import('./commands/resolve.ts')).run(file, names, flags));
+    });
 
   for (const [name, { does }] of TOOLS) program.command(name).description(does);
 

@@ -34,6 +34,7 @@ function describeMerge(merge: MergeReport | undefined): string {
     `${counted(merge.updated + merge.added + merge.removed, 'paragraph')} updated`,
     counted(found('conflict'), 'conflict'),
     ...(found('orphan') > 0 ? [counted(found('orphan'), 'orphan')] : []),
+    ...(found('doubtful') > 0 ? [`${found('doubtful')} in doubt`] : []),
   ];
   return `: ${counts.join(', ')}`;
 }
@@ -67,6 +68,16 @@ function describeBackups(formats: FormatResult[]): string[] {
   return [`Backups of ${saved.length} edited files: ${first.backup.slice(0, -first.path.length)}`];
 }
 
+function adviseOnMarks(formats: FormatResult[]): string[] {
+  const findings = formats.flatMap(({ merge }) => merge?.findings ?? []);
+  const hasMarks = findings.some(
+    ({ kind, yours }) => ['conflict', 'orphan', 'doubtful'].includes(kind) && yours,
+  );
+  return hasMarks
+    ? ['Resolve the marks in your editor, or with: george resolve FILE --mine|--source [NAME...]']
+    : [];
+}
+
 /** The closing lines of a build: one for each format. */
 export function summarise({ title, sources, formats, diagnostics, dryRun }: BuildResult): string {
   const problems = (['error', 'warning'] as const).flatMap((level) => {
@@ -81,6 +92,7 @@ export function summarise({ title, sources, formats, diagnostics, dryRun }: Buil
       (format) => `  ${format.path.padEnd(width)}  ${describeFiles(format)}${describeMerge(format.merge)}`,
     ),
     ...describeBackups(formats),
+    ...adviseOnMarks(formats),
   ];
   return closed(lines, dryRun);
 }

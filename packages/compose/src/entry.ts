@@ -29,6 +29,7 @@ export function symbolSection(item: Item, manual: Manual, nameOf: (item: Item) =
   const anchor = manual.targets.anchorOf(item) ?? '';
   const origin = originOf(item);
   const chapter = hasChapter(item);
+  manual.options.onEntry?.(anchor, item.symbol, manual.targets.overloadOf(item));
   return {
     type: 'section',
     role: chapter ? 'chapter' : 'entry',

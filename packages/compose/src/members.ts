@@ -12,7 +12,7 @@ import {
 } from '@george/model';
 import { groupBy } from './collections.ts';
 import { symbolSection } from './entry.ts';
-import { hasChapter, hasTrait, type Item, isRecord, isType, overloadKey, type Page } from './item.ts';
+import { hasChapter, hasTrait, type Item, isRecord, isType, type Page } from './item.ts';
 import type { Manual } from './manual.ts';
 import { wholeText } from './parts.ts';
 import { relativeTitle, titleOf } from './titles.ts';
@@ -78,8 +78,8 @@ export function summaryTable(items: Item[], manual: Manual, nameOf: (item: Item)
   const rows = items.map((item) => {
     const anchor = targets.anchorOf(item) ?? '';
     const name: Inline[] = [{ type: 'reference', anchor, children: [linker.shared.code(nameOf(item))] }];
-    const isOverload = item.symbol.kind === 'function' && targets.isOverloaded(item);
-    const children = isOverload ? name.concat(linker.shared.code(overloadKey(item))) : name;
+    const overload = targets.overloadOf(item);
+    const children = overload ? name.concat(linker.shared.code(overload)) : name;
     return tableRow([[{ type: 'paragraph', children }], linker.briefOf(item)]);
   });
   return table(rows, 'summary');

@@ -1,5 +1,5 @@
 // What a team can decide about its manual. docs/settings.md describes each choice.
-import type { Access, SymbolKind } from '@george/analyse';
+import type { Access, CodeSymbol, SymbolKind } from '@george/analyse';
 import type { Asset, Block, Location, Metadata, RawComment, Report } from '@george/model';
 import type { CommentOptions, Documentation } from '@george/read';
 
@@ -110,4 +110,6 @@ export interface ComposeOptions extends SelectOptions {
   readSource?: (path: string) => string;
   /** Adds a chapter on the targets of the project's build. */
   buildChapter?: boolean;
+  /** Is told which symbol each entry is about. `overload` is what tells a function from its namesakes. */
+  onEntry?(anchor: string, symbol: CodeSymbol, overload: string | undefined): void;
 }

@@ -47,8 +47,9 @@ export class Targets {
     return this.anchors.get(thing);
   }
 
-  isOverloaded(item: Item): boolean {
-    return this.overloads.has(item);
+  /** What follows the name of a function that has namesakes. */
+  overloadOf(item: Item): string | undefined {
+    return item.symbol.kind === 'function' && this.overloads.has(item) ? overloadKey(item) : undefined;
   }
 
   /** A heading of the Markdown file that the name stands in comes first. */

@@ -27,5 +27,9 @@ export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promi
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
       return core.mergeFiles(splitter, input);
     },
+    async resolve(input) {
+      const [splitter, { resolve }] = await Promise.all([load(), import('./core/resolve.ts')]);
+      return pooled(() => resolve(splitter, input));
+    },
   };
 }

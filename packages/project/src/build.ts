@@ -14,6 +14,8 @@ import type { Overrides } from './settings/overrides.ts';
 import { loadSettings, type Settings } from './settings/settings.ts';
 import { analyseSources } from './sources.ts';
 import type { Store } from './store/store.ts';
+import { Symbols } from './symbols/lineage.ts';
+import { type EntrySymbols, listSymbols } from './symbols/list.ts';
 
 /** A header has about ten man pages. */
 const SOURCES_OF_MANY_PAGES = 15;
@@ -95,13 +97,17 @@ async function buildInto(
   const cache = new AnalysisCache(store);
   const analysis = await analyseSources(settings, run, cache);
   run.progress({ stage: 'compose' });
-  const manual = await (await import('./manual.ts')).composeManual(settings, analysis, run.report);
+  const entries: EntrySymbols = new Map();
+  const manual = await (await import('./manual.ts')).composeManual(settings, analysis, run.report, {
+    onEntry: (anchor, symbol, overload) => entries.set(anchor, { symbol, overload }),
+  });
   const jobs = settings.formats.map((format) => ({ format, files: emit(format, manual, run) }));
   const formats = await writeOutput(store, jobs, {
     dryRun,
     overwrite,
     trackChanges,
     encoding: settings.encoding,
+    symbols: new Symbols(() => listSymbols(analysis, manual.document, entries)),
     progress: run.progress,
   }).catch((error) => {
     throw isTooLong(error) ? tooLarge(run.format) : error;

@@ -1,7 +1,7 @@
 // From settings and an analysis to the document, and to what the emitters need beside it.
 import { relative, resolve, sep } from 'node:path';
 import type { Analysis } from '@george/analyse';
-import { compose, fill, type ReadOptions, type Variables } from '@george/compose';
+import { type ComposeOptions, compose, fill, type ReadOptions, type Variables } from '@george/compose';
 import {
   type Asset,
   type Document,
@@ -138,7 +138,7 @@ export async function composeManual(
   settings: Settings,
   analysis: Analysis,
   report: Report,
-  noteObserver?: ReadOptions['noteObserver'],
+  observers: Pick<ComposeOptions, 'noteObserver' | 'onEntry'> = {},
 ): Promise<Manual> {
   const { cwd, select, structure, buildChapter } = settings;
   const reading = await readOptions(settings, analysis, report);
@@ -147,7 +147,7 @@ export async function composeManual(
   const logo = logoOf(settings);
   const composed = compose(analysis, {
     ...reading,
-    noteObserver,
+    ...observers,
     metadata,
     select,
     structure,

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { type Document, defaultTheme, type EmitContext, type OutputFile, UserError } from '@george/model';
 import { FORMAT_NAMES, type Format, formatsNamed } from './formats.ts';
 import { unknownName } from './nearest.ts';
+import { brokenLink } from './output/obstacles.ts';
 import { causeOf, isSystemError } from './paths.ts';
 import { makeFolder, realDisk } from './store/disk.ts';
 
@@ -38,6 +39,8 @@ export function writeWhole(path: string, content: string | Uint8Array): void {
   const staged = `${path}.${process.pid}.tmp`;
   let begun = false;
   try {
+    const broken = brokenLink(path);
+    if (broken) throw new UserError(broken.code, broken.message, { file: path });
     if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
       writeFileSync(path, content);
       return;

@@ -8,6 +8,7 @@ export interface MergeFlags {
   dryRun?: boolean;
   json?: boolean;
   trackChanges?: boolean;
+  branches?: boolean;
 }
 
 export async function run(

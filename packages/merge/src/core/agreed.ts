@@ -1,7 +1,7 @@
 // Finds what the user wrote and the source now says too, as it does after a harvest, so that it stands once.
 import { squeezed } from '@george/model';
 import type { Block, Paragraph } from '../splitter.ts';
-import { align } from './align.ts';
+import { align, type RowHeirs } from './align.ts';
 import { wordedBeyond, wordedIn } from './objects.ts';
 import { isMark, levelOf, paragraphsOf, textOf } from './text.ts';
 
@@ -136,14 +136,14 @@ export interface Agreement {
   standing: ReadonlyMap<Block, Block>;
 }
 
-export function withoutAgreed(base: Blocks, edited: Blocks, fresh: Blocks): Agreement {
+export function withoutAgreed(base: Blocks, edited: Blocks, fresh: Blocks, rowHeirs?: RowHeirs): Agreement {
   const user = align(base, edited, 'user');
   const mine = changedIn(edited, user.from);
   const rows = edited.filter(
     (block) => block.kind === 'row' && textOf(block) !== textOf(user.from.get(block) ?? block),
   );
   if (mine.length + rows.length === 0) return { base, edited, fresh, standing: new Map() };
-  const source = align(base, fresh, 'source');
+  const source = align(base, fresh, 'source', rowHeirs);
   // The same words are no agreement where the source took a note or the like out of them.
   const theirs = changedIn(fresh, source.from).filter(
     (block) => wordedBeyond([source.from.get(block) ?? block], [block]).length === 0,

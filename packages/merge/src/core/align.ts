@@ -1,6 +1,6 @@
 // Finds which block of one version each block of another became.
 import type { Block } from '../splitter.ts';
-import { common, forEachGap, likeness, type Pair, rising, uniquePairs } from './sequences.ts';
+import { common, forEachGap, groupBy, likeness, type Pair, rising, uniquePairs } from './sequences.ts';
 import { isMark, levelOf, textOf, textOfAll, wordsOf } from './text.ts';
 
 export interface Alignment {
@@ -44,21 +44,27 @@ function columns(block: Block): number {
 /** `source` compares two generated versions, `user` a base with its edit, and `loose` versions with no base. */
 export type Mode = 'source' | 'user' | 'loose';
 
+/** Which of some rows' names a row's name became: one or none. Undefined where only the words can tell. */
+export type RowHeirs = (name: string, names: readonly string[]) => string[] | undefined;
+
 class Aligner implements Alignment {
   readonly to = new Map<Block, Block>();
   readonly from = new Map<Block, Block>();
   readonly moved = new Set<Block>();
   private readonly words = new Map<Block, string[]>();
   private readonly mode: Mode;
+  /** Rows that must not be matched by what they say. */
+  private readonly barred = new Set<Block>();
 
-  constructor(a: readonly Block[], b: readonly Block[], mode: Mode) {
+  constructor(a: readonly Block[], b: readonly Block[], mode: Mode, rowHeirs?: RowHeirs) {
     this.mode = mode;
     const same = common(a.map(keyOf), b.map(keyOf));
     for (const [x, y] of same) this.pair(a[x], b[y]);
     if (this.to.size === a.length) return;
-    for (const key of [(block: Block) => (textOf(block) ? keyOf(block) : undefined), rowName]) {
-      for (const [x, y] of uniquePairs(this.left(a), this.right(b), key)) this.pair(x, y);
-    }
+    this.pairUnique(a, b, (block) => (textOf(block) ? keyOf(block) : undefined));
+    if (rowHeirs) this.pairHeirs(a, b, rowHeirs);
+    this.pairUnique(a, b, (block) => (this.barred.has(block) ? undefined : rowName(block)));
+    if (mode === 'source') this.barBoilerplate(a);
     if (levelOf(a[0]) && levelOf(b[0])) this.pair(a[0], b[0]);
     this.inGaps(a, b, (x, y) => this.pairAlike(x, y));
     this.pairAlike(this.left(a), this.right(b), 0.8);
@@ -80,6 +86,36 @@ class Aligner implements Alignment {
     if (this.mode === 'source' && columns(a) !== columns(b)) return;
     this.to.set(a, b);
     this.from.set(b, a);
+  }
+
+  private pairUnique(
+    a: readonly Block[],
+    b: readonly Block[],
+    key: (block: Block) => string | undefined,
+  ): void {
+    for (const [x, y] of uniquePairs(this.left(a), this.right(b), key)) this.pair(x, y);
+  }
+
+  private pairHeirs(a: readonly Block[], b: readonly Block[], rowHeirs: RowHeirs): void {
+    const rows = groupBy(this.right(b), rowName);
+    const names = [...rows.keys()];
+    for (const row of this.left(a)) {
+      const name = rowName(row);
+      const heirs = name === undefined ? undefined : rowHeirs(name, names);
+      if (!heirs) continue;
+      this.pair(row, rows.get(heirs[0] ?? '')?.[0]);
+      this.barred.add(row);
+    }
+  }
+
+  /** A bare value, or what another row says too, is no evidence of which row this is. */
+  private barBoilerplate(a: readonly Block[]): void {
+    const said = (row: Block): string =>
+      this.wordsIn(row)
+        .filter((word) => /^\p{L}/u.test(word))
+        .join(' ');
+    for (const [words, rows] of groupBy(a.filter(isNamed), said))
+      if (words === '' || rows.length > 1) for (const row of rows) this.barred.add(row);
   }
 
   private steady(a: readonly Block[], b: readonly Block[]): Pair[] {
@@ -104,7 +140,7 @@ class Aligner implements Alignment {
   }
 
   private score(a: Block, b: Block): number {
-    if (a.kind !== b.kind || a.kind === 'generated') return 0;
+    if (a.kind !== b.kind || a.kind === 'generated' || this.barred.has(a)) return 0;
     const [x, y] = [this.wordsIn(a), this.wordsIn(b)];
     const score = likeness(x, y);
     if (isNamed(a) && isNamed(b) && !isMark(b)) return score >= SAME_ROW ? score : 0;
@@ -136,8 +172,8 @@ class Aligner implements Alignment {
   }
 }
 
-export function align(a: readonly Block[], b: readonly Block[], mode: Mode): Alignment {
-  return new Aligner(a, b, mode);
+export function align(a: readonly Block[], b: readonly Block[], mode: Mode, rowHeirs?: RowHeirs): Alignment {
+  return new Aligner(a, b, mode, rowHeirs);
 }
 
 /** The cells of two rows of one length correspond by position, whatever they hold. */

@@ -1,9 +1,10 @@
 // The three-way merge of the blocks of one entry, as patches to the edited file.
-import type { Finding } from '../api.ts';
+import type { Finding, MergeInput } from '../api.ts';
 import type { Block, Document, Editor, Generated, Group, Paragraph, Versions } from '../splitter.ts';
 import { withoutAgreed } from './agreed.ts';
-import { type Alignment, align, alignCells } from './align.ts';
-import { type Journal, ORPHAN_NOTE } from './journal.ts';
+import { type Alignment, align, alignCells, type RowHeirs } from './align.ts';
+import type { Journal } from './journal.ts';
+import { DOUBT_NOTE, isChapterNote, isNote, ORPHAN_NOTE } from './notes.ts';
 import { dropsChangedObject, rivalObjects, wordedBeyond } from './objects.ts';
 import { surplus } from './sequences.ts';
 import { type Stretch, stretchesOf } from './stretches.ts';
@@ -19,6 +20,7 @@ import {
   sayTheSame,
   textOf,
   textOfAll,
+  undated,
 } from './text.ts';
 import { mergeWords } from './words.ts';
 
@@ -29,6 +31,14 @@ export interface Setting<D> {
   find(kind: Finding['kind'], offset: number | undefined, yours: string, theirs: string): void;
   change(before: string, after: string): void;
   carry(markup: string): string;
+  rowHeirs?: RowHeirs;
+  /** Is told of the base's blocks whose return would not undo this merge. */
+  lose?(base: Blocks): void;
+  /** Is told of the one paragraph that the user changed in what is now marked. */
+  strand?(base: Paragraph, edited: Paragraph): void;
+  /** The file's own base is missing, so what differs from this one need not be the user's. */
+  unsure: boolean;
+  sides: MergeInput['sides'];
   /** Each change is tracked, so no more than that is replaced. */
   tracking: boolean;
   /** What precedes the blocks, where they are not a whole entry. */
@@ -38,10 +48,6 @@ export interface Setting<D> {
 }
 
 type Blocks = readonly Block[];
-
-function isNote(block: Block): boolean {
-  return isMark(block) && block.text === ORPHAN_NOTE;
-}
 
 /** The paragraphs that the user wrote or changed, or put an object in. */
 export function writtenIn(base: Blocks, edited: Blocks): Paragraph[] {
@@ -66,7 +72,7 @@ export class BlockMerge<D extends Document> {
 
   /** With no base, nothing is deleted, and every difference from the fresh text is marked. */
   merge(base: Blocks | undefined, edited: Blocks, fresh: Blocks, start: number): Patch[] {
-    const unchanged = base && this.isUnchanged(base, 'fresh', fresh);
+    const unchanged = base && !this.isInDoubt(base, edited) && this.isUnchanged(base, 'fresh', fresh);
     const patches = unchanged ? [] : this.list(base, edited, fresh, start);
     this.account(base ?? fresh, edited);
     return patches;
@@ -82,11 +88,12 @@ export class BlockMerge<D extends Document> {
     for (const paragraph of own) journal.promised.push(this.rewritten.get(paragraph) ?? paragraph.text);
     const paragraphs = paragraphsOf(edited);
     for (const [index, mark] of paragraphs.entries()) {
-      if (!isMark(mark) || this.settled.has(mark)) continue;
+      if (!isMark(mark) || this.settled.has(mark) || isChapterNote(mark)) continue;
       const before = paragraphs[index - 1] ?? this.setting.before;
       const yours = (isNote(mark) && levelOf(before) && paragraphs[index + 1]) || before;
       const words = yours ? textOf(yours) : '';
-      find(isNote(mark) ? 'orphan' : 'conflict', mark.start, words, isNote(mark) ? '' : mark.text);
+      if (isNote(mark)) find(mark.text === DOUBT_NOTE ? 'doubtful' : 'orphan', mark.start, words, '');
+      else find('conflict', mark.start, words, mark.text);
     }
   }
 
@@ -98,14 +105,25 @@ export class BlockMerge<D extends Document> {
       block === heading || paragraphsOf([block]).some((p) => own.has(p));
     const patches = edited.filter((block) => !stays(block)).map((block) => this.remove(block));
     this.account(base, edited);
-    this.setting.find('orphan', start, textOfAll([...own]), '');
-    return [
-      insertion(
-        heading?.end ?? start,
-        this.editor.mark(ORPHAN_NOTE, this.setting.journal.advice.orphan, heading),
-      ),
-      ...patches,
-    ];
+    this.setting.find('orphan', start, textOfAll(own.size > 0 ? [...own] : edited.slice(0, 1)), '');
+    return [insertion(heading?.end ?? start, this.note(ORPHAN_NOTE, heading)), ...patches];
+  }
+
+  /** An entry that neither the base nor the source has, in a file where that does not make it the user's. */
+  doubt([heading, ...rest]: Blocks): Patch[] {
+    if (!heading || isNote(rest[0])) return [];
+    this.setting.find('doubtful', heading.start, textOfAll(rest), '');
+    return [insertion(heading.end, this.note(DOUBT_NOTE, heading))];
+  }
+
+  note(text: string, after: Block | undefined): string {
+    const { journal, sides } = this.setting;
+    const advice = journal.advice[text === DOUBT_NOTE ? 'doubtful' : 'orphan'];
+    return sides === 'bases' ? '' : this.editor.mark(text, advice, after);
+  }
+
+  private isInDoubt(base: Blocks, edited: Blocks): boolean {
+    return this.setting.unsure && !sayTheSame(base, edited);
   }
 
   /** Whether a version has the very markup of the base. */
@@ -128,11 +146,11 @@ export class BlockMerge<D extends Document> {
     start: number,
     cells = false,
   ): Patch[] {
-    const rest = cells ? undefined : withoutAgreed(known ?? [], edited, fresh);
+    const rest = cells ? undefined : withoutAgreed(known ?? [], edited, fresh, this.setting.rowHeirs);
     const open = rest ?? { base: known ?? [], edited, fresh };
-    const aligner = cells ? alignCells : align;
+    const aligner: typeof align = cells ? alignCells : align;
     const user = aligner(open.base, open.edited, 'user');
-    const source = aligner(open.base, open.fresh, 'source');
+    const source = aligner(open.base, open.fresh, 'source', this.setting.rowHeirs);
     const stretches = stretchesOf(open.base, open.edited, user);
     /** The last edited block that stands for each fresh one, where new blocks can follow it. */
     const standing = new Map(rest?.standing);
@@ -147,10 +165,11 @@ export class BlockMerge<D extends Document> {
     const carried = new Map<Block, string>();
     const patches: Patch[][] = [];
     for (const [mine, theirs] of twins.to) {
-      if (known && (textOf(mine) !== textOf(theirs) || wordedBeyond([theirs], [mine]).length > 0)) continue;
+      const differ = textOf(mine) !== textOf(theirs) || wordedBeyond([theirs], [mine]).length > 0;
+      if (differ && known && !this.setting.unsure) continue;
       standing.set(theirs, mine);
       claimed.add(mine);
-      patches.push(this.twin(mine, theirs));
+      patches.push(this.twin(mine, theirs, edited));
     }
     const revival = known ? [] : this.revive(edited);
     patches.push(revival);
@@ -179,15 +198,18 @@ export class BlockMerge<D extends Document> {
       patches.push(changes);
       if (last && !user.moved.has(origin)) for (const block of freshes) standing.set(block, last);
     }
+    if (this.setting.unsure) patches.push(this.doubts(edited, claimed));
     const ends = endsOfAdditions(edited, claimed);
     // The text of an entry that returns goes above the notes that outlived it.
     if (revival.length > 0) ends.delete(edited[0] as Block);
     let offset = edited[0]?.start ?? start;
+    let before: Block | undefined;
     for (const block of fresh) {
       const mine = standing.get(block);
+      before = mine ?? before;
       if (mine) offset = ends.get(mine) ?? mine.end;
       else if (carried.has(block)) patches.push([insertion(offset, carried.get(block) ?? '')]);
-      else if (!source.from.has(block)) patches.push([insertion(offset, this.add(block))]);
+      else if (!source.from.has(block)) patches.push([insertion(offset, this.add(block, before))]);
     }
     return patches.flat();
   }
@@ -199,17 +221,33 @@ export class BlockMerge<D extends Document> {
     }
   }
 
+  /** Marks each block that only the edited file has, unless it is marked already. */
+  private doubts(edited: Blocks, claimed: Set<Block>): Patch[] {
+    return edited.flatMap((block, index) => {
+      const [last, next] = [paragraphsOf([block]).at(-1), edited[index + 1]];
+      if (claimed.has(block) || levelOf(block) || !last || textOf(block).trim() === '') return [];
+      if (isMark(last) || (next && isMark(next))) return [];
+      this.setting.find('doubtful', block.start, textOf(block), '');
+      return insertion(last.end, this.note(DOUBT_NOTE, last));
+    });
+  }
+
   /** An orphaned entry that the source has again needs no note under its heading. */
   private revive([heading, note]: Blocks): Patch[] {
     return levelOf(heading) && note && isNote(note) ? [this.remove(note)] : [];
   }
 
   /** Two blocks that correspond, with no base to tell who changed what. */
-  private twin(edited: Block, fresh: Block): Patch[] {
+  private twin(edited: Block, fresh: Block, siblings: Blocks): Patch[] {
     if (edited.kind === 'generated') return [this.setting.regenerate(edited, fresh as Generated)];
     this.editor.relate?.(edited, fresh, this.setting.files);
     if (textOf(edited) === textOf(fresh)) return this.anchored(edited, fresh);
-    if (edited.kind === 'paragraph') return this.conflict([edited], [fresh as Paragraph]);
+    if (edited.kind === 'paragraph') {
+      if (this.isRedated([fresh], [edited])) return this.takeTheirs(edited, fresh as Paragraph);
+      return edited.marked
+        ? [this.renew(edited, fresh as Paragraph, siblings)]
+        : this.conflict([edited], [fresh as Paragraph]);
+    }
     return this.list(
       undefined,
       edited.children,
@@ -222,29 +260,52 @@ export class BlockMerge<D extends Document> {
   /** A heading of the user's that the source now has too takes its anchor, so that links find it. */
   private anchored(edited: Block, fresh: Block): Patch[] {
     if (edited.kind !== 'paragraph' || fresh.kind !== 'paragraph') return [];
-    if (!edited.level || edited.anchor || !fresh.anchor) return [];
+    return edited.level && !edited.anchor && fresh.anchor ? this.takeTheirs(edited, fresh) : [];
+  }
+
+  private takeTheirs(edited: Paragraph, fresh: Paragraph): Patch[] {
     const files = { ...this.setting.files, base: this.setting.files.edited };
     const pieces = mergeWords([edited], [edited], [fresh])?.[0] ?? [];
+    if (edited.text !== fresh.text) {
+      this.settled.add(edited);
+      this.setting.journal.redated.push(edited);
+    }
     return [
       replacement(edited, this.editor.rewrite({ edited, origin: { base: edited, fresh }, pieces, files })),
     ];
   }
 
+  /** Whether only the date of another build tells one paragraph from another. */
+  private isRedated(generated: Blocks, edited: Blocks): boolean {
+    if (!(this.setting.sides || this.setting.unsure) || generated.length > 1 || edited.length > 1)
+      return false;
+    const [before, after] = [textOfAll(generated), textOfAll(edited)];
+    return before !== after && undated(before) === undated(after);
+  }
+
   private stretch({ base, edited }: Stretch, fresh: Block[], siblings: Blocks): Patch[] {
-    if (this.isUnchanged(base, 'fresh', fresh)) return [];
+    const inDoubt = this.isInDoubt(base, edited);
+    if (!inDoubt && this.isUnchanged(base, 'fresh', fresh)) return [];
     const [mine, theirs] = [edited[0], fresh[0]];
     if (!mine) {
       const news = textOfAll(base) === textOfAll(fresh) ? wordedBeyond(fresh, base) : [textOfAll(fresh)];
-      if (theirs && news.length > 0) this.setting.find('changed-deleted', undefined, '', news.join('; '));
+      if (!theirs) this.setting.lose?.(base);
+      else if (inDoubt && textOfAll(fresh)) this.setting.find('doubtful', undefined, '', textOfAll(fresh));
+      else if (news.length > 0) this.setting.find('changed-deleted', undefined, '', news.join('; '));
       return [];
     }
     if (!theirs) return this.withdraw(base, edited);
     if (mine.kind === 'generated') return [this.setting.regenerate(mine, theirs as Generated)];
     if (mine.kind === 'paragraph') {
-      if (isMark(mine) && writtenIn(base, edited).length === 0)
-        return [
-          this.renew(mine, theirs as Paragraph, siblings[siblings.indexOf(mine) - 1] ?? this.setting.before),
-        ];
+      if (mine.marked && isMark(theirs) && mine.text === theirs.text) return [];
+      if (mine.marked && writtenIn(base, edited).length === 0)
+        return [this.renew(mine, theirs as Paragraph, siblings)];
+      if (this.isRedated(base, edited) && this.isRedated(fresh, edited))
+        return this.takeTheirs(mine, theirs as Paragraph);
+      if (inDoubt && textOfAll(edited) !== textOfAll(fresh)) {
+        const next = siblings[siblings.indexOf(edited.at(-1) as Block) + 1];
+        return next && isMark(next) ? [] : this.conflict(edited as Paragraph[], fresh as Paragraph[]);
+      }
       return this.paragraphs(base as Paragraph[], edited as Paragraph[], fresh as Paragraph[]);
     }
     if (this.isUnchanged(base, 'edited', edited) && !this.setting.tracking) {
@@ -270,6 +331,7 @@ export class BlockMerge<D extends Document> {
     const origin = { base: base[0] as Paragraph, fresh: fresh[0] as Paragraph };
     const merged = mergeWords(base, edited, fresh);
     if (!merged || dropsChangedObject(merged, base, edited)) {
+      this.strand(base, edited);
       const patches = this.conflict(edited, fresh);
       const [heading] = edited;
       if (!heading?.level) return patches;
@@ -299,11 +361,13 @@ export class BlockMerge<D extends Document> {
   }
 
   private mark(paragraph: Paragraph, after: Block | undefined): string {
+    if (this.setting.sides === 'bases') return '';
     return this.editor.mark({ paragraph, from: this.freshFile }, this.setting.journal.advice.conflict, after);
   }
 
   /** An open conflict follows the source, and ends if the source comes round to the user's words. */
-  private renew(mark: Paragraph, fresh: Paragraph, before: Block | undefined): Patch {
+  private renew(mark: Paragraph, fresh: Paragraph, siblings: Blocks): Patch {
+    const before = siblings[siblings.indexOf(mark) - 1] ?? this.setting.before;
     const yours = before ? textOf(before) : '';
     const removal = this.remove(mark);
     if (yours === fresh.text) return removal;
@@ -314,9 +378,19 @@ export class BlockMerge<D extends Document> {
   private withdraw(base: Blocks, edited: Blocks): Patch[] {
     const own = writtenIn(base, edited);
     const last = paragraphsOf(edited).at(-1);
-    if (own.length === 0 || !last) return edited.map((block) => this.remove(block));
+    if (own.length === 0 || !last) {
+      if (this.setting.tracking || !this.isUnchanged(base, 'edited', edited)) this.setting.lose?.(base);
+      return edited.map((block) => this.remove(block));
+    }
+    this.strand(base, edited);
     this.setting.find('orphan', last.start, textOfAll(own), '');
-    return [insertion(last.end, this.editor.mark(ORPHAN_NOTE, this.setting.journal.advice.orphan, last))];
+    return [insertion(last.end, this.note(ORPHAN_NOTE, last))];
+  }
+
+  private strand(base: Blocks, edited: Blocks): void {
+    this.setting.lose?.(base);
+    const [[was, ...alsoWas], [is, ...alsoIs]] = [writtenIn(edited, base), writtenIn(base, edited)];
+    if (was && is && alsoWas.length + alsoIs.length === 0) this.setting.strand?.(was, is);
   }
 
   remove(block: Block): Patch {
@@ -327,7 +401,8 @@ export class BlockMerge<D extends Document> {
     return replacement(block, this.editor.remove?.(block, this.setting.files.edited) ?? '');
   }
 
-  private add(block: Block): string {
+  private add(block: Block, after: Block | undefined): string {
+    if (isMark(block)) return isNote(block) ? this.note(block.text, after) : this.mark(block, after);
     for (const { text } of paragraphsOf([block])) this.setting.change('', text);
     return this.editor.adopt(block, this.freshFile);
   }

@@ -23,10 +23,12 @@ function keeps(entries: Entry[], others: Entry[]): boolean {
 /** It holds one file's blocks at a time. */
 export function bystandersIn(splitter: Splitter, input: MergeInput): Set<string> {
   const { base, edited, fresh } = input;
-  const isIdle = (path: string): boolean => sameBytes(base.get(path), edited.get(path));
+  const isIdle = (path: string): boolean =>
+    sameBytes(base.get(path), edited.get(path)) && !input.remembered?.has(path);
   const paths = [...new Set([...base.keys(), ...edited.keys()])];
   const [idle, touched] = [paths.filter(isIdle), paths.filter((path) => !isIdle(path))];
-  if (idle.length === 0 || touched.length === 0 || (input.trackChanges && splitter.tracks)) return new Set();
+  const nothingIsPersonal = touched.length === 0 && !input.remembered?.size;
+  if (idle.length === 0 || nothingIsPersonal || (input.trackChanges && splitter.tracks)) return new Set();
   const entries = (files: MergeInput['base'], path: string): Entry[] => {
     const content = files.get(path);
     return content

@@ -1,7 +1,7 @@
 // Reads the result back, and refuses it if anything of the user's is missing.
 import { UserError } from '@george/model';
 import type { Aside, Document, Paragraph } from '../splitter.ts';
-import { ORPHAN_NOTE } from './journal.ts';
+import { isNote } from './notes.ts';
 import { surplus, take, tally } from './sequences.ts';
 import { allParagraphs, contentOf, excerpt, paragraphsOf } from './text.ts';
 
@@ -29,9 +29,15 @@ function repeatedIn(base: Document[], edited: Document[]): Paragraph[] {
   });
 }
 
-export function expectedOf(base: Document[], edited: Document[], promised: string[]): Expected {
-  const generated = [...base.flatMap(allParagraphs), ...repeatedIn(base, edited)];
-  const yours = edited.flatMap(allParagraphs).filter(({ text, marked }) => !(marked && text === ORPHAN_NOTE));
+/** `spent` are paragraphs of the edited files that are known to be george's, though no base has them. */
+export function expectedOf(
+  base: Document[],
+  edited: Document[],
+  promised: string[],
+  spent: Paragraph[] = [],
+): Expected {
+  const generated = [...base.flatMap(allParagraphs), ...repeatedIn(base, edited), ...spent];
+  const yours = edited.flatMap(allParagraphs).filter((paragraph) => !isNote(paragraph));
   // Paragraphs that both have cancel out, and need not be cut into words.
   const counts = tally(generated.map(keyOf));
   const written = yours.filter((paragraph) => !take(counts, keyOf(paragraph)));

@@ -2,7 +2,10 @@
 import { UserError } from '@george/model';
 import type { FileSet } from '../api.ts';
 import type { Document, Editor, Heading, Versions } from '../splitter.ts';
-import { entriesIn, Matching } from './entries.ts';
+import type { Descent } from './descent.ts';
+import { entriesIn } from './entries.ts';
+import { Matching } from './matching.ts';
+import type { MovedSentence } from './sentences.ts';
 import { surplus } from './sequences.ts';
 import { lineFinder, type Patch, textOfAll, wordsOf } from './text.ts';
 
@@ -11,6 +14,7 @@ export interface Target<D> {
   editor: Editor<D>;
   patches: Patch[];
   outline: Heading[];
+  sentences: MovedSentence[];
   /** Whether the file has anything of the user's, and so cannot be just the fresh one. */
   personal: boolean;
   /** Whether any entry is left in it. */
@@ -41,15 +45,15 @@ export function splitAll<D>(files: FileSet, split: (content: Uint8Array, path: s
 }
 
 /** New paths by old ones: a file that is gone, and a new one that opens with the same entry, are one file. */
-export function renamedFiles({
-  base,
-  edited,
-  fresh,
-}: Record<keyof Versions<never>, Map<string, Document>>): Map<string, string> {
+export function renamedFiles(
+  { base, edited, fresh }: Record<keyof Versions<never>, Map<string, Document>>,
+  descent: Descent,
+): Map<string, string> {
   const gone = new Set([...base.keys()].filter((path) => edited.has(path) && !fresh.has(path)));
   const added = new Set([...fresh.keys()].filter((path) => !base.has(path) && !edited.has(path)));
   if (gone.size === 0 || added.size === 0) return new Map();
-  const pairs = [...new Matching(entriesIn(base), entriesIn(fresh)).to].filter(
+  const [before, after] = [entriesIn(base), entriesIn(fresh)];
+  const pairs = [...Matching.ofSource(before, after, descent.heirs(before, after)).to].filter(
     ([a, b]) =>
       gone.has(a.path) &&
       added.has(b.path) &&

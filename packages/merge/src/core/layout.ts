@@ -1,5 +1,7 @@
 // Decides where each entry goes: where the user has it, unless only the source moved it.
-import type { Entry, Matching } from './entries.ts';
+import type { Entry } from './entries.ts';
+import { type Slot, withFloating } from './floating.ts';
+import type { Matching } from './matching.ts';
 import { groupBy, rising } from './sequences.ts';
 
 /** One entry in its three versions, any of which it may lack. */
@@ -27,23 +29,23 @@ export class Layout<E extends Entry> {
   /** New entries in a chapter or file that the user deleted. */
   readonly unwanted: E[] = [];
   private readonly trios: Map<Entry | undefined, Trio<E>>;
-  private readonly next = new Map<E, E | undefined>();
   private readonly byUser: Set<E | undefined>;
   private readonly bySource: Set<E | undefined>;
 
-  /** `trios` gives the trio of each edited and fresh entry. */
+  /** `trios` gives the trio of each edited and fresh entry. Nothing is left of those that are `gone`. */
   constructor(
     entries: { base: readonly E[]; edited: readonly E[]; fresh: readonly E[] },
     matchings: { user: Matching<E>; source: Matching<E> },
     trios: Map<Entry | undefined, Trio<E>>,
+    gone: ReadonlySet<Entry>,
   ) {
     this.trios = trios;
     this.byUser = movedIn(entries.base, matchings.user);
     this.bySource = movedIn(entries.base, matchings.source);
-    for (const [index, entry] of entries.edited.entries()) this.next.set(entry, entries.edited[index + 1]);
     const tops = new Map(entries.edited.filter(({ level }) => level === 0).map((top) => [top.path, top]));
     for (const [path, fresh] of groupBy(entries.fresh, (entry) => entry.path))
       this.place(fresh, tops.get(path));
+    this.float(entries.edited, gone);
   }
 
   private place(entries: E[], top: E | undefined): void {
@@ -58,7 +60,6 @@ export class Layout<E extends Entry> {
       } else if (!edited && (!host || (afterDeleted && parent && !parent.edited))) {
         this.unwanted.push(fresh);
       } else if (host && (!edited || (this.bySource.has(base) && !this.byUser.has(base)))) {
-        host = this.pastOwnEntries(host, fresh.level);
         this.arrive(host, trio);
         afterDeleted = false;
       } else {
@@ -70,32 +71,51 @@ export class Layout<E extends Entry> {
     }
   }
 
-  private ownAfter(entry: E): E | undefined {
-    const next = this.next.get(entry);
-    const trio = this.trios.get(next);
-    return next?.level && !trio?.base && !trio?.fresh ? next : undefined;
-  }
-
-  /** A new chapter must not take over the sections that the user wrote at the end of the one before. */
-  private pastOwnEntries(host: E, level: number): E {
-    let last = host;
-    for (let own = this.ownAfter(last); own && own.level > level; own = this.ownAfter(last)) last = own;
-    return last;
-  }
-
   private arrive(host: E, trio: Trio<E>): void {
     const list = this.arrivals.get(host) ?? [];
     this.arrivals.set(host, list);
     list.push(trio);
-    if (!trio.edited) return;
-    this.departed.add(trio.edited);
-    for (
-      let own = this.ownAfter(trio.edited);
-      own && this.departed.has(own.parent);
-      own = this.ownAfter(own)
-    ) {
-      this.departed.add(own);
-      list.push({ edited: own });
+    if (trio.edited) this.departed.add(trio.edited);
+  }
+
+  /** The entries that the source does not have, less those under which the user put one that it has. */
+  private floatingIn(edited: readonly E[], gone: ReadonlySet<Entry>): Map<Entry | undefined, Trio<E>> {
+    const floating = new Map<Entry | undefined, Trio<E>>();
+    for (const entry of edited) {
+      const trio = this.trios.get(entry);
+      if (entry.level > 0 && trio && !trio.fresh && !gone.has(entry)) floating.set(entry, trio);
+      if (!trio?.fresh || this.departed.has(entry)) continue;
+      for (let above = entry.parent; above; above = above.parent)
+        if (!floating.get(above)?.base || this.byUser.has(trio.base)) floating.delete(above);
+    }
+    return floating;
+  }
+
+  /** A new chapter must not take over an orphan, or a section that the user wrote, at the end of the one before. */
+  private float(edited: readonly E[], gone: ReadonlySet<Entry>): void {
+    const floating = this.floatingIn(edited, gone);
+    if (floating.size === 0) return;
+    const slotOf = (trio: Trio<E>, fixed: boolean): Slot<E> => {
+      const { base, edited, fresh } = trio;
+      const isRegraded = base && fresh && base.level !== fresh.level;
+      return { trio, fixed, level: ((isRegraded ? fresh : edited) ?? (fresh as E)).level };
+    };
+    const settled = edited.flatMap((entry) => {
+      const stays =
+        entry.level === 0 || !(floating.has(entry) || gone.has(entry) || this.departed.has(entry));
+      const arrivals = (this.arrivals.get(entry) ?? []).map((trio) => slotOf(trio, false));
+      return stays ? [slotOf(this.trios.get(entry) ?? { edited: entry }, true), ...arrivals] : arrivals;
+    });
+    const fixed = settled.flatMap(({ trio, fixed }) => (fixed ? (trio.edited as E) : []));
+    this.arrivals.clear();
+    let [host, passed] = [edited[0] as E, 0];
+    const isInPlace = ({ path, start }: E, next: E | undefined): boolean =>
+      path === host.path && start >= host.start && (next?.path !== path || start < next.start);
+    for (const slot of withFloating(settled, edited, floating)) {
+      const entry = slot.trio.edited as E;
+      if (slot.fixed || (floating.has(entry) && isInPlace(entry, fixed[passed]))) host = entry;
+      else this.arrive(host, slot.trio);
+      if (slot.fixed) passed++;
     }
   }
 }

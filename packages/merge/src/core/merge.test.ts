@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { lines, mergeLines } from '../../../../test/support/lines-format.ts';
-import { ORPHAN_NOTE } from './journal.ts';
+import { ORPHAN_NOTE } from './notes.ts';
 
 const HEAP = 'Memory comes from the heap and is cleared.\n';
 const SHARE = 'Callers may share the handle.\n';

@@ -1,6 +1,6 @@
-// Evidence that two entries with different headings are one.
+// Evidence in their words that two entries are one, for where their symbols are not known.
 import type { Block, Paragraph } from '../splitter.ts';
-import type { Entry } from './entries.ts';
+import { chapterOf, type Entry } from './entries.ts';
 import { clearPairs, groupBy, likeness, surplus, tally, uniquePairs } from './sequences.ts';
 import { paragraphsOf, sayTheSame, wordsOf } from './text.ts';
 
@@ -73,6 +73,13 @@ function describedAlike(a: Entry, b: Entry): boolean {
   );
 }
 
+/** A function never becomes a deleted one. */
+export function mayBecome(a: Entry, b: Entry): boolean {
+  const isDeleted = ({ blocks }: Entry): boolean =>
+    paragraphsOf(blocks).some(({ text }) => /= delete;$/.test(text));
+  return !isDeleted(b) || isDeleted(a);
+}
+
 /** Pairs that share a heading or a rare paragraph, where each is clearly the other's best. */
 export function byContent<E extends Entry>(
   gone: readonly E[],
@@ -86,11 +93,23 @@ export function byContent<E extends Entry>(
     added.flatMap((entry) => clues(entry).map((clue) => ({ clue, entry }))),
     ({ clue }) => clue,
   );
-  const score = (a: E, b: E): number => {
-    if (a.title !== b.title && !describedAlike(a, b)) return 0;
+  const titles = tally(all.map(({ title }) => title));
+  const namesakeScore = (a: E, b: E): number => {
+    const [x, y] = [traitsOf(a), traitsOf(b)];
+    const missing = surplus(rare(a), rare(b)).length;
+    const isNear = chapterOf(a).title === chapterOf(b).title || titles.get(a.title) === 1;
     // A namesake that has all of an entry's own words is that entry, however it is laid out now.
-    const whole = a.title === b.title && rare(a).length > 0 && surplus(rare(a), rare(b)).length === 0;
-    return resemblance(a, b) + (whole ? SAME_ENTRY : 0);
+    if (rare(a).length > 0 && missing === 0) return resemblance(a, b) + SAME_ENTRY;
+    if (isNear && x.signature !== '' && x.signature === y.signature)
+      return resemblance(a, b) + 2 * SAME_ENTRY;
+    const isReworded =
+      likeness(x.description.flatMap(wordsOf), y.description.flatMap(wordsOf)) >= PARTLY_SAME;
+    return missing < rare(a).length || (isNear && isReworded) ? resemblance(a, b) : 0;
+  };
+  const score = (a: E, b: E): number => {
+    if (!mayBecome(a, b)) return 0;
+    if (a.title === b.title) return namesakeScore(a, b);
+    return describedAlike(a, b) ? resemblance(a, b) : 0;
   };
   const candidates = gone.flatMap((a) => {
     const groups = clues(a).map((clue) => holders.get(clue) ?? []);
@@ -143,7 +162,7 @@ export function bySignature<E extends Entry>(
   const agree = (a: E, b: E): boolean => traitsOf(a).prose.join('\n') === traitsOf(b).prose.join('\n');
   const neighbours = new Map(uniquePairs(gone, added, place));
   const alike = [...neighbours].filter(
-    ([a, b]) => signature(a) && signature(a) === signature(b) && agree(a, b),
+    ([a, b]) => traitsOf(a).prose.length > 0 && signature(a) && signature(a) === signature(b) && agree(a, b),
   );
   const taken = new Set(alike.flat());
   const distinct = uniquePairs(gone, added, signature).filter(([a, b]) => {
@@ -151,5 +170,5 @@ export function bySignature<E extends Entry>(
     const confirmed = agree(a, b) || (neighbours.get(a) === b && likeness(prose(a), prose(b)) >= SAME_ENTRY);
     return telling(a) && confirmed && !taken.has(a) && !taken.has(b);
   });
-  return [...alike, ...distinct];
+  return [...alike, ...distinct].filter(([a, b]) => mayBecome(a, b));
 }

@@ -82,9 +82,14 @@ export function lineFinder(source: string): (offset: number) => number {
   };
 }
 
-export function excerpt(text: string): string {
+/** Less the dates that a build writes. */
+export function undated(text: string): string {
+  return text.replace(/\d{4}\\?-\d\d\\?-\d\d/g, '');
+}
+
+export function excerpt(text: string, longest = 80): string {
   const letters = [...text.replace(/[\s\p{Cc}]+/gu, ' ').trim()];
-  return letters.length > 80 ? `${letters.slice(0, 79).join('')}…` : letters.join('');
+  return letters.length > longest ? `${letters.slice(0, longest - 1).join('')}…` : letters.join('');
 }
 
 export interface Patch extends Span {

@@ -1,7 +1,7 @@
 // The three-way merge of a paragraph, word by word.
 import type { Paragraph, Piece, Place } from '../splitter.ts';
 import { common, forEachGap, likeness } from './sequences.ts';
-import { TOKENS, wordsOf } from './text.ts';
+import { excerpt, TOKENS, wordsOf } from './text.ts';
 
 interface Token {
   text: string;
@@ -25,6 +25,11 @@ interface Side {
 const BREAK = '\u2029';
 /** Below this likeness a side was written anew, and the words that it shares are chance. */
 const REWRITTEN = 0.4;
+/** About three words and their spaces. */
+const CONTEXT_TOKENS = 6;
+/** Fewer words than this may stand in two sentences by chance. */
+const LEAST_CONTEXT_WORDS = 4;
+const LONGEST_CONTRAST = 160;
 
 function tokenise(paragraphs: readonly Paragraph[], separator: string): Token[] {
   return paragraphs.flatMap((paragraph, index) => [
@@ -138,12 +143,70 @@ export function mergeWords(
   return paragraphs;
 }
 
+function tokensOf(text: string): Token[] {
+  return (text.match(TOKENS) ?? []).map((token) => ({ text: token }));
+}
+
+/** Characters `start` to `end` of one text give way to `from` to `to` of another. */
+export interface Graft {
+  start: number;
+  end: number;
+  from: number;
+  to: number;
+}
+
+/** The one place in `other` that has a hunk's old words, with enough of the words around them. */
+function placeOf({ start, end }: Hunk, base: Token[], other: Token[]): number | undefined {
+  const least = Math.max(2, Math.min(LEAST_CONTEXT_WORDS, wordsOf(spell(base)).length));
+  const [place, second] = Array.from({ length: other.length + 1 }, (_, at) => at).filter((at) => {
+    const agrees = (index: number): boolean =>
+      index in base && base[index]?.text === other[index - start + at]?.text;
+    let [first, last] = [start, start];
+    while (agrees(last)) last++;
+    while (agrees(first - 1)) first--;
+    return last >= end && wordsOf(spell(base.slice(first, last))).length >= least;
+  });
+  return second === undefined ? place : undefined;
+}
+
+/** How to make in `other` the changes that turned `was` into `is`, if it has all the words that they touch. */
+export function graftsOf(was: string, is: string, other: string): Graft[] | undefined {
+  const [base, target] = [tokensOf(was), tokensOf(other)];
+  const lengthTo = (tokens: Token[], end: number): number => spell(tokens.slice(0, end)).length;
+  const grafts: Graft[] = [];
+  let growth = 0;
+  for (const hunk of compare(base, tokensOf(is)).hunks) {
+    const at = placeOf(hunk, base, target);
+    if (at === undefined) return undefined;
+    const [start, end] = [lengthTo(target, at), lengthTo(target, at + hunk.end - hunk.start)];
+    if (start < (grafts.at(-1)?.end ?? 0)) return undefined;
+    const from = lengthTo(base, hunk.start) + growth;
+    grafts.push({ start, end, from, to: from + spell(hunk.tokens).length });
+    growth += spell(hunk.tokens).length - (end - start);
+  }
+  return grafts.length > 0 ? grafts : undefined;
+}
+
+/** Two texts, shortened for a message. A long one keeps the words that differ, and a few around them. */
+export function contrasted(yours: string, theirs: string): [string, string] {
+  const isLong = (text: string): boolean => excerpt(text).endsWith('…');
+  if (!yours || !theirs || !(isLong(yours) || isLong(theirs))) return [excerpt(yours), excerpt(theirs)];
+  const differing = (text: string, other: string): string => {
+    const tokens = tokensOf(text);
+    const shown = new Set<number>();
+    for (const { start, end } of compare(tokens, tokensOf(other)).hunks)
+      for (let at = start - CONTEXT_TOKENS; at < end + CONTEXT_TOKENS; at++) shown.add(at);
+    const kept = tokens.map(({ text }, at) => (shown.has(at) ? text : '…')).join('');
+    return excerpt(shown.size > 0 ? kept.replace(/…+/g, '…') : text, LONGEST_CONTRAST);
+  };
+  return [differing(yours, theirs), differing(theirs, yours)];
+}
+
 /** Two texts as one, with `[-removed-]` and `{+added+}` words. */
 export function wordDifference(before: string, after: string): string {
-  const tokens = (text: string): Token[] => (text.match(TOKENS) ?? []).map((token) => ({ text: token }));
-  const base = tokens(before);
+  const base = tokensOf(before);
   let [difference, position] = ['', 0];
-  for (const { start, end, tokens: added } of compare(base, tokens(after)).hunks) {
+  for (const { start, end, tokens: added } of compare(base, tokensOf(after)).hunks) {
     difference += spell(base.slice(position, start));
     if (end > start) difference += `[-${spell(base.slice(start, end))}-]`;
     if (added.length > 0) difference += `{+${spell(added)}+}`;

@@ -1,5 +1,5 @@
 // What the scan learns of one paragraph, and what that makes of it.
-import { ORPHAN_NOTE } from '../core/journal.ts';
+import { NOTES } from '../core/notes.ts';
 import type { Block, Paragraph } from '../splitter.ts';
 import { type Field, type Fields, fieldName, isLabel, isList, nameOfField } from './inline.ts';
 
@@ -25,7 +25,7 @@ export interface Reading {
 export function settle({ paragraph, inserted, commented }: Reading): void {
   const { text } = paragraph;
   // A mark may have lost its author's name. One that was accepted keeps its comment, and may get a few tracked words.
-  if (inserted * 2 > text.length && (commented || text === ORPHAN_NOTE)) paragraph.marked = true;
+  if (inserted * 2 > text.length && (commented || NOTES.has(text))) paragraph.marked = true;
   // Whatever its style is now, a paragraph with an entry's bookmark may be that entry's heading.
   if (paragraph.anchor) paragraph.level ??= 9;
   if (paragraph.marked || text.trim() === '') paragraph.level = undefined;

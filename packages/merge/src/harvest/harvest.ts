@@ -2,8 +2,9 @@
 import { bookmarkName, type Document as Manual, sectionsOf, walk } from '@george/model';
 import { bareWords } from '../core/agreed.ts';
 import { writtenIn } from '../core/blocks.ts';
-import { type Entry, entriesOf, type Matching, matchVersions } from '../core/entries.ts';
+import { type Entry, entriesOf } from '../core/entries.ts';
 import { inFile, writtenAround } from '../core/files.ts';
+import { type Matching, matchVersions } from '../core/matching.ts';
 import { rising } from '../core/sequences.ts';
 import { isMark, paragraphsOf, textOf, textOfAll, wordsOf } from '../core/text.ts';
 import type { Docx } from '../docx/document.ts';

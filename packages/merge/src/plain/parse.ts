@@ -3,6 +3,7 @@ import type { Block, Document, Span } from '../splitter.ts';
 import { emptyParagraph, readParagraph, type TextParagraph } from '../text/inline.ts';
 import { type Line, linesOf } from './lines.ts';
 import { partBlocks } from './seams.ts';
+import { HEAD } from './stamping.ts';
 
 /** By level, as the emitter writes them. */
 const UNDERLINES = '=-~^"\'.';
@@ -28,9 +29,9 @@ class Parser {
   private at = 0;
   private afterContentsHeading = false;
 
-  constructor(source: string) {
+  constructor(source: string, from: number) {
     this.source = source;
-    this.lines = linesOf(source);
+    this.lines = linesOf(source).filter(({ start }) => start >= from);
   }
 
   blocks(): Block[] {
@@ -136,6 +137,7 @@ class Parser {
 }
 
 export function parse(source: string): Document {
-  const blocks = partBlocks(new Parser(source).blocks(), source, source.length);
-  return { source, body: { start: 0, end: source.length }, blocks };
+  const start = HEAD.exec(source)?.[0].length ?? 0;
+  const blocks = partBlocks(new Parser(source, start).blocks(), source, source.length);
+  return { source, body: { start, end: source.length }, blocks };
 }

@@ -74,8 +74,10 @@ async function gather(
   const noted: Block[] = [];
   run.progress({ stage: 'compose' });
   const { document, context } = await composeManual(settings, analysis, quiet.report, {
-    subject: (anchor, subject) => subjects.set(anchor, subject),
-    text: (blocks) => noted.push(...blocks),
+    noteObserver: {
+      subject: (anchor, subject) => subjects.set(anchor, subject),
+      text: (blocks) => noted.push(...blocks),
+    },
   });
   for (const diagnostic of quiet.diagnostics) if (diagnostic.level === 'error') run.report(diagnostic);
   const { format, name, content } = edited;

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import type { Merger } from '@george/merge';
-import { findBase } from '../output/merging.ts';
+import { findBase } from '../output/bases.ts';
 import { History } from '../store/history.ts';
 import { STORE_FOLDER, type Store } from '../store/store.ts';
 
@@ -36,8 +36,8 @@ export async function findOrigin(
     history.basesOf(path).some((base) => merger.baseIdOf(base.read() ?? new Uint8Array()) === id);
   const identified = id !== undefined && paths.length > 1 && paths.find(hasId);
   for (const path of identified ? [identified] : paths) {
-    const base = await findBase(merger, history, { path, found: undefined, fresh: undefined }, file.content);
-    if (base) return { path, base };
+    const base = await findBase(merger, history, path, file.content);
+    if (base) return { path, base: base.content };
   }
   return undefined;
 }

@@ -25,7 +25,7 @@ const OPENINGS: [format: string, opening: RegExp][] = [
   ['md', /^<!--[^>]*george/],
 ];
 
-function byName(name: string): string | undefined {
+export function formatByName(name: string): string | undefined {
   const extension = extname(name).slice(1).toLowerCase();
   const format = /^\d[a-z]*$/.test(extension) ? 'man' : (ALIASES.get(extension) ?? extension);
   return MERGED_FORMATS.includes(format) ? format : undefined;
@@ -47,5 +47,5 @@ export function formatOf(files: readonly Given[], output: string): string {
     const message = `this file is ${formats[odd]}, but ${files[formats.indexOf(known)]?.name} is ${known}; all three must be of one format`;
     throw new UserError('mixed-formats', message, { file: files[odd]?.name });
   }
-  return known ?? [...files.map(({ name }) => name), output].map(byName).find(Boolean) ?? 'txt';
+  return known ?? [...files.map(({ name }) => name), output].map(formatByName).find(Boolean) ?? 'txt';
 }

@@ -23,6 +23,8 @@ export interface MergeFilesOptions extends Listeners {
   cwd?: string;
   dryRun?: boolean;
   trackChanges?: boolean;
+  /** The three are one manual on two branches and at their fork, as git gives them to a merge driver. */
+  branches?: boolean;
 }
 
 export interface MergeFilesResult {
@@ -56,13 +58,21 @@ export async function mergeFiles(options: MergeFilesOptions): Promise<MergeFiles
   const doubt = await merger.doubtOf(edited.content);
   if (doubt) run.report({ file: edited.name, ...doubt });
   const [mine, theirs] = [merger.baseIdOf(edited.content), merger.baseIdOf(base.content)];
-  if (mine && theirs && mine !== theirs)
+  if (mine && theirs && mine !== theirs && !options.branches)
     warn('wrong-base', `this file was not made from ${base.name}, so older text may be taken for your edits`);
   if (trackChanges && !(await merger.tracks())) warn(NO_TRACKING.code, NO_TRACKING.message);
 
   const set = ({ content }: Given): Map<string, Uint8Array> =>
     new Map(content.length > 0 ? [[edited.name, content]] : []);
-  const input = { base: set(base), edited: set(edited), fresh: set(fresh), trackChanges, explain: dryRun };
+  const sides = options.branches ? ('manuals' as const) : undefined;
+  const input = {
+    base: set(base),
+    edited: set(edited),
+    fresh: set(fresh),
+    trackChanges,
+    explain: dryRun,
+    sides,
+  };
   const { files, report } = await merger.merge(input).catch(async (error) => {
     // The merge knows all three by one name, so each of the others is read alone to find the one at fault.
     for (const { name, content } of [base, fresh])

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import type { History } from '../store/history.ts';
+import { type History, SYMBOLS_PATH } from '../store/history.ts';
 import type { FileRecord, Ledger } from '../store/ledger.ts';
+import { KeptMerges } from '../store/merges.ts';
 import { PackWriter } from '../store/pack.ts';
 import type { Store } from '../store/store.ts';
 import { Transaction } from '../store/transaction.ts';
@@ -10,6 +11,7 @@ import type { Found, Version } from './survey.ts';
 /** What one build has decided for one format's files, and the order in which that reaches the disk. */
 export class Changes {
   readonly results: FileResult[] = [];
+  readonly merges: KeptMerges;
   private readonly store: Store;
   private readonly history: History;
   /** Absent in a dry run. */
@@ -23,6 +25,7 @@ export class Changes {
   constructor(store: Store, history: History, format: string, dryRun: boolean) {
     this.store = store;
     this.history = history;
+    this.merges = new KeptMerges(store, format);
     const transaction = new Transaction(store, history, format);
     if (dryRun) transaction.recoverInMemory();
     else transaction.recover();
@@ -60,7 +63,8 @@ export class Changes {
   }
 
   /** Waits for the threads that write and pack. */
-  async finishStaging(): Promise<void> {
+  async finishStaging(symbols?: () => Version): Promise<void> {
+    if (symbols && !this.pack.isEmpty) this.pack.add(SYMBOLS_PATH, symbols().hash, symbols().content);
     const pack = this.pack.isEmpty ? undefined : this.pack.finish();
     this.transaction?.finishStaging();
     this.finishedPack = await pack;
@@ -71,7 +75,9 @@ export class Changes {
     if (!this.transaction) return;
     const ledger = this.storeBases();
     for (const [result, content] of this.backups) result.backup = this.store.backUp(result.path, content);
+    this.merges.saveNew();
     const skipped = new Set(this.transaction.commit(ledger));
+    if (skipped.size === 0) this.merges.saveRest();
     for (const result of this.results.filter(({ path }) => skipped.has(path))) {
       Object.assign(result, { outcome: 'kept', outOfDate: true });
       const file = this.store.shown(join(this.store.output, result.path));

@@ -1,5 +1,5 @@
 // Reasons not to touch a file.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 export interface Obstacle {
@@ -18,15 +18,37 @@ function lockFiles(name: string): [program: string, lock: string][] {
   return [...word, ['LibreOffice', `.~lock.${name}#`]];
 }
 
+/** A program puts its lock beside the name that it opened, which may be a link or the link's target. */
 export function openInEditor(path: string): Obstacle | undefined {
-  const held = lockFiles(basename(path)).find(([, lock]) => existsSync(join(dirname(path), lock)));
-  if (!held) return undefined;
-  const [program, lock] = held;
-  const message = `this file is open in ${program}; close it and build again (if it is not open, delete ${lock})`;
-  return { code: 'file-open', message };
+  const target =
+    lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() && existsSync(path) && realpathSync(path);
+  for (const name of target ? [path, target] : [path]) {
+    const held = lockFiles(basename(name)).find(([, lock]) => existsSync(join(dirname(name), lock)));
+    if (!held) continue;
+    const [program, lock] = held;
+    const shown = name === path ? lock : join(dirname(name), lock);
+    const message = `this file is open in ${program}; close it and build again (if it is not open, delete ${shown})`;
+    return { code: 'file-open', message };
+  }
+  return undefined;
 }
 
-type Kind = 'file' | 'folder' | 'other' | 'none';
+/** A link whose target cannot be reached may lead to a share that is offline, so it is never replaced. */
+export function brokenLink(path: string): Obstacle | undefined {
+  if (existsSync(path) || !lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return undefined;
+  const message = `this is a link to ${readlinkSync(path)}, which cannot be reached; connect it and try again, or delete the link`;
+  return { code: 'broken-link', message };
+}
+
+type Kind = 'file' | 'folder' | 'other' | 'unreachable' | 'none';
+
+function kindAt(path: string): Kind {
+  const own = lstatSync(path, { throwIfNoEntry: false });
+  if (!own) return 'none';
+  if (own.isSymbolicLink() && !existsSync(path)) return 'unreachable';
+  const stats = own.isSymbolicLink() ? statSync(path) : own;
+  return stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other';
+}
 
 /** What stands in the output folder. It asks once for each path, and never within a folder that is not there. */
 export class Ways {
@@ -43,6 +65,10 @@ export class Ways {
 
   /** Finds a folder where a file must go, or a file where a folder must. */
   blocker(path: string): (Obstacle & { path: string }) | undefined {
+    for (let part = path; part !== '.'; part = dirname(part)) {
+      const broken = this.kindOf(part) === 'unreachable' && brokenLink(join(this.output, part));
+      if (broken) return { path: part, ...broken };
+    }
     for (let folder = dirname(path); folder !== '.'; folder = dirname(folder)) {
       if (['file', 'other'].includes(this.kindOf(folder))) {
         return { path: folder, code: 'in-the-way', message: 'george needs a folder here; move this file' };
@@ -55,9 +81,7 @@ export class Ways {
   private kindOf(path: string): Kind {
     const known = this.kinds.get(path);
     if (known) return known;
-    const stats =
-      this.kindOf(dirname(path)) === 'folder' && statSync(join(this.output, path), { throwIfNoEntry: false });
-    const kind = !stats ? 'none' : stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other';
+    const kind = this.kindOf(dirname(path)) === 'folder' ? kindAt(join(this.output, path)) : 'none';
     this.kinds.set(path, kind);
     return kind;
   }

@@ -1,4 +1,6 @@
-import { join } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import type { Merger } from '@george/merge';
 import { hashOf } from '../store/disk.ts';
 import type { History } from '../store/history.ts';
 import { kept, readBriefly } from './scratch.ts';
@@ -26,6 +28,8 @@ export class Survey {
   private readonly recorded = new Map<string, Found | undefined>();
   private readonly isFile: (path: string) => boolean;
   private readonly vouch: Vouch;
+  /** Whether a file was found that a build wrote of which the ledger knows nothing. */
+  isLedgerBehind = false;
 
   constructor(output: string, history: History, isFile: (path: string) => boolean, vouch: Vouch) {
     this.isFile = isFile;
@@ -45,17 +49,26 @@ export class Survey {
     return this.recorded.has(path) ? this.recorded.get(path) : this.inspect(path);
   }
 
+  /** The generated pages in a folder that are not among the `known` paths. */
+  strays(root: string, known: ReadonlySet<string>, merger: Merger): string[] {
+    const folder = join(this.output, root);
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+    return readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .map((name) => `${root}/${name.replaceAll(sep, '/')}`)
+      .filter((path) => !known.has(path) && merger.handles(path) && this.isFile(path))
+      .filter((path) => merger.baseIdOf(readBriefly(join(this.output, path))) !== undefined);
+  }
+
   private inspect(path: string): Found | undefined {
     if (!this.isFile(path)) return undefined;
     const content = readBriefly(join(this.output, path));
     const hash = hashOf(content);
     // A power cut can leave a new file empty, and an empty file has no words to lose.
     const blank = content.length === 0 && this.history.ledger.files.has(path);
+    if (blank || this.generated.has(hash)) return { hash, edited: false };
     const pristine =
-      blank ||
-      this.generated.has(hash) ||
-      this.vouch(path, content) ||
-      this.history.basesOf(path).some((base) => base.hash === hash);
+      this.vouch(path, content) || this.history.basesOf(path).some((base) => base.hash === hash);
+    this.isLedgerBehind ||= pristine;
     return pristine ? { hash, edited: false } : { hash, content: kept(content), edited: true };
   }
 }

@@ -8,9 +8,11 @@ import { staysBelow } from '../paths.ts';
 import type { Progress } from '../run.ts';
 import { History } from '../store/history.ts';
 import type { Store } from '../store/store.ts';
+import type { Symbols } from '../symbols/lineage.ts';
+import { findBase, LEAST_RESEMBLANCE, withBranches } from './bases.ts';
 import { Changes } from './changes.ts';
-import { findingMessages, NO_TRACKING, needsLook } from './findings.ts';
-import { type Candidate, findBase, LEAST_RESEMBLANCE, mergeCandidates } from './merging.ts';
+import { findingMessages, NO_TRACKING, needsLook, noBase } from './findings.ts';
+import { type Candidate, mergeCandidates } from './merging.ts';
 import { FOREIGN, type Obstacle, openInEditor, Ways } from './obstacles.ts';
 import type { FileResult, FormatResult } from './result.ts';
 import { stamped } from './stamped.ts';
@@ -22,6 +24,7 @@ export interface UpdateOptions {
   trackChanges?: boolean;
   /** That of the edited files which are not Unicode. */
   encoding?: string;
+  symbols?: Symbols;
   progress(progress: Progress): void;
   /** Stands in for the merge package in tests. */
   merger?: Merger;
@@ -43,6 +46,8 @@ export class Update {
   private readonly merger: Merger | undefined;
   /** Whether files that nobody edited must go through the merge too, as an entry may move to or from them. */
   private readonly mergesSet: boolean;
+  /** The files to which something may return that an earlier merge took away. */
+  private readonly remembered: ReadonlySet<string>;
   private readonly tracking: boolean;
   /** The files that have, or will have, a writer's text. */
   private readonly personal: Uint8Array[] = [];
@@ -80,7 +85,12 @@ export class Update {
       (path) => this.ways.isFile(path),
       (path, content) => this.mergerOf(path)?.isPristine?.(content) ?? false,
     );
-    const compares = tracking || (options.dryRun && this.history.ledger.files.size > 0);
+    const isAbandoned = (path: string): boolean =>
+      options.overwrite || (this.history.ledger.files.has(path) && !this.survey.find(path));
+    for (const path of this.changes.merges.paths()) if (isAbandoned(path)) this.changes.merges.forget(path);
+    this.remembered = this.changes.merges.paths();
+    const compares =
+      tracking || this.remembered.size > 0 || (options.dryRun && this.history.ledger.files.size > 0);
     this.mergesSet =
       !options.overwrite && (compares || this.survey.editedPaths().some((path) => this.mergerOf(path)));
   }
@@ -88,11 +98,13 @@ export class Update {
   /** Takes the fresh files one by one, and holds in memory only those that the merge needs. */
   async stage(files: Iterable<EmittedFile> | AsyncIterable<EmittedFile>): Promise<void> {
     const stale = new Set(this.history.ledger.files.keys());
+    const known = new Set(stale);
     for await (const file of files) {
       const { path } = file;
       if (!staysBelow(path))
         throw new UserError('bad-name', `'${path}' is not a name inside the output folder`);
       stale.delete(path);
+      known.add(path);
       const blocker = this.ways.blocker(path);
       if (blocker) this.refuse(blocker.path, blocker);
       else this.consider(path, versionOf(stamped(file, this.mergerOf(path))));
@@ -100,11 +112,11 @@ export class Update {
     }
     const gone = [...stale].filter((path) => !this.ways.blocker(path));
     for (const path of gone) if (this.mergerOf(path)) this.consider(path, undefined);
-    if (this.merger && this.candidates.length > 0) await this.merge(this.merger);
+    if (this.merger) await this.merge(this.merger, known);
     for (const path of gone) if (!this.mergerOf(path)) this.retire(path);
     if (this.options.trackChanges && this.merger && !this.tracking && this.changes.results.length > 0)
       this.tell(this.format.root, 'note', NO_TRACKING.code, NO_TRACKING.message);
-    await this.changes.finishStaging();
+    await this.changes.finishStaging(this.merger && this.options.symbols?.stored);
   }
 
   /** One refusal holds back the whole format, whose files link to each other and may trade entries. */
@@ -119,7 +131,10 @@ export class Update {
     for (const message of this.messages) this.store.report(message);
     const { report, unchanged } = this;
     const files = this.changes.results;
-    const look = needsLook(report) || files.some(({ outOfDate }) => outOfDate);
+    const look =
+      needsLook(report) ||
+      this.candidates.some(({ unsure }) => unsure) ||
+      files.some(({ outOfDate }) => outOfDate);
     return { ...identity, unchanged, files, merge: report, needsLook: look };
   }
 
@@ -145,7 +160,11 @@ export class Update {
     const found = this.survey.find(path);
     if (found?.edited && found.hash !== fresh?.hash) {
       this.considerEdited(path, found, fresh);
-    } else if (this.mergesSet && found?.hash !== fresh?.hash && this.mergerOf(path)) {
+    } else if (
+      this.mergesSet &&
+      (found?.hash !== fresh?.hash || this.remembered.has(path)) &&
+      this.mergerOf(path)
+    ) {
       this.candidates.push({ path, found, fresh });
     } else {
       this.replace(path, found, fresh);
@@ -214,21 +233,33 @@ export class Update {
     this.tell(path, 'warning', 'out-of-date', message);
   }
 
-  private async merge(merger: Merger): Promise<void> {
-    this.options.progress({ stage: 'merge', format: this.format.name });
-    for (const candidate of this.candidates) {
-      await this.guarded(candidate.path, () => this.trace(merger, candidate));
+  /** `known` has the paths that the ledger or this build names. */
+  private async merge(merger: Merger, known: ReadonlySet<string>): Promise<void> {
+    const { store, history, candidates, options, format } = this;
+    if (candidates.length > 0) options.progress({ stage: 'merge', format: format.name });
+    const traceFrom = async (start: number): Promise<void> => {
+      for (const candidate of candidates.slice(start))
+        await this.guarded(candidate.path, () => this.trace(merger, candidate));
+    };
+    await traceFrom(0);
+    if (this.survey.isLedgerBehind || candidates.some(({ unsure }) => unsure)) {
+      const traced = candidates.length;
+      for (const path of this.survey.strays(format.root, known, merger)) this.consider(path, undefined);
+      await traceFrom(traced);
     }
-    if (this.refused.size > 0) return;
-    const readFile = (path: string): Uint8Array => readFileSync(join(this.store.output, path));
-    await this.guarded(this.format.root, async () =>
-      this.accept(
-        await mergeCandidates(merger, this.candidates, readFile, {
-          trackChanges: this.tracking,
-          explain: this.options.dryRun,
-        }),
-      ),
-    );
+    if (candidates.length === 0 || this.refused.size > 0) return;
+    const [unsure, ...more] = candidates.filter((candidate) => candidate.unsure);
+    if (unsure) this.tell(unsure.path, 'warning', 'no-base', noBase(more.length));
+    const merging = {
+      merger,
+      history,
+      earlier: this.changes.merges,
+      symbols: options.symbols,
+      readFile: (path: string): Uint8Array => readFileSync(join(store.output, path)),
+      trackChanges: this.tracking,
+      explain: options.dryRun,
+    };
+    await this.guarded(format.root, async () => this.accept(await mergeCandidates(candidates, merging)));
   }
 
   /** A file that the merge cannot read costs its own format, and not the others. */
@@ -249,15 +280,19 @@ export class Update {
     const doubt = await merger.doubtOf(content);
     if (doubt) this.messages.push({ file: this.shown(path), ...doubt });
     const record = this.history.ledger.files.get(path);
-    candidate.base = await findBase(merger, this.history, candidate, content);
-    if (candidate.base || (record && !fresh)) return;
-    const ours =
+    const base = await findBase(merger, this.history, path, content, fresh);
+    candidate.base = base && {
+      ...base,
+      content: await withBranches(merger, this.history, path, content, base),
+    };
+    if (base?.isOwn || (record && !record.hash)) return;
+    candidate.unsure =
+      base !== undefined ||
+      (record && !fresh) ||
       merger.baseIdOf(content) !== undefined ||
       this.isSigned(content) ||
       (fresh && (await merger.resemblance(path, content, fresh.content)) > LEAST_RESEMBLANCE);
-    const message = 'the version that this file was made from is not kept, so nothing is deleted from it';
-    if (ours) this.tell(path, 'warning', 'no-base', message);
-    else this.refuse(path, FOREIGN);
+    if (!candidate.unsure) this.refuse(path, FOREIGN);
   }
 
   private accept(merged: MergeResult): void {

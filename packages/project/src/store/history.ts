@@ -7,12 +7,17 @@ import type { Store } from './store.ts';
 /** A format keeps the bases of this many builds that changed it, and any that a file still descends from. */
 export const BASES_KEPT = 30;
 
+/** Where each pack has the list of its build's symbols. No output file has this path. */
+export const SYMBOLS_PATH = '.george/symbols.json';
+
 /** One format's ledger and bases. Packs are opened only when a file turns out to be edited. */
 export class History {
   private readonly store: Store;
   private readonly format: string;
   private readonly opened = new Map<string, Map<string, Base> | undefined>();
   private saved: string | undefined;
+  /** The packs that only one side of a merge in git knows of. */
+  private readonly branched: Set<string>;
   ledger: Ledger;
 
   constructor(store: Store, format: string) {
@@ -28,11 +33,26 @@ export class History {
     // A stopped build, or another branch in git, leaves packs that the ledger does not list.
     const unlisted = present.filter((pack) => !listed.includes(pack));
     this.ledger = { packs: [...unlisted, ...listed], files: ledger?.files ?? new Map() };
+    const common = ledger?.common ?? listed;
+    this.branched = new Set(ledger ? present.filter((pack) => !common.includes(pack)) : []);
   }
 
   /** Every kept base of a file, the newest first. */
   basesOf(path: string): Base[] {
     return this.ledger.packs.flatMap((pack) => this.open(pack)?.get(path) ?? []).reverse();
+  }
+
+  isBranched({ pack }: Base): boolean {
+    return this.branched.has(pack);
+  }
+
+  /** The symbols of the last build that gave this base. A release before these lists stored none. */
+  symbolsOf(path: string, base: Pick<Base, 'hash'> & Partial<Base>): Base | undefined {
+    const isCurrent = this.branched.size === 0 && this.ledger.files.get(path)?.hash === base.hash;
+    const pack = isCurrent
+      ? this.ledger.packs.at(-1)
+      : (base.pack ?? this.basesOf(path).find(({ hash }) => hash === base.hash)?.pack);
+    return pack === undefined ? undefined : this.open(pack)?.get(SYMBOLS_PATH);
   }
 
   /** Whether this base will outlast the next pruning without being stored again. */

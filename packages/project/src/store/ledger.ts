@@ -13,6 +13,8 @@ export interface Ledger {
   /** Oldest first. */
   packs: string[];
   files: Map<string, FileRecord>;
+  /** Where git has joined the ledgers of two branches, the packs that both of them list. */
+  common?: string[];
 }
 
 /** One file a line, in order, so that a build makes a small difference in git. */
@@ -24,14 +26,35 @@ export function formatLedger({ packs, files }: Ledger): string {
 const isId = (value: unknown): boolean =>
   value === undefined || (typeof value === 'string' && /^[\da-f]+$/.test(value));
 
-/** Nothing, when the text is damaged, as by a conflict in git. */
+type Listing = { packs: string[]; files: ({ path: string } & FileRecord)[] };
+
+/** Git's merge of two ledgers has the lines of both, perhaps between conflict markers. */
+function joinedListing(text: string): Listing & Pick<Ledger, 'common'> {
+  const lines = text.split('\n').map((line) => line.trim().replace(/,$/, ''));
+  const starting = (start: string): string[] => lines.filter((line) => line.startsWith(start));
+  const lists = starting('{"packs"').map((line): string[] => JSON.parse(`${line}]}`).packs);
+  if (lists.length === 0 || !lines.includes(']}')) throw new SyntaxError('the ledger is not whole');
+  const packs = [...new Set(lists.flat())];
+  const common = packs.filter((pack) => lists.every((list) => list.includes(pack)));
+  return { packs, common, files: starting('{"path"').map((line) => JSON.parse(line)) };
+}
+
+/** Nothing, when the text is damaged. */
 export function parseLedger(text: string): Ledger | undefined {
   try {
-    const { packs, files }: { packs: string[]; files: ({ path: string } & FileRecord)[] } = JSON.parse(text);
+    const isJoined = text.includes('{"packs"', 1) || /\}\s*\n\{|^<{7}/m.test(text);
+    const { packs, files, common }: Listing & Pick<Ledger, 'common'> = isJoined
+      ? joinedListing(text)
+      : JSON.parse(text);
     const sound =
       packs.every(isId) &&
       files.every(({ path, hash, pack }) => staysBelow(path) && isId(hash) && isId(pack));
-    return sound ? { packs, files: new Map(files.map(({ path, ...record }) => [path, record])) } : undefined;
+    if (!sound) return undefined;
+    return {
+      packs,
+      files: new Map(files.map(({ path, ...record }) => [path, record])),
+      ...(isJoined && { common }),
+    };
   } catch {
     return undefined;
   }

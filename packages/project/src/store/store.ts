@@ -1,7 +1,8 @@
 // The .george/ folder:
 //   version               of this layout
 //   FORMAT.json           the ledger: what each file descends from
-//   bases/FORMAT/ID.pack  files as they were generated
+//   bases/FORMAT/ID.pack  files as they were generated, and the list of their symbols
+//   merges/FORMAT/        merges that took something from an edited file, so that it can return
 //   backups/N/PATH        edited files as they were before a build replaced them
 //   work/                 locks, staged files and journals
 //   cache/                the last analysis of the sources
@@ -19,9 +20,13 @@ export const STORE_FOLDER = '.george';
 const VERSION = 1;
 export const BACKUPS_KEPT = 20;
 
+const PLAIN_ATTRIBUTES = '*.pack binary\n';
+/** Git keeps the lines of both sides of a ledger, and so never stops at one. */
+const ATTRIBUTES = `${PLAIN_ATTRIBUTES}/*.json merge=union\n/inputs.json !merge\n/harvested.json !merge\n`;
+
 const FIRST_FILES = [
   ['.gitignore', 'backups/\nwork/\n'],
-  ['.gitattributes', '*.pack binary\n'],
+  ['.gitattributes', ATTRIBUTES],
   ['version', `${VERSION}\n`],
 ] as const;
 
@@ -83,6 +88,9 @@ export class Store {
       for (const [name, content] of FIRST_FILES) {
         if (!existsSync(this.path(name))) this.replace(this.path(name), content);
       }
+      const attributes = this.path('.gitattributes');
+      if (readIfThere(attributes)?.toString().trim() === PLAIN_ATTRIBUTES.trim())
+        this.replace(attributes, ATTRIBUTES);
       return await work();
     } finally {
       unlock();
