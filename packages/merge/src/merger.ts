@@ -1,3 +1,4 @@
+import type { Cutter } from './abridge/cutter.ts';
 import type { Merger } from './api.ts';
 import type { Document, Splitter } from './splitter.ts';
 import { pooled } from './text/pool.ts';
@@ -5,14 +6,25 @@ import { pooled } from './text/pool.ts';
 /** What every build needs of a format. It is kept apart from the splitter, which a first build never loads. */
 export type Stamper = Pick<Merger, 'handles' | 'stamp' | 'baseIdOf' | 'isPristine'>;
 
-export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promise<Splitter<D>>): Merger {
+/** Smaller files are merged whole in less time than it takes to load a cutter. */
+const WORTH_ABRIDGING = 64 << 10;
+
+export function mergerOf<D extends Document>(
+  stamper: Stamper,
+  load: () => Promise<Splitter<D>>,
+  loadCutter?: () => Promise<{ cutter: Cutter }>,
+): Merger {
   return {
     ...stamper,
     inEncoding: (encoding) =>
-      mergerOf(stamper, async () => {
-        const splitter = await load();
-        return splitter.inEncoding?.(encoding) ?? splitter;
-      }),
+      mergerOf(
+        stamper,
+        async () => {
+          const splitter = await load();
+          return splitter.inEncoding?.(encoding) ?? splitter;
+        },
+        loadCutter,
+      ),
     doubtOf: async (content) => (await load()).doubtOf?.(content),
     tracks: async () => (await load()).tracks === true,
     async resemblance(path, edited, base) {
@@ -25,7 +37,10 @@ export function mergerOf<D extends Document>(stamper: Stamper, load: () => Promi
     },
     async merge(input) {
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
-      return core.mergeFiles(splitter, input);
+      const size = [...input.edited.values()].reduce((sum, { length }) => sum + length, 0);
+      if (!loadCutter || size < WORTH_ABRIDGING) return core.mergeFiles(splitter, input);
+      const [{ cutter }, { abridged }] = await Promise.all([loadCutter(), import('./abridge/index.ts')]);
+      return abridged(cutter, input, (small, watched) => core.mergeFiles(watched(splitter), small));
     },
     async resolve(input) {
       const [splitter, { resolve }] = await Promise.all([load(), import('./core/resolve.ts')]);

@@ -6,4 +6,5 @@ import { stamping } from './stamping.ts';
 export const merger: Merger = mergerOf(
   textStamper(stamping),
   async () => (await import('./splitter.ts')).splitter,
+  () => import('./cut.ts'),
 );

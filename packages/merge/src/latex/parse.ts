@@ -7,7 +7,7 @@ import { endOf } from '../text/sticky.ts';
 import { type LatexParagraph, latexParagraph } from './inline.ts';
 import { environmentEnd, groupEnd, matchAt, tokens, VERBATIM } from './scan.ts';
 
-const SECTIONS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
+export const SECTIONS = ['chapter', 'section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph'];
 const BOXES = /^(?:itemize|enumerate|definitions|quote|admonition|detail|legend|cover)$/;
 const TABLES = /^(?:longtable|tabular)$/;
 const ONE_LINE_COMMANDS = 'parthead|minorhead|term|headline|cover(?:title|line|note)';

@@ -6,7 +6,7 @@ import { partBlocks } from './seams.ts';
 import { HEAD } from './stamping.ts';
 
 /** By level, as the emitter writes them. */
-const UNDERLINES = '=-~^"\'.';
+export const UNDERLINES = '=-~^"\'.';
 const UNDERLINE = /^([=\-~^"'.#*])\1{2,}[ \t]*$/;
 const BULLET = /^\s*(?:[-*•]|\d+\.) (?=\S)/;
 /** Three spaces part the columns of a table; filled text has at most two. */

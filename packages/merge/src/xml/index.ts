@@ -7,4 +7,8 @@ export const stamping: Stamping = {
   stampAt: (source) => Math.max(0, source.search(/<Manual[\s>]/)),
 };
 
-export const merger = mergerOf(textStamper(stamping), async () => (await import('./splitter.ts')).splitter);
+export const merger = mergerOf(
+  textStamper(stamping),
+  async () => (await import('./splitter.ts')).splitter,
+  () => import('./cut.ts'),
+);
