@@ -1,5 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import * as splitter from '../../../packages/merge/src/docx/splitter.ts';
+import { habits } from '../word-habits.ts';
 
 const paragraph = (words, style) =>
   `<w:p><w:pPr><w:pStyle w:val="${style}"/></w:pPr><w:r><w:t>${words}</w:t></w:r></w:p>`;
@@ -42,4 +43,5 @@ export const adapter = {
   chapter: (title) => paragraph(title, 'Heading1'),
   rewrite,
   save: saveAsWord,
+  habits,
 };

@@ -63,16 +63,16 @@ export function renamedFiles(
 }
 
 /** What surrounds the blocks. */
-function frameOf({ source, body, raw, asides = [] }: Document): string {
+function frameOf({ source, body, asides = [] }: Document, binary: boolean): string {
   // Each save writes such markup anew, so only its text can tell of the user.
-  if (raw) return [...new Set(asides.map(({ blocks }) => textOfAll(blocks)))].join('\n');
+  if (binary) return [...new Set(asides.map(({ blocks }) => textOfAll(blocks)))].join('\n');
   return source.slice(0, body.start) + source.slice(body.end);
 }
 
 /** The lines around the blocks that have words of the user's. */
-export function writtenAround(base: Document | undefined, edited: Document): string {
-  const own = new Set(surplus(wordsOf(frameOf(edited)), wordsOf(base ? frameOf(base) : '')));
-  const lines = frameOf(edited).split('\n');
+export function writtenAround({ base, edited }: Omit<Versions<Document>, 'fresh'>, binary = false): string {
+  const own = new Set(surplus(wordsOf(frameOf(edited, binary)), wordsOf(base ? frameOf(base, binary) : '')));
+  const lines = frameOf(edited, binary).split('\n');
   return lines.filter((line) => wordsOf(line).some((word) => own.has(word))).join('\n');
 }
 

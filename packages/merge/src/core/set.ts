@@ -345,7 +345,7 @@ export class SetMerge<D extends Document> {
     const fresh = this.input.fresh.get(path);
     if (!personal) return fresh;
     if (!fresh && !occupied) {
-      const yours = writtenAround(files.base, files.edited);
+      const yours = writtenAround(files, this.splitter.binary || files.edited.raw);
       if (files.base && yours === '') return undefined;
       this.journal.find({ kind: 'orphan', path, entry: '', name: '', yours, theirs: '' });
     }

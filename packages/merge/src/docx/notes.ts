@@ -5,7 +5,7 @@ import type { Docx } from './document.ts';
 import { type Importer, wordPart } from './importer.ts';
 import { inPart } from './margins.ts';
 import { changePart, partOf } from './parts.ts';
-import { append, attribute, elements, swapInOrder } from './xml.ts';
+import { append, attribute, counter, elements, swapInOrder } from './xml.ts';
 
 const KINDS = ['footnote', 'endnote', 'comment'];
 const POINTERS = new Map([
@@ -59,8 +59,12 @@ export class Notes {
   private readonly importer: Importer;
   private readonly added = new Map<string, string>();
   private readonly ids = new Map<Archive, Map<string, number>>();
+  /** Word allows a note no id above 32767, and its separators have those up to 1. */
+  private readonly newNote: () => number;
 
   constructor(edited: Docx, importer: Importer) {
+    const next = counter('w:id', edited.related('footnotes'), edited.related('endnotes'));
+    this.newNote = () => next() + 2;
     this.edited = edited;
     this.importer = importer;
   }
@@ -123,8 +127,7 @@ export class Notes {
       const separators = elements(from.related(`${kind}s`), `w:${kind}`).filter(isSeparator);
       this.add(kind, portable(separators.join('')));
     }
-    // Above the ids that the separators have.
-    const id = this.importer.newId() + (kind === 'comment' ? 0 : 2);
+    const id = kind === 'comment' ? this.importer.newId() : this.newNote();
     const copy = setAttribute(portable(note), 'w:id', String(id));
     const part = inPart(from, partOf(from.archive, from.main, `${kind}s`) ?? '');
     this.add(kind, this.importer.translate(copy, part));

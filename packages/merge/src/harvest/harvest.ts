@@ -219,7 +219,7 @@ class Harvester {
         this.shop.left.add('text', role, undefined, text, 'theme sets the headers and footers');
       known.add(bareWords(text));
     }
-    const around = edited.asides ? '' : writtenAround(base, edited);
+    const around = edited.asides ? '' : writtenAround({ base, edited });
     if (around) this.shop.left.add('text', '', undefined, around, 'no note can stand outside the chapters');
   }
 }

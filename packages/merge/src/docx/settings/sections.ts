@@ -60,8 +60,12 @@ function read(file: Paged): Section[] {
     const closing = countUpTo(starts, start) - 1;
     let heading = closing;
     while (heading >= 0 && !anchorOf(blocks[heading])) heading--;
-    const front = (): string =>
-      hasLinesOf('toc', source.slice(0, start), file) ? CONTENTS : isLast ? '' : TITLE;
+    const from = spans[index - 1]?.end ?? 0;
+    const front = (): string => {
+      if (hasLinesOf('toc', source.slice(from, start), file)) return CONTENTS;
+      // The chapters may have lost their bookmarks.
+      return isLast || hasLinesOf('toc', source.slice(0, from), file) ? '' : TITLE;
+    };
     const references = elements(without(xml, 'w:sectPrChange'), MARGIN_REFERENCES);
     const own = new Map(references.map((one) => [slotOf(one), attribute(one, 'r:id') ?? '']));
     shown = new Map([...shown, ...own]);
