@@ -15,9 +15,7 @@ function namesIn(label: string): string[] {
 
 function isScope({ anchor, title }: Entry): boolean {
   const anchors = SCOPES.map((kind) => anchorFor(kind, title));
-  return anchor
-    ? anchors.some((one) => anchor === one || anchor === bookmarkName(one))
-    : /^\S+::\S+$/.test(title);
+  return /^\S+::\S+$/.test(title) || anchors.some((one) => anchor === one || anchor === bookmarkName(one));
 }
 
 export class Descent {

@@ -2,6 +2,7 @@
 import type { Entry } from './entries.ts';
 import { type Slot, withFloating } from './floating.ts';
 import type { Matching } from './matching.ts';
+import { isNoted } from './notes.ts';
 import { groupBy, rising } from './sequences.ts';
 
 /** One entry in its three versions, any of which it may lack. */
@@ -55,11 +56,13 @@ export class Layout<E extends Entry> {
       const trio = this.trios.get(fresh) as Trio<E>;
       const { base, edited } = trio;
       const parent = this.trios.get(fresh.parent);
+      // An orphan that the source has again, under another heading.
+      const isStray = !base && edited && isNoted(edited) && edited.parent !== parent?.edited;
       if (base && !edited) {
         afterDeleted = true;
       } else if (!edited && (!host || (afterDeleted && parent && !parent.edited))) {
         this.unwanted.push(fresh);
-      } else if (host && (!edited || (this.bySource.has(base) && !this.byUser.has(base)))) {
+      } else if (host && (!edited || isStray || (this.bySource.has(base) && !this.byUser.has(base)))) {
         this.arrive(host, trio);
         afterDeleted = false;
       } else {

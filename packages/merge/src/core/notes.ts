@@ -4,7 +4,7 @@ import type { Entry } from './entries.ts';
 import { isMark } from './text.ts';
 
 export const ORPHAN_NOTE = '[No longer in the source; kept because it was edited.]';
-export const CHAPTER_NOTE = '[No longer in the source; kept for the edited text below.]';
+export const CHAPTER_NOTE = '[No longer a chapter in the source; kept for the edited text below.]';
 export const DOUBT_NOTE = '[Not in the source; it may be yours, or left from another build.]';
 
 export const NOTES: ReadonlySet<string> = new Set([ORPHAN_NOTE, CHAPTER_NOTE, DOUBT_NOTE]);

@@ -4,6 +4,7 @@ import type { Block, Document, Heading, Splitter, Versions } from '../splitter.t
 import { pairAsides } from './asides.ts';
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { type Expected, expectedOf } from './check.ts';
+import { partDemoted, withOtherAnchor } from './demoted.ts';
 import { Descent } from './descent.ts';
 import { type Entry, entriesIn, entriesOf } from './entries.ts';
 import {
@@ -59,6 +60,8 @@ export class SetMerge<D extends Document> {
   private readonly lists: (() => void)[] = [];
   private guests = new Map<Entry, Guest<D>[]>();
   private leftovers = new Map<Entry, Leftover>();
+  /** The headings that stay behind when their text moves. */
+  private readonly parted = new Set<Entry | undefined>();
   private readonly renamed: ReadonlyMap<string, string>;
   private traffic: TrafficLog | undefined;
 
@@ -96,6 +99,10 @@ export class SetMerge<D extends Document> {
     for (const entry of edited)
       if (!this.trios.has(entry)) this.link({ edited: entry, fresh: twins.to.get(entry) });
     for (const entry of fresh) if (!this.trios.has(entry)) this.link({ fresh: entry });
+    for (const trio of partDemoted(edited, this.trios)) {
+      this.link(trio);
+      this.parted.add(trio.edited);
+    }
     const trios = [...new Set(this.trios.values())];
     this.traffic = new TrafficLog(trios, { base, edited }, this.tracking);
     this.guests = takeGuests(trios);
@@ -202,13 +209,23 @@ export class SetMerge<D extends Document> {
       blocks.slice(from, to).map((block) => merge.remove(block));
     if (leftover === 'gone') return removal(0);
     this.list(trio, target);
-    if (leftover === 'heading') return removal(1);
-    if (leftover === 'noted')
-      return [insertion((blocks[0] as Block).end, merge.note(CHAPTER_NOTE, blocks[0])), ...removal(1)];
-    const patches = (this.guests.get(edited) ?? []).flatMap((guest) => {
+    const heading = blocks[0] as Block;
+    const patches = this.parted.has(edited)
+      ? [
+          replacement(
+            heading,
+            carrier(target, edited.file)(withOtherAnchor(markupOf(edited.file, heading), edited.anchor)),
+          ),
+        ]
+      : [];
+    if (leftover === 'noted') patches.push(insertion(heading.end, merge.note(CHAPTER_NOTE, heading)));
+    if (leftover === 'noted' || leftover === 'heading') return [...patches, ...removal(1)];
+    for (const guest of this.guests.get(edited) ?? []) {
       const visit = new BlockMerge({ ...setting(guest.home), before: guest.before });
-      return visit.merge([guest.base], [guest.edited], guest.fresh ? [guest.fresh] : [], guest.edited.start);
-    });
+      patches.push(
+        ...visit.merge([guest.base], [guest.edited], guest.fresh ? [guest.fresh] : [], guest.edited.start),
+      );
+    }
     if (fresh) return [...patches, ...merge.merge(base?.blocks, blocks, fresh.blocks, start)];
     if (base) return [...patches, ...merge.orphan(base.blocks, blocks, start)];
     if (leftover === 'unnoted') patches.push(...removal(1, 2));
@@ -220,6 +237,8 @@ export class SetMerge<D extends Document> {
   /** Adds an entry's headings to its file's outline. */
   private list({ base, edited, fresh }: Trio<Entry<D>>, target: Target<D>): void {
     target.occupied = true;
+    const isHeadless = fresh && edited && edited.level > 0 && !levelOf(edited.blocks[0]);
+    if (isHeadless) this.list({ fresh: { ...fresh, blocks: fresh.blocks.slice(0, 1) } }, target);
     for (const [index, block] of ((edited ?? fresh)?.blocks ?? []).entries()) {
       const level = levelOf(block);
       if (!level) continue;
