@@ -26,6 +26,8 @@ export async function generate(format, document) {
   return new Map(merged.map(([path, content]) => [path, merger.stamp(Buffer.from(content))]));
 }
 
+const settings = (more = '', date = '2024-01-10') =>
+  `title: Ring\ndate: "${date}"\nsources: [src]\noutput: out\n${more}\n`;
 const OWN_FILES = { html: /^html\/(?!source).*\.html$/, man: /^man\// };
 const flat = (text) => text.replace(/\s+/g, ' ');
 
@@ -36,7 +38,7 @@ class Manual {
   }
 
   get paths() {
-    const pattern = OWN_FILES[this.format] ?? new RegExp(`^manual\\.${this.format}$`);
+    const pattern = OWN_FILES[this.format] ?? new RegExp(`^(?:manual|${this.format}/.*)\\.${this.format}$`);
     return filesIn(this.output).flatMap((path) => (pattern.test(path) ? join(this.output, path) : []));
   }
 
@@ -97,21 +99,23 @@ class Manual {
 
 export class Project {
   /** Makes the first build. */
-  static async of(sources, formats = adapters.map(({ format }) => format)) {
+  static async of(sources, formats) {
     const project = new Project(sources, formats);
     await project.build();
     return project;
   }
 
-  constructor(sources, formats) {
-    this.folder = scratch({
-      'george.yaml': 'title: Ring\ndate: "2024-01-10"\nsources: [src]\noutput: out\n',
-    });
+  constructor(sources, formats = adapters.map(({ format }) => format)) {
+    this.folder = scratch({ 'george.yaml': settings() });
     this.output = join(this.folder, 'out');
     this.manuals = adapters.flatMap((one) =>
       formats.includes(one.format) ? new Manual(this.output, one) : [],
     );
     this.write(sources);
+  }
+
+  configure(setting, date) {
+    writeFiles(this.folder, { 'george.yaml': settings(setting, date) });
   }
 
   write(sources) {

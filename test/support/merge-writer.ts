@@ -41,6 +41,7 @@ export class Writer {
   words = vocabulary('uw');
   /** The text of all that was copied. A copy is the user's, whatever the source does to the original. */
   copies = [];
+  titles = [];
 
   constructor(adapter, random) {
     this.adapter = adapter;
@@ -103,7 +104,10 @@ export class Writer {
         const moved = swap(file, target, (markup) => markup + pasted(span))(cut);
         return cut === source || moved === cut ? source : moved.replace('\0', '');
       });
-    const chapter = () => adapter.chapter(words(2)) + adapter.paragraph(`${words(5)}.`);
+    const chapter = () => {
+      this.titles.push(words(2));
+      return adapter.chapter(this.titles.at(-1)) + adapter.paragraph(`${words(5)}.`);
+    };
     return {
       add: () => one && swap(file, one, (markup) => markup + adapter.paragraph(`${words(4)}.`)),
       reword: () => retype(words()),

@@ -96,7 +96,7 @@ export interface MergeReport {
 
 /** By path, names for what the source took away and what it brought. A thing has one name in every merge. */
 export interface Traffic {
-  /** Only what the user had had a hand in. A file that was renamed is here under both its paths. */
+  /** Only of edited files, and of those that they traded entries with. A file that was renamed is here under both its paths. */
   left: Map<string, Set<string>>;
   arrived: Map<string, Set<string>>;
 }

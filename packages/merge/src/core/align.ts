@@ -141,6 +141,8 @@ class Aligner implements Alignment {
 
   private score(a: Block, b: Block): number {
     if (a.kind !== b.kind || a.kind === 'generated' || this.barred.has(a)) return 0;
+    // Between two edited manuals, a mark is never the same block as a paragraph that is none.
+    if (this.mode === 'source' && isMark(a) !== isMark(b)) return 0;
     const [x, y] = [this.wordsIn(a), this.wordsIn(b)];
     const score = likeness(x, y);
     if (isNamed(a) && isNamed(b) && !isMark(b)) return score >= SAME_ROW ? score : 0;

@@ -379,7 +379,7 @@ export class BlockMerge<D extends Document> {
     const own = writtenIn(base, edited);
     const last = paragraphsOf(edited).at(-1);
     if (own.length === 0 || !last) {
-      if (this.setting.tracking || !this.isUnchanged(base, 'edited', edited)) this.setting.lose?.(base);
+      this.setting.lose?.(base);
       return edited.map((block) => this.remove(block));
     }
     this.strand(base, edited);

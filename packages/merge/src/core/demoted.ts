@@ -37,9 +37,3 @@ export function partDemoted<E extends Entry>(
     return { base: beheaded(base), edited: head };
   });
 }
-
-/** The class takes its anchor along, so the heading that stays gets another of the same form. */
-export function withOtherAnchor(markup: string, anchor: string | undefined): string {
-  if (!anchor) return markup;
-  return markup.replaceAll(anchor, anchor.startsWith('_g') ? `${anchor.slice(0, -4)}kept` : `${anchor}-kept`);
-}

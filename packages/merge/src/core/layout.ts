@@ -2,7 +2,7 @@
 import type { Entry } from './entries.ts';
 import { type Slot, withFloating } from './floating.ts';
 import type { Matching } from './matching.ts';
-import { isNoted } from './notes.ts';
+import { isKeptHeading, isNoted } from './notes.ts';
 import { groupBy, rising } from './sequences.ts';
 
 /** One entry in its three versions, any of which it may lack. */
@@ -56,13 +56,14 @@ export class Layout<E extends Entry> {
       const trio = this.trios.get(fresh) as Trio<E>;
       const { base, edited } = trio;
       const parent = this.trios.get(fresh.parent);
-      // An orphan that the source has again, under another heading.
-      const isStray = !base && edited && isNoted(edited) && edited.parent !== parent?.edited;
       if (base && !edited) {
         afterDeleted = true;
       } else if (!edited && (!host || (afterDeleted && parent && !parent.edited))) {
         this.unwanted.push(fresh);
-      } else if (host && (!edited || isStray || (this.bySource.has(base) && !this.byUser.has(base)))) {
+      } else if (
+        host &&
+        (!edited || this.isStray(trio, parent) || (this.bySource.has(base) && !this.byUser.has(base)))
+      ) {
         this.arrive(host, trio);
         afterDeleted = false;
       } else {
@@ -72,6 +73,12 @@ export class Layout<E extends Entry> {
         afterDeleted = false;
       }
     }
+  }
+
+  /** Whether an entry that the source has again stands under a heading that was only kept for it. */
+  private isStray({ base, edited }: Trio<E>, home: Trio<E> | undefined): boolean {
+    if (base || !edited?.parent || edited.parent === home?.edited) return false;
+    return isNoted(edited) || isKeptHeading(edited.parent);
   }
 
   private arrive(host: E, trio: Trio<E>): void {

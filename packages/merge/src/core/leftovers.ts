@@ -2,7 +2,7 @@
 import { writtenIn } from './blocks.ts';
 import type { Entry } from './entries.ts';
 import type { Trio } from './layout.ts';
-import { isChapterNote } from './notes.ts';
+import { isChapterNote, isKeptHeading } from './notes.ts';
 import { isMark, paragraphsOf } from './text.ts';
 
 /**
@@ -11,10 +11,11 @@ import { isMark, paragraphsOf } from './text.ts';
  */
 export type Leftover = 'gone' | 'heading' | 'noted' | 'unnoted' | 'orphan';
 
-function wasKeptAsHeading({ blocks, parent }: Entry): boolean {
-  return isChapterNote(blocks[1])
-    ? blocks.length === 2
-    : blocks.length === 1 && isChapterNote(parent?.blocks[1]);
+function wasKeptAsHeading(entry: Entry): boolean {
+  return (
+    isKeptHeading(entry) ||
+    (entry.blocks.length === 1 && entry.parent !== undefined && isKeptHeading(entry.parent))
+  );
 }
 
 /**

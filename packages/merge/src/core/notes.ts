@@ -18,6 +18,22 @@ export function isChapterNote(block: Block | undefined): boolean {
   return block !== undefined && isMark(block) && block.text === CHAPTER_NOTE;
 }
 
+/** For a heading that stays behind while its anchor goes elsewhere: another anchor of the same form. */
+export function withOtherAnchor(markup: string, anchor: string | undefined): string {
+  if (!anchor) return markup;
+  return markup.replaceAll(
+    anchor,
+    anchor.startsWith('_g') ? `${anchor.slice(0, -4)}kept` : `${anchor}--kept`,
+  );
+}
+
+/** Whether an entry is only the heading of a chapter that the source no longer has. */
+export function isKeptHeading({ blocks, anchor = '' }: Entry): boolean {
+  return isChapterNote(blocks[1])
+    ? blocks.length === 2
+    : blocks.length === 1 && /^_g.*kept$|--kept$/.test(anchor);
+}
+
 /** A note right under a heading is about the whole entry. */
 export function isNoted({ level, blocks }: Entry): boolean {
   return level > 0 && isNote(blocks[1]);

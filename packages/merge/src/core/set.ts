@@ -4,7 +4,7 @@ import type { Block, Document, Heading, Splitter, Versions } from '../splitter.t
 import { pairAsides } from './asides.ts';
 import { BlockMerge, type Setting, writtenIn } from './blocks.ts';
 import { type Expected, expectedOf } from './check.ts';
-import { partDemoted, withOtherAnchor } from './demoted.ts';
+import { partDemoted } from './demoted.ts';
 import { Descent } from './descent.ts';
 import { type Entry, entriesIn, entriesOf } from './entries.ts';
 import {
@@ -22,7 +22,7 @@ import { Journal } from './journal.ts';
 import { Layout, type Trio } from './layout.ts';
 import { type Leftover, leftoversOf } from './leftovers.ts';
 import { matchVersions } from './matching.ts';
-import { CHAPTER_NOTE } from './notes.ts';
+import { CHAPTER_NOTE, withOtherAnchor } from './notes.ts';
 import { followSentences, movedSentence } from './sentences.ts';
 import {
   insertion,
@@ -104,7 +104,7 @@ export class SetMerge<D extends Document> {
       this.parted.add(trio.edited);
     }
     const trios = [...new Set(this.trios.values())];
-    this.traffic = new TrafficLog(trios, { base, edited }, this.tracking);
+    this.traffic = new TrafficLog(trios);
     this.guests = takeGuests(trios);
     this.leftovers = leftoversOf(edited, this.trios, this.guests, this.split.fresh);
     const gone = new Set(edited.filter((entry) => this.leftovers.get(entry) === 'gone'));
@@ -350,7 +350,7 @@ export class SetMerge<D extends Document> {
     return {
       files,
       report,
-      traffic: this.traffic?.close(this.renamed),
+      traffic: this.traffic?.close(this.renamed, (path) => this.targets.get(path)?.personal === true),
       readings,
       expected: same ? undefined : expectedOf(base, edited, promised, [...spent, ...this.journal.redated]),
       blamed,
@@ -368,7 +368,9 @@ export class SetMerge<D extends Document> {
       if (files.base && yours === '') return undefined;
       this.journal.find({ kind: 'orphan', path, entry: '', name: '', yours, theirs: '' });
     }
-    const unchanged = !fresh || sameBytes(this.input.base.get(path), fresh);
+    // A file whose own base is missing takes the id of one that is kept.
+    const unchanged =
+      !fresh || (sameBytes(this.input.base.get(path), fresh) && !this.input.unsure?.has(path));
     if (unchanged && patches.length === 0) return this.input.edited.get(path);
     const { source } = files.edited;
     editor.headings?.(outline);

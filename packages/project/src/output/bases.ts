@@ -69,6 +69,14 @@ export async function findBase(
   return base && { ...base, isOwn: id === undefined && kept.some(recorded) };
 }
 
+function datesIn(content: Uint8Array): string {
+  return String(
+    Buffer.from(content)
+      .toString('latin1')
+      .match(/\d{4}-\d\d-\d\d/g),
+  );
+}
+
 /**
  * After a merge in git, a file may hold what was generated on two branches. Its base is then the merge of
  * their bases. A branch's changes count only if they bring the base closer to the file.
@@ -93,8 +101,13 @@ export async function withBranches(
         0,
       );
       if (!fork) continue;
-      const input = { base: only(fork.content), edited: only(ours), fresh: only(theirs) };
-      const content = (await merger.merge({ ...input, sides: 'bases' })).files.get(path);
+      const join = async (first: Uint8Array, second: Uint8Array): Promise<Uint8Array[]> => {
+        const input = { base: only(fork.content), edited: only(first), fresh: only(second) };
+        return [...(await merger.merge({ ...input, sides: 'bases' })).files.values()];
+      };
+      // Each branch may have its own date, and the merge in git took one of them.
+      const joined = [...(await join(theirs, ours)), ...(await join(ours, theirs))];
+      const content = joined.find((one) => datesIn(one) === datesIn(edited)) ?? joined[0];
       if (content) yield { content };
     }
   }

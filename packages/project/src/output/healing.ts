@@ -14,7 +14,13 @@ function only(files: FileSet, paths: Iterable<string>): Map<string, Uint8Array> 
   );
 }
 
+function isSame(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
+  return a && b ? Buffer.compare(a, b) === 0 : a === b;
+}
+
 export class Healing {
+  /** The files that are as if the earlier merge had never been. */
+  readonly undone = new Set<string>();
   private readonly merging: Merging;
   private readonly input: MergeInput;
 
@@ -54,29 +60,35 @@ export class Healing {
     const others = homes.filter((path) => !then.left.has(path));
     const paths = [...then.left.keys(), ...others];
     const fresh = only(this.input.fresh, paths);
-    const replay = (
-      base: FileSet,
-      edited: FileSet,
-      list: EarlierMerge['symbolsBefore'],
-    ): Promise<MergeResult> => {
-      const unedited = only(this.input.base, others);
-      const versions = {
-        base: new Map([...base, ...unedited]),
-        edited: new Map([...edited, ...unedited]),
-        fresh,
-      };
-      return this.merge({ ...versions, trackChanges: this.input.trackChanges }, list);
-    };
-    const damaged = await replay(then.fresh, then.merged, () => then.symbolsAfter);
-    const whole = await replay(then.base, then.edited, then.symbolsBefore);
+    const unedited = only(this.input.base, others);
+    const from = (base: FileSet, edited: FileSet): MergeInput => ({
+      base: new Map([...base, ...unedited]),
+      edited: new Map([...edited, ...unedited]),
+      fresh,
+    });
+    const [start, end] = [from(then.base, then.edited), from(then.fresh, then.merged)];
+    const { trackChanges } = this.input;
+    const damaged = await this.merge({ ...end, trackChanges }, () => then.symbolsAfter);
+    const whole = await this.merge({ ...start, trackChanges }, then.symbolsBefore);
     const versions = { base: damaged.files, edited: only(files, paths), fresh: whole.files };
     const mended = await this.merge({ ...versions, sides: 'manuals' }, () => symbols?.list());
 
-    const left = [...then.left].flatMap(([path, names]): [string, string[]][] => {
-      const absent = [...names].filter((name) => whole.traffic?.left.get(path)?.has(name));
+    // Where nothing else has happened since, the replayed merge stands for this one too.
+    const isUndone = (path: string): boolean => isSame(damaged.files.get(path), files.get(path));
+    for (const path of paths.filter(isUndone)) this.undone.add(path);
+    const left = [...(whole.traffic?.left ?? [])].flatMap(([path, names]): [string, string[]][] => {
+      const absent = [...(isUndone(path) ? names : (then.left.get(path) ?? []))].filter((name) =>
+        names.has(name),
+      );
       return absent.length > 0 ? [[path, absent]] : [];
     });
-    const rest = { ...then, fresh, merged: whole.files, left: new Map(left), symbolsAfter: symbols?.list() };
+    const rest = {
+      ...then,
+      ...start,
+      merged: whole.files,
+      left: new Map(left),
+      symbolsAfter: symbols?.list(),
+    };
     if (!explain) await earlier.keep(rest, kept);
     const replayed = new Set(paths);
     return new Map([...[...files].filter(([path]) => !replayed.has(path)), ...mended.files]);

@@ -64,9 +64,10 @@ export async function mergeCandidates(
     explain,
   };
   const merged = await merger.merge(input);
-  const result = await new Healing(merging, input).heal(merged);
-  const left = merged.traffic?.left;
-  if (left?.size && !explain)
+  const healing = new Healing(merging, input);
+  const result = await healing.heal(merged);
+  const left = new Map([...(merged.traffic?.left ?? [])].filter(([path]) => !healing.undone.has(path)));
+  if (!explain)
     await earlier.keep({
       ...input,
       merged: merged.files,
