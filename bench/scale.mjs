@@ -66,23 +66,29 @@ export function scale(folder) {
   growth('Growth', folder, jobs);
 }
 
+/** Two entries in a hundred differ: the writer reworded one, and the source another. */
 export function scaleMerge(folder) {
-  const job = (format) => (sources, output, entries) => {
+  const [sources, output] = [join(folder, 'scale-sources'), join(folder, 'scale-output')];
+  const entries = SIZES.at(-1);
+  printHead(
+    `A merge of ${entries.toLocaleString('en')} entries`,
+    'Format',
+    'Fresh build',
+    'Merge',
+    'Time',
+    'Memory',
+  );
+  for (const format of FORMATS.filter((name) => name !== 'pdf' && name !== 'ps')) {
+    rmSync(output, { recursive: true, force: true });
     writeLibrary(sources, entries, 'Starts');
-    george(sources, format, output);
+    const fresh = george(sources, format, output);
     edit(output);
     writeLibrary(sources, entries, 'Begins');
-    try {
-      return george(sources, format, output);
-    } catch (error) {
-      if (error.message.includes('--max-old-space-size')) return undefined;
-      throw error;
-    }
-  };
-  const merged = FORMATS.filter((format) => format !== 'pdf' && format !== 'ps');
-  growth(
-    'Growth of the merge',
-    folder,
-    merged.map((format) => [format, job(format)]),
-  );
+    const merged = george(sources, format, output, { flags: ['--json'] });
+    const { kept, updated, findings } = JSON.parse(merged.stdout).formats[0].merge;
+    if (Math.min(kept, updated) < 1 || findings.length > 0)
+      throw new Error(`the ${format} manual was not merged cleanly`);
+    const ratios = ['seconds', 'megabytes'].map((key) => `${(merged[key] / fresh[key]).toFixed(2)} x`);
+    printRow(format, shown(fresh), shown(merged), ...ratios);
+  }
 }

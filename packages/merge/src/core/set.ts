@@ -352,7 +352,9 @@ export class SetMerge<D extends Document> {
       report,
       traffic: this.traffic?.close(this.renamed, (path) => this.targets.get(path)?.personal === true),
       readings,
-      expected: same ? undefined : expectedOf(base, edited, promised, [...spent, ...this.journal.redated]),
+      expected: same
+        ? undefined
+        : expectedOf(base, this.split.edited, promised, [...spent, ...this.journal.redated]),
       blamed,
     };
   }
