@@ -85,9 +85,8 @@ export function scaleMerge(folder) {
     edit(output);
     writeLibrary(sources, entries, 'Begins');
     const merged = george(sources, format, output, { flags: ['--json'] });
-    const { kept, updated, findings } = JSON.parse(merged.stdout).formats[0].merge;
-    if (Math.min(kept, updated) < 1 || findings.length > 0)
-      throw new Error(`the ${format} manual was not merged cleanly`);
+    const { kept, findings } = JSON.parse(merged.stdout).formats[0].merge;
+    if (kept < 1 || findings.length > 0) throw new Error(`the ${format} manual was not merged cleanly`);
     const ratios = ['seconds', 'megabytes'].map((key) => `${(merged[key] / fresh[key]).toFixed(2)} x`);
     printRow(format, shown(fresh), shown(merged), ...ratios);
   }

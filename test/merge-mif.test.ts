@@ -255,3 +255,40 @@ test('Interleaf: fonts and a paragraph with no tag stay, and a conflict is marke
     /arena.*\n\n<"Body">\n\[george: .*stack.*\n\n<"Body">\n<F99>Callers<F\d+> can share the handle.\n\nCaf<#e9> notes/,
   );
 });
+
+describe('MIF text outside the main flow', () => {
+  const para = (words, more = '') => `<Para <PgfTag \`Body'> <ParaLine ${more}<String \`${words}'>>>\n`;
+  const flow = (rect, ...words) =>
+    `<TextFlow\n${words.map((one, at) => para(one, at ? '' : `<TextRectID ${rect}>`)).join('')}>\n`;
+  const file = ({
+    side = ['A sidebar on cost.', 'It has two lines.'],
+    note = 'Seen on the rig.',
+    more = '',
+  } = {}) =>
+    `<MIFFile 8.00>\n<TextFlow <TFTag \`A'>\n<Notes <FNote <ID 1> ${para(note)}>>\n${para('The main text.', '<TextRectID 1><FNote 1>')}>\n${flow(2, ...side)}${more}`;
+  const merged = async (yours, theirs) => {
+    const sets = [file(), file(yours), file(theirs)].map((text) => new Map([['a.mif', Buffer.from(text)]]));
+    const [base, edited, fresh] = sets;
+    const { files, report } = await (await loadMerger('mif')).merge({ base, edited, fresh });
+    return [
+      String(Buffer.from(files.get('a.mif'))),
+      report.findings.map(({ yours, theirs }) => [yours, theirs]),
+    ];
+  };
+  const yours = { side: ['A sidebar on price.', 'It has two lines.'] };
+
+  test('another flow takes the changes of both sides', async () => {
+    const [text, findings] = await merged(yours, { side: ['A sidebar on cost.', 'It has three lines.'] });
+    expect(findings).toEqual([]);
+    expect(text).toMatch(/on price.*three lines/s);
+  });
+
+  test('a changed footnote and a new flow are reported', async () => {
+    const [text, findings] = await merged(yours, { note: 'Seen at sea.', more: flow(3, 'A new frame.') });
+    expect(text).toContain('on price');
+    expect(findings).toEqual([
+      ['Seen on the rig.', 'Seen at sea.'],
+      ['', 'A new frame.'],
+    ]);
+  });
+});

@@ -216,7 +216,15 @@ class Harvester {
     for (const { role, blocks } of edited.asides ?? []) {
       const text = textOfAll(blocks);
       if (text.trim() !== '' && !known.has(bareWords(text)))
-        this.shop.left.add('text', role, undefined, text, 'theme sets the headers and footers');
+        this.shop.left.add(
+          'text',
+          role,
+          undefined,
+          text,
+          ['header', 'footer'].includes(role)
+            ? 'theme sets the headers and footers'
+            : 'a note has no place for it',
+        );
       known.add(bareWords(text));
     }
     const around = edited.asides ? '' : writtenAround({ base, edited });

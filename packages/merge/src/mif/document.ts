@@ -3,7 +3,7 @@ import { UserError } from '@george/model';
 import { damagedAt } from '../damage.ts';
 import type { Aside, Block, Document, Group } from '../splitter.ts';
 import { withLists } from './flow.ts';
-import { backgroundRects, type Gathered, gather, mainFlow, rectOf } from './gather.ts';
+import { backgroundRects, type Gathered, gather, mainFlow, otherFlows, rectOf } from './gather.ts';
 import { MifParagraph, wordsIn } from './paragraphs.ts';
 import { all, datum, first, lineSpan, parse, type Statement, stringOf, within } from './statements.ts';
 import { SECTIONS } from './tables.ts';
@@ -66,11 +66,13 @@ function readBlocks(source: string, parent: Statement | undefined): Block[] {
   return blocks;
 }
 
-/** The headers and footers of the master pages. */
+/** The headers and footers of the master pages, and the other flows of the body pages. */
 function readAsides(source: string, root: Statement): Aside[] {
   const pages = backgroundRects(source, root);
+  const others = new Set(otherFlows(source, root).map(({ start }) => start));
   return all(root, 'TextFlow').flatMap((flow) => {
     const name = rectOf(source, flow);
+    if (others.has(flow.start)) return { role: 'text frame', name, blocks: readBlocks(source, flow) };
     const isMaster = datum(source, first(pages.get(name), 'PageType')).text.endsWith('MasterPage');
     if (!isMaster || stringOf(first(flow, 'TFTag'))) return [];
     const blocks = readBlocks(source, flow);

@@ -42,6 +42,14 @@ export function backgroundRects(source: string, root: Statement): Map<string, St
   );
 }
 
+/** The flows of the body pages beside the main one, such as sidebars and text frames. */
+export function otherFlows(source: string, root: Statement): Statement[] {
+  const [background, main] = [backgroundRects(source, root), mainFlow(source, root)];
+  return all(root, 'TextFlow').filter(
+    (flow) => flow.start !== main.start && !background.has(rectOf(source, flow)),
+  );
+}
+
 /** The flow of the body pages: the one tagged A, or else the longest. A small file may have only paragraphs. */
 export function mainFlow(source: string, root: Statement): Statement {
   const background = backgroundRects(source, root);

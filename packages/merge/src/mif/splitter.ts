@@ -18,6 +18,7 @@ import {
 import { scatter } from './scatter.ts';
 import { stamping, VARIABLES } from './stamp.ts';
 import { quoted } from './statements.ts';
+import { reportUnmerged } from './unmerged.ts';
 
 /** It opens a picture's bytes. */
 const FACET = /^=\w/m;
@@ -78,14 +79,15 @@ function edit(files: Versions<Mif>, { notify }: Context): TextEditor<Mif> {
   return {
     mark,
     rewrite,
-    adopt: (block, from) => markupOf(from, block).replace(/\n *<TextRectID \d+>/, ''),
+    adopt: (block, from) => markupOf(from, block).replace(/\n *<TextRectID \d+>|<FNote \d+>/g, ''),
     remove: (block) => foreignIn(block, edited),
     regenerate: (mine, theirs, outline) => regenerate(mine, theirs, outline, { files, notify, contentsLine }),
     finish(merged) {
+      reportUnmerged(files, merged, notify);
       // Only what comes before all the text is still where it was.
       const text = Math.min(
         edited.body.start,
-        ...(edited.asides ?? []).map(({ blocks }) => blocks[0]?.start ?? 0),
+        ...(edited.asides ?? []).flatMap(({ blocks }) => blocks[0]?.start ?? []),
       );
       const patches = mergeCatalogues(files, notify).filter(({ end }) => end <= text);
       const whole = patched(merged, { start: 0, end: merged.length }, patches);
