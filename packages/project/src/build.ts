@@ -7,7 +7,7 @@ import { recordInputs } from './harvest/inputs.ts';
 import { settleHarvests } from './harvest/pending.ts';
 import type { Manual } from './manual.ts';
 import type { FormatResult } from './output/result.ts';
-import { openOutput, writeOutput } from './output/write.ts';
+import { type Job, openOutput, writeOutput } from './output/write.ts';
 import { shownPath } from './paths.ts';
 import { isAboutNote, type Listeners, type Progress, Run, type Status } from './run.ts';
 import type { Overrides } from './settings/overrides.ts';
@@ -41,14 +41,24 @@ export interface BuildResult {
   diagnostics: Diagnostic[];
 }
 
-async function* emit(format: Format, { document, context }: Manual, run: Run): AsyncIterable<EmittedFile> {
-  let done = 0;
-  run.progress({ stage: 'emit', format: format.name, done });
-  const emitter = await format.load();
-  for await (const file of emitter(document, context)) {
-    yield file;
-    run.progress({ stage: 'emit', format: format.name, done: ++done });
-  }
+/** Lets go of the manual when the last format has been written, so that its memory can serve the merge. */
+function emitter(
+  composed: Manual,
+  formats: number,
+  run: Run,
+): (format: Format) => AsyncIterable<EmittedFile> {
+  let manual: Manual | undefined = composed;
+  let left = formats;
+  return async function* (format) {
+    let done = 0;
+    run.progress({ stage: 'emit', format: format.name, done });
+    const emit = await format.load();
+    for await (const file of emit((manual as Manual).document, (manual as Manual).context)) {
+      yield file;
+      run.progress({ stage: 'emit', format: format.name, done: ++done });
+    }
+    if (--left === 0) manual = undefined;
+  };
 }
 
 function isTooLong(error: unknown): boolean {
@@ -87,6 +97,27 @@ function bringsManyPages(progress: Progress, { formats, output }: Settings): boo
   return formats.some(({ manyFiles, root }) => manyFiles && !existsSync(join(output, root)));
 }
 
+interface Composition extends Pick<BuildResult, 'title' | 'sources'> {
+  jobs: Job[];
+  symbols: Symbols;
+}
+
+async function compose(settings: Settings, run: Run, cache: AnalysisCache): Promise<Composition> {
+  const analysis = await analyseSources(settings, run, cache);
+  run.progress({ stage: 'compose' });
+  const entries: EntrySymbols = new Map();
+  const manual = await (await import('./manual.ts')).composeManual(settings, analysis, run.report, {
+    onEntry: (anchor, symbol, overload) => entries.set(anchor, { symbol, overload }),
+  });
+  const emit = emitter(manual, settings.formats.length, run);
+  return {
+    title: manual.document.metadata.title,
+    sources: analysis.files.length + (analysis.prose?.length ?? 0),
+    jobs: settings.formats.map((format) => ({ format, files: emit(format) })),
+    symbols: new Symbols(listSymbols.bind(undefined, analysis, manual.document, entries)),
+  };
+}
+
 async function buildInto(
   store: Store,
   settings: Settings,
@@ -95,19 +126,13 @@ async function buildInto(
 ): Promise<BuildResult> {
   const { dryRun = false, overwrite = false, trackChanges = false } = options;
   const cache = new AnalysisCache(store);
-  const analysis = await analyseSources(settings, run, cache);
-  run.progress({ stage: 'compose' });
-  const entries: EntrySymbols = new Map();
-  const manual = await (await import('./manual.ts')).composeManual(settings, analysis, run.report, {
-    onEntry: (anchor, symbol, overload) => entries.set(anchor, { symbol, overload }),
-  });
-  const jobs = settings.formats.map((format) => ({ format, files: emit(format, manual, run) }));
+  const { title, sources, jobs, symbols } = await compose(settings, run, cache);
   const formats = await writeOutput(store, jobs, {
     dryRun,
     overwrite,
     trackChanges,
     encoding: settings.encoding,
-    symbols: new Symbols(() => listSymbols(analysis, manual.document, entries)),
+    symbols,
     progress: run.progress,
   }).catch((error) => {
     throw isTooLong(error) ? tooLarge(run.format) : error;
@@ -121,9 +146,9 @@ async function buildInto(
   return {
     status: run.status(notesNeedLook || formats.some(({ needsLook }) => needsLook)),
     dryRun,
-    title: manual.document.metadata.title,
+    title,
     output: shownPath(settings.cwd, settings.output),
-    sources: analysis.files.length + (analysis.prose?.length ?? 0),
+    sources,
     formats,
     diagnostics: run.diagnostics,
   };

@@ -6,7 +6,7 @@ import { aroundMoves, piecesNamed, type Run, runsIn, steadyIn } from './entries.
 import { pinLooseLinks } from './links.ts';
 import { ListAbridgement, listingOf } from './lists.ts';
 import { omitRows } from './rows.ts';
-import { each, NAMES, type Piece, type Splice, stretchOf, type Three, Version } from './version.ts';
+import { each, NAMES, type Piece, type Splice, shifted, stretchOf, type Three, Version } from './version.ts';
 
 /** A key that a splitter reads as a cutter does. */
 const PLAIN_KEY = /^[\w.:-]+$/;
@@ -84,9 +84,20 @@ export class Abridgement {
   private listIn(pieces: Three<Piece>): ListAbridgement | undefined {
     const { cutter, versions } = this;
     const fresh = listingOf(cutter, versions.fresh, pieces.fresh);
-    const base = fresh && listingOf(cutter, versions.base, pieces.base);
-    const edited = base && listingOf(cutter, versions.edited, pieces.edited);
-    if (!fresh || !base || !edited) return undefined;
+    if (!fresh) return undefined;
+    // A list may be a tenth of the file, and is mostly the same in each version.
+    const [base, edited] = (['base', 'edited'] as const).map((name) => {
+      const [version, piece] = [versions[name], pieces[name]];
+      if (!version.agrees(piece, versions.fresh, pieces.fresh)) return listingOf(cutter, version, piece);
+      return {
+        ...fresh,
+        lines: shifted(
+          fresh.lines.map((line) => ({ ...line })),
+          piece.start - pieces.fresh.start,
+        ),
+      };
+    });
+    if (!base || !edited) return undefined;
     // Such a line may be that of an entry that is left out.
     if (fresh.isContents && fresh.lines.some(({ key }) => key === undefined || !versions.fresh.has(key)))
       return undefined;

@@ -50,6 +50,8 @@ function abridgeFiles(cutter: Cutter, input: MergeInput): Map<string, Abridged> 
     if (!edited || !fresh) continue;
     const abridgement = new Abridgement(cutter, { base, edited, fresh });
     const small = each(abridgement.versions, (version) => version.abridged());
+    base.release();
+    fresh.release();
     // A file that is like its base is simply replaced.
     const isEdited = !sameBytes(input.base.get(path), input.edited.get(path));
     if (isEdited !== sameBytes(small.base, small.edited)) files.set(path, { abridgement, small });

@@ -45,6 +45,8 @@ export class ListAbridgement {
   private readonly lists: Three<Listing>;
   /** The line of the base that each edited one is. */
   private readonly origins: (Line | undefined)[];
+  /** Whether the source left the list as it was. */
+  private readonly isSteady: boolean;
   private readonly gone = { edited: new Set<Line>(), fresh: new Set<Line>() };
 
   constructor(cutter: Cutter, versions: Three<Version>, key: string, lists: Three<Listing>) {
@@ -53,6 +55,11 @@ export class ListAbridgement {
     this.key = key;
     this.lists = lists;
     this.isContents = lists.fresh.isContents;
+    this.isSteady = versions.base.agrees(
+      stretchOf(lists.base.lines),
+      versions.fresh,
+      stretchOf(lists.fresh.lines),
+    );
     const gists = { base: withoutPages(versions.base.cut), own: withoutPages(versions.edited.cut) };
     this.origins = originsOf(lists.edited.texts, lists.base.texts, gists).map(
       (index) => lists.base.lines[index ?? -1],
@@ -102,7 +109,7 @@ export class ListAbridgement {
     if (!list) throw new Unfit();
     const kept = lists.edited.lines.filter((line) => !gone.edited.has(line));
     const isAsEdited =
-      versions.base.agrees(stretchOf(lists.base.lines), versions.fresh, stretchOf(lists.fresh.lines)) &&
+      this.isSteady &&
       kept.length === list.lines.length &&
       kept.every((line, index) => versions.edited.agrees(line, merged, list.lines[index] as Line));
     const places = isAsEdited ? new Map(kept.map((line, index) => [line, index])) : this.placesIn(list);
@@ -116,9 +123,9 @@ export class ListAbridgement {
       if (next === first) continue;
       const start = list.lines[places.get(lines[next] as Line) ?? -1]?.start;
       if (start === undefined) throw new Unfit();
-      const bytes = restyle
-        ? bufferOf(texts.slice(first, next).map(restyle))
-        : versions[name].bytesOf(stretchOf(lines.slice(first, next)));
+      const bytes = isAsEdited
+        ? versions.edited.bytesOf(stretchOf(lines.slice(first, next)))
+        : bufferOf(texts.slice(first, next).map(restyle ?? String));
       splices.push({ start, end: start, bytes });
     }
     return splices;

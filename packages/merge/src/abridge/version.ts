@@ -34,7 +34,7 @@ export interface Splice extends Span {
 }
 
 export class Version {
-  readonly cut: Cut;
+  cut: Cut;
   readonly pieces: Piece[];
   private readonly byKey = new Map<string, Piece | undefined>();
   private readonly omitted: Span[] = [];
@@ -107,6 +107,11 @@ export class Version {
   abridged(): Uint8Array {
     const bytes = new Uint8Array();
     return this.spliced(this.omitted.map((span) => ({ ...span, bytes })));
+  }
+
+  /** Lets go of the bytes. Only what `gist` says of other markup can still be asked. */
+  release(): void {
+    this.cut = { bytes: Buffer.alloc(0), heads: [], pack: Buffer.concat, gist: this.cut.gist };
   }
 
   spliced(splices: readonly Splice[]): Uint8Array {

@@ -1,6 +1,14 @@
 // A zip file whose untouched parts are copied without being unpacked.
 import { isUtf8 } from 'node:buffer';
-import { crc32, deflateRawSync, gunzipSync, gzipSync, inflateRawSync, type ZlibOptions } from 'node:zlib';
+import {
+  constants,
+  crc32,
+  deflateRawSync,
+  gunzipSync,
+  gzipSync,
+  inflateRawSync,
+  type ZlibOptions,
+} from 'node:zlib';
 import { UserError } from '@george/model';
 import { damaged } from '../damage.ts';
 import { asBuffer } from '../text/bytes.ts';
@@ -20,6 +28,8 @@ const COMPOUND_FILE = Buffer.from([0xd0, 0xcf, 0x11, 0xe0]);
 /** Of the XML parts together, which must fit in one string. Pictures are copied as they are, and do not count. */
 const MOST_MEGABYTES = 500;
 const DEFLATED = 8;
+const LEVEL = 3;
+const PACKED_AT_ONCE = 1 << 20;
 const GZIP_HEADER = Buffer.from([0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0]);
 /** XML cannot hold this character, so it can part the parts. */
 export const SEPARATOR = '\0';
@@ -196,6 +206,28 @@ export class Archive {
     else this.changed.set(name, bytes);
   }
 
+  /** Packs a long part piece by piece, so that it is never in memory whole. */
+  setPieces(name: string, pieces: readonly Uint8Array[]): void {
+    const packed: Buffer[] = [];
+    let [crc, size, first, waiting] = [0, 0, 0, 0];
+    for (const [index, { length }] of pieces.entries()) {
+      waiting += length;
+      const isLast = index === pieces.length - 1;
+      if (waiting < PACKED_AT_ONCE && !isLast) continue;
+      const bytes = Buffer.concat(pieces.slice(first, index + 1));
+      packed.push(
+        deflateRawSync(bytes, {
+          level: LEVEL,
+          finishFlush: isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH,
+        }),
+      );
+      [crc, size, first, waiting] = [crc32(bytes, crc), size + waiting, index + 1, 0];
+    }
+    this.changed.delete(name);
+    this.parts.set(name, { method: DEFLATED, crc, size, packed: Buffer.concat(packed) });
+    this.dirty = true;
+  }
+
   copy(from: Archive, source: string, name: string): void {
     this.parts.set(name, from.part(source));
     this.dirty = true;
@@ -214,7 +246,7 @@ export class Archive {
         method: DEFLATED,
         crc: crc32(bytes),
         size: bytes.length,
-        packed: deflateRawSync(bytes, { level: 3 }),
+        packed: deflateRawSync(bytes, { level: LEVEL }),
       });
     }
     this.changed.clear();

@@ -91,6 +91,14 @@ function gist(markup: string, styles: Styles): string | undefined {
   return said.includes('<') ? undefined : `${headings}${said}`;
 }
 
+/** Apart from `open`, whose other functions must not hold on to the bytes. */
+function landmarksIn(bytes: Buffer): Pick<Cut, 'pins' | 'bookmarks'> {
+  return {
+    pins: () => [...offsetsOf(bytes, ...PINNED), ...highestId(bytes)],
+    bookmarks: () => offsetsOf(bytes, BOOKMARK).map((at) => bookmarkAt(bytes, at + BOOKMARK.length - 2)),
+  };
+}
+
 function open(content: Uint8Array): Cut | undefined {
   const archive = new Archive(content);
   const main = partOf(archive, '', 'officeDocument') ?? '';
@@ -102,11 +110,10 @@ function open(content: Uint8Array): Cut | undefined {
     heads: headsIn(bytes, styles),
     pack(parts) {
       const copy = new Archive(content);
-      copy.set(main, Buffer.concat(parts));
+      copy.setPieces(main, parts);
       return copy.bytes();
     },
-    pins: () => [...offsetsOf(bytes, ...PINNED), ...highestId(bytes)],
-    bookmarks: () => offsetsOf(bytes, BOOKMARK).map((at) => bookmarkAt(bytes, at + BOOKMARK.length - 2)),
+    ...landmarksIn(bytes),
     gist: (markup) => gist(markup, styles),
   };
 }

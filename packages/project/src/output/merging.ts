@@ -52,6 +52,8 @@ export async function mergeCandidates(
   merging: Merging,
 ): Promise<MergeResult> {
   const { merger, history, earlier, symbols, trackChanges, explain } = merging;
+  // Listed first, since the analysis is kept only for this.
+  const symbolsAfter = symbols?.list();
   const lists = new Map<string, Base | undefined>();
   for (const { path, found, base = found } of candidates)
     lists.set(path, base && history.symbolsOf(path, base));
@@ -73,7 +75,7 @@ export async function mergeCandidates(
       merged: merged.files,
       left,
       symbolsBefore,
-      symbolsAfter: symbols?.list(),
+      symbolsAfter,
     });
   return result;
 }

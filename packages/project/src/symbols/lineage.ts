@@ -5,11 +5,12 @@ import { type Version, versionOf } from '../output/survey.ts';
 import type { SymbolList } from '../store/merges.ts';
 import { formatSymbols, type ListedSymbol, parseSymbols } from './list.ts';
 
+/** What `make` holds is let go when it has run. */
 function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
+  const state: { make?: () => T; value?: T } = { make };
   return () => {
-    made ??= { value: make() };
-    return made.value;
+    if (state.make) Object.assign(state, { value: state.make(), make: undefined });
+    return state.value as T;
   };
 }
 
