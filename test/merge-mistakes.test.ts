@@ -62,7 +62,8 @@ class History {
     }
   }
 
-  mistake() {
+  /** Words that a mistake changes can cross the writer's, so only those that take text away are `exact`. */
+  mistake(exact) {
     const { header, name } = this.random.pick(this.library.functions);
     const mistakes = {
       'too few sources': (one, text) => (one === header ? '' : text),
@@ -71,7 +72,7 @@ class History {
       'lost comments': (one, text) => (one === header ? text.replaceAll('/**', '/*') : text),
       'an older header': (one, text) => (one === header ? text.replace(/^ \* sw\d+ sw\d+ /gm, ' * ') : text),
     };
-    const kind = this.random.pick(Object.keys(mistakes));
+    const kind = this.random.pick(Object.keys(mistakes).slice(0, exact ? -1 : undefined));
     this.log.push(`${kind}: ${header} ${name}`);
     return this.build(mistakes[kind]);
   }
@@ -110,14 +111,14 @@ for (let seed = FIRST; seed < FIRST + RUNS; seed++) {
     const findings = await history.build();
     const before = history.read();
 
-    for (let count = 1 + random.below(2); count > 0; count--) await history.mistake();
+    for (let count = 1 + random.below(2); count > 0; count--) await history.mistake(true);
     history.expectWordsOf(before);
     expect.soft(await history.build(), history.story('-')).toEqual(findings);
     for (const [format, text] of Object.entries(history.read()))
       expect.soft(text, history.story(format)).toBe(before[format]);
 
     // The writer may not notice a mistake, and go on working.
-    await history.mistake();
+    await history.mistake(false);
     history.edit(2);
     const edited = history.read();
     await history.build();

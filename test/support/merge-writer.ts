@@ -79,7 +79,7 @@ export class Writer {
     );
     const word = anywhere && pick(anywhere.text.match(/\bsw\d+/g));
     const entries = entriesOf(path, file).filter(
-      ({ title }) => /^fn\d/.test(title) && adapter.entries !== false,
+      (one) => /^fn\d/.test(one.title) && adapter.entries !== false && !slice(one).includes('w:sdt'),
     );
     const [entry, neighbour] = [pick(entries), pick(entries)];
     const pasted = (span) =>

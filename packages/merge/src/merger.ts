@@ -1,5 +1,5 @@
 import type { Cutter } from './abridge/cutter.ts';
-import type { Merger } from './api.ts';
+import type { FileSet, Merger } from './api.ts';
 import type { Document, Splitter } from './splitter.ts';
 import { pooled } from './text/pool.ts';
 
@@ -38,7 +38,11 @@ export function mergerOf<D extends Document>(
     async merge(input) {
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);
       const size = [...input.edited.values()].reduce((sum, { length }) => sum + length, 0);
-      if (!loadCutter || size < WORTH_ABRIDGING) return core.mergeFiles(splitter, input);
+      // A cutter knows how george writes. What a person saved, it can only hold against that.
+      const isGenerated = (files: FileSet): boolean =>
+        [...files.values()].every((one) => stamper.isPristine?.(one));
+      if (!loadCutter || size < WORTH_ABRIDGING || !isGenerated(input.base) || !isGenerated(input.fresh))
+        return core.mergeFiles(splitter, input);
       const [{ cutter }, { abridged }] = await Promise.all([loadCutter(), import('./abridge/index.ts')]);
       return abridged(cutter, input, (small, watched) => core.mergeFiles(watched(splitter), small));
     },

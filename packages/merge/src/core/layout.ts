@@ -75,10 +75,14 @@ export class Layout<E extends Entry> {
     }
   }
 
-  /** Whether an entry that the source has again stands under a heading that was only kept for it. */
+  /** Whether an entry that the source has again was left under another heading than the source gives it. */
   private isStray({ base, edited }: Trio<E>, home: Trio<E> | undefined): boolean {
     if (base || !edited?.parent || edited.parent === home?.edited) return false;
-    return isNoted(edited) || isKeptHeading(edited.parent);
+    return (
+      isNoted(edited) ||
+      isKeptHeading(edited.parent) ||
+      (edited.anchor !== undefined && home?.base !== undefined)
+    );
   }
 
   private arrive(host: E, trio: Trio<E>): void {

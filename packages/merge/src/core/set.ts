@@ -22,7 +22,7 @@ import { Journal } from './journal.ts';
 import { Layout, type Trio } from './layout.ts';
 import { type Leftover, leftoversOf } from './leftovers.ts';
 import { matchVersions } from './matching.ts';
-import { CHAPTER_NOTE, withOtherAnchor } from './notes.ts';
+import { CHAPTER_NOTE, isNoted, withOtherAnchor } from './notes.ts';
 import { followSentences, movedSentence } from './sentences.ts';
 import {
   insertion,
@@ -60,7 +60,7 @@ export class SetMerge<D extends Document> {
   private readonly lists: (() => void)[] = [];
   private guests = new Map<Entry, Guest<D>[]>();
   private leftovers = new Map<Entry, Leftover>();
-  /** The headings that stay behind when their text moves. */
+  /** The headings that stay behind while their anchor goes elsewhere. */
   private readonly parted = new Set<Entry | undefined>();
   private readonly renamed: ReadonlyMap<string, string>;
   private traffic: TrafficLog | undefined;
@@ -96,8 +96,12 @@ export class SetMerge<D extends Document> {
     );
     for (const entry of base)
       this.link({ base: entry, edited: user.to.get(entry), fresh: source.to.get(entry) });
-    for (const entry of edited)
-      if (!this.trios.has(entry)) this.link({ edited: entry, fresh: twins.to.get(entry) });
+    for (const entry of edited.filter((one) => !this.trios.has(one))) {
+      const twin = twins.to.get(entry);
+      // An orphaned chapter stays one, though the source has its name again as an entry.
+      if (twin && entry.level === 1 && twin.level > 1 && isNoted(entry)) this.parted.add(entry);
+      this.link({ edited: entry, fresh: this.parted.has(entry) ? undefined : twin });
+    }
     for (const entry of fresh) if (!this.trios.has(entry)) this.link({ fresh: entry });
     for (const trio of partDemoted(edited, this.trios)) {
       this.link(trio);

@@ -135,6 +135,8 @@ function list(markup: string): List | undefined {
     const end = markup.indexOf('</w:p>', start) + '</w:p>'.length;
     if (end < start || start < 0) return undefined;
     const text = markup.slice(start, end);
+    // Such a line starts with the tags of a control, which belong to other lines too.
+    if (!/^<w:p[ >]/.test(text) && text.includes('w:sdt')) return undefined;
     depth += count(text, '"begin"') - count(text, '"end"');
     lines.push({ start, end, key: /w:anchor="(_g\w+)"/.exec(text)?.[1] });
     start = end;

@@ -3,7 +3,7 @@
 // merge mends just that, so that whatever the writer did in between stays.
 import type { FileSet, MergeInput, MergeResult } from '@george/merge';
 import { UserError } from '@george/model';
-import type { EarlierMerge, KeptMerge, SymbolList } from '../store/merges.ts';
+import type { EarlierMerge, KeptMerge } from '../store/merges.ts';
 import type { Merging } from './merging.ts';
 
 const MARKED = new Set(['conflict', 'orphan', 'doubtful']);
@@ -39,7 +39,7 @@ export class Healing {
         awaited.some((name) => names.has(name)) ? path : [],
       );
       try {
-        files = await this.undo(kept, homes, files);
+        files = await this.undo(kept, homes, { ...result, files });
       } catch (error) {
         // The plain merge has kept every word, and marked what it must.
         if (!(error instanceof UserError)) throw error;
@@ -52,7 +52,7 @@ export class Healing {
   private async undo(
     kept: KeptMerge,
     homes: string[],
-    files: MergeResult['files'],
+    { files, report }: MergeResult,
   ): Promise<MergeResult['files']> {
     const { earlier, symbols, explain } = this.merging;
     const then = earlier.open(kept);
@@ -68,13 +68,22 @@ export class Healing {
     });
     const [start, end] = [from(then.base, then.edited), from(then.fresh, then.merged)];
     const { trackChanges } = this.input;
-    const damaged = await this.merge({ ...end, trackChanges }, () => then.symbolsAfter);
     const whole = await this.merge({ ...start, trackChanges }, then.symbolsBefore);
-    const versions = { base: damaged.files, edited: only(files, paths), fresh: whole.files };
-    const mended = await this.merge({ ...versions, sides: 'manuals' }, () => symbols?.list());
-
+    const now = only(files, paths);
+    // If only builds came between, they are all undone, unless they followed renames that one leap cannot.
+    const marks = report.findings.filter(({ path }) => now.has(path));
+    const undoesAll =
+      others.length === 0 &&
+      earlier.isUnedited(kept, this.input.edited) &&
+      whole.report.findings.length <= marks.length;
+    const damaged = undoesAll
+      ? now
+      : (await this.merge({ ...end, trackChanges }, () => then.symbolsAfter)).files;
     // Where nothing else has happened since, the replayed merge stands for this one too.
-    const isUndone = (path: string): boolean => isSame(damaged.files.get(path), files.get(path));
+    const isUndone = (path: string): boolean => isSame(damaged.get(path), now.get(path));
+    const mending: MergeInput = { base: damaged, edited: now, fresh: whole.files, sides: 'manuals' };
+    const mended = paths.every(isUndone) ? whole : await this.merge(mending, () => symbols?.list());
+
     for (const path of paths.filter(isUndone)) this.undone.add(path);
     const left = [...(whole.traffic?.left ?? [])].flatMap(([path, names]): [string, string[]][] => {
       const absent = [...(isUndone(path) ? names : (then.left.get(path) ?? []))].filter((name) =>
@@ -94,18 +103,15 @@ export class Healing {
     return new Map([...[...files].filter(([path]) => !replayed.has(path)), ...mended.files]);
   }
 
-  /** Counts what differs from the files on disk, and lists the marks that are left. */
+  /** Has the source's changes, and the edits and marks that are there now. */
   private async reportOn(files: FileSet, { report }: MergeResult): Promise<MergeResult['report']> {
-    const { edited, fresh, explain } = this.input;
-    const list = (): SymbolList | undefined => this.merging.symbols?.list();
-    const changes = (
-      await this.merge({ base: edited, edited, fresh: files, sides: 'manuals', explain }, list)
-    ).report;
-    const { kept, findings } = (await this.merge({ base: fresh, edited: files, fresh }, list)).report;
+    const { fresh } = this.input;
+    const again = await this.merge({ base: fresh, edited: files, fresh }, () => this.merging.symbols?.list());
+    const { kept, findings } = again.report;
     const unmarked = report.findings.filter(
       ({ kind, theirs }) => !MARKED.has(kind) || (kind === 'doubtful' && theirs),
     );
-    return { ...changes, kept, findings: [...findings, ...unmarked] };
+    return { ...report, kept, findings: [...findings, ...unmarked] };
   }
 
   private merge(input: MergeInput, list: EarlierMerge['symbolsBefore']): Promise<MergeResult> {

@@ -77,5 +77,6 @@ export async function mergeCandidates(
       symbolsBefore,
       symbolsAfter,
     });
+  earlier.follow(input.edited, result.files, [...(merged.traffic?.left.keys() ?? [])]);
   return result;
 }

@@ -17,6 +17,8 @@ interface Losses {
   /** The hashes of the lists of its base's symbols, and of the fresh file's. */
   before?: string;
   after?: string;
+  /** The file's hash as the last build left it, for as long as nobody has edited it since this merge. */
+  unedited?: string;
 }
 
 export interface KeptMerge {
@@ -32,13 +34,19 @@ export interface EarlierMerge extends Record<(typeof VERSIONS)[number], FileSet>
   symbolsAfter: SymbolList | undefined;
 }
 
+/** After a merge in git, there is a line for each branch. */
 function parseLosses(text: string): Losses[] {
   try {
-    const files: Losses[] = JSON.parse(text);
+    const files: Losses[] = JSON.parse(text.split('\n', 1)[0] as string);
     return files.filter(({ path, left }) => staysBelow(path) && Array.isArray(left));
   } catch {
     return [];
   }
+}
+
+function stateOf(files: FileSet, path: string): string {
+  const content = files.get(path);
+  return content ? hashOf(content) : 'absent';
 }
 
 function numberOf({ name }: KeptMerge): number {
@@ -96,6 +104,25 @@ export class KeptMerges {
     };
   }
 
+  /** Whether only builds have changed a merge's files since it. */
+  isUnedited({ files }: KeptMerge, found: FileSet): boolean {
+    return files.every(({ path, unedited }) => unedited === stateOf(found, path));
+  }
+
+  /** Notes what this build makes of the files that it `found`. Entries left or changed hands among the `losers`. */
+  follow(found: FileSet, merged: FileSet, losers: readonly string[]): void {
+    for (const merge of this.merges.filter((one) => !this.unsaved.has(one))) {
+      // An entry may have brought a writer's text from a file that this merge knows nothing of.
+      const own = losers.filter((path) => merge.files.some((file) => file.path === path));
+      const isIntact = this.isUnedited(merge, found) && (own.length === 0 || own.length === losers.length);
+      for (const file of merge.files) {
+        const unedited = isIntact ? stateOf(merged, file.path) : undefined;
+        if (unedited !== file.unedited) this.changed.add(merge);
+        file.unedited = unedited;
+      }
+    }
+  }
+
   forget(path: string): void {
     for (const merge of this.merges.filter(({ files }) => files.some((file) => file.path === path))) {
       merge.files = merge.files.filter((file) => file.path !== path);
@@ -118,7 +145,13 @@ export class KeptMerges {
       }
       const [before, after] = [merge.symbolsBefore(path), merge.symbolsAfter];
       for (const list of [before, after]) if (list) lists.set(list.hash, list);
-      files.push({ path, left: [...left], before: before?.hash, after: after?.hash });
+      files.push({
+        path,
+        left: [...left],
+        before: before?.hash,
+        after: after?.hash,
+        unedited: stateOf(merge.merged, path),
+      });
     }
     for (const { hash, read } of lists.values())
       pack.add(`symbols/${hash}`, hash, read() ?? new Uint8Array());

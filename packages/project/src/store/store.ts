@@ -22,7 +22,7 @@ export const BACKUPS_KEPT = 20;
 
 const PLAIN_ATTRIBUTES = '*.pack binary\n';
 /** Git keeps the lines of both sides of a ledger, and so never stops at one. */
-const ATTRIBUTES = `${PLAIN_ATTRIBUTES}/*.json merge=union\n/inputs.json !merge\n/harvested.json !merge\n`;
+const ATTRIBUTES = `${PLAIN_ATTRIBUTES}/*.json merge=union\n/merges/*/*.json merge=union\n/inputs.json !merge\n/harvested.json !merge\n`;
 
 const FIRST_FILES = [
   ['.gitignore', 'backups/\nwork/\n'],
