@@ -151,6 +151,7 @@ export function lowerIndex({ category }: Index, state: State): Paragraph[] {
         ),
       )
     : fieldOf(`INDEX ${kind} \\c "2"`, lines, state);
-  // LibreOffice draws one more paragraph into the columns, which must not be the next heading.
-  return [before, ...paragraphs, after, separator(state)];
+  // LibreOffice saves all the text before in columns if the field opens its section. It also draws one more
+  // paragraph into the columns, which must not be the next heading.
+  return [before, separator(state), ...paragraphs, after, separator(state)];
 }

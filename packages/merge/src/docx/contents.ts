@@ -20,6 +20,9 @@ interface Material {
   anchors: Map<Heading, string>;
 }
 
+/** Where headings are numbered, a line has the number before the title. */
+const NUMBER = /^\d[\d.]*\s+/;
+
 function leadingTo(anchor: string, line: string): string {
   const target = targetOfLine(line);
   return target && target !== anchor ? line.replaceAll(target, anchor) : line;
@@ -50,8 +53,12 @@ export class Contents {
     const line = own ? undefined : this.unplaced.get(anchor ?? text)?.shift();
     if (!line) return level <= depth && !anchor ? this.ownLine(heading) : undefined;
     this.model = line;
-    const stands = line.includes(`>${encode(text)}<`) || titleOf(line) === text || this.isTyped(line);
-    const titled = stands ? line : retitled(line, text, transfer.newId);
+    const [title, number = ''] = [titleOf(line), NUMBER.exec(titleOf(line))?.[0]];
+    const stands =
+      line.includes(`>${encode(text)}<`) || [text, number + text].includes(title) || this.isTyped(line);
+    const titled = stands
+      ? line
+      : retitled(line, this.isHeading(title) ? text : number + text, transfer.newId);
     return transfer.bring(leadingTo(this.anchorOf(heading, line), titled), file);
   }
 
@@ -73,11 +80,15 @@ export class Contents {
     return this.headings.get(bookmark);
   }
 
+  private isHeading(title: string): boolean {
+    this.titles ??= new Set(['', ...this.material.file.blocks.filter(levelOf).map(textOf)]);
+    return this.titles.has(title);
+  }
+
   private isTyped(line: string): boolean {
-    const { file, lines } = this.material;
     const title = titleOf(line);
-    if (!this.titles) this.titles = new Set(['', ...file.blocks.filter(levelOf).map(textOf)]);
-    return !this.titles.has(title) && !lines.base().some((old) => titleOf(old) === title);
+    if (this.isHeading(title) || this.isHeading(title.replace(NUMBER, ''))) return false;
+    return !this.material.lines.base().some((old) => titleOf(old) === title);
   }
 
   private anchorOf(heading: Heading, freshLine?: string): string {
