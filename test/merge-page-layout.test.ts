@@ -18,7 +18,7 @@ test.each(['docx', 'rtf'])('the contents of a numbered %s manual keep their numb
   await project.build();
   const numbered = () => {
     const content = readFileSync(project.manuals[0].paths[0]);
-    return (format === 'docx' ? partOf(content) : String(content).replace(/[{}]/g, '')).match(
+    return (format === 'docx' ? partOf(content) : String(content).replace(/[{}]|\\uc1/g, '')).match(
       /\d[\d.]*(?:\s|\\~|\\u\d+\S*)+[ab](?:\.h|_\w+)/g,
     );
   };
