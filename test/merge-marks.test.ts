@@ -110,6 +110,14 @@ describe('george resolve', () => {
     await project.build();
   });
 
+  test('knows a note in which an editor changed the spaces', async () => {
+    const project = await marked();
+    const path = join(project.output, 'manual.xml');
+    writeFileSync(path, readFileSync(path, 'utf8').replaceAll('No longer in', 'No\u00a0longer in'));
+    await resolve(project, 'source');
+    expect(readFileSync(path, 'utf8')).not.toMatch(/longer|at night/);
+  });
+
   test('refuses a name with no mark, a missing side and an open file, and writes nothing', async () => {
     const project = await marked();
     writeFileSync(join(project.output, '~$manual.docx'), '');

@@ -11,7 +11,7 @@ export const NOTES: ReadonlySet<string> = new Set([ORPHAN_NOTE, CHAPTER_NOTE, DO
 
 /** Any other mark holds the source's side of a conflict. */
 export function isNote(block: Block | undefined): boolean {
-  return block !== undefined && isMark(block) && NOTES.has(block.text);
+  return block !== undefined && isMark(block) && NOTES.has(block.text.replace(/\s+/g, ' ').trim());
 }
 
 export function isChapterNote(block: Block | undefined): boolean {
