@@ -9,7 +9,7 @@ import { analyserDigest } from './analyser-digest.mjs';
 const NOT_BUNDLED = /^(?:tree-sitter|@resvg\/|pdfkit|fontkit|diff3|seek-bzip)/;
 
 /** These go into the command's bundle, as their several entries share modules. */
-const FRONT = /^@george\/(?:project|studio)/;
+const FRONT = /^@george\/(?:project|compat|studio)/;
 
 // An import that ends in `?raw` gives the file's text, as it does under vitest.
 const rawText = {

@@ -4,7 +4,7 @@ import { dirname, join, resolve, sep } from 'node:path';
 
 const root = resolve(process.argv[2] ?? '.', 'packages');
 const packages = readdirSync(root);
-const frontEnds = ['cli', 'studio'];
+const frontEnds = ['cli', 'compat', 'studio'];
 
 function allowedImports(name) {
   if (name === 'model') return [];
@@ -12,7 +12,8 @@ function allowedImports(name) {
   if (name === 'compare') return ['model', 'analyse'];
   if (name === 'compose') return ['model', 'analyse', 'compare', 'read'];
   if (name === 'project') return packages.filter((other) => !frontEnds.includes(other));
-  if (name === 'cli') return ['project', 'studio'];
+  if (name === 'cli') return ['project', 'compat', 'studio'];
+  if (name === 'compat') return ['model', 'read', 'project'];
   if (name === 'studio') return ['project'];
   return ['model', 'syntax'];
 }

@@ -40,7 +40,7 @@ const linesOf = (content) => (content ? String(content).split('\n') : []);
 export const lineMerger = {
   handles: () => true,
   stamp: (content) => content,
-  doubtOf: async () => undefined,
+  encodingWarning: async () => undefined,
   baseIdOf: (content) => /^id=(.*)/m.exec(content)?.[1],
   async resemblance(_, edited, base) {
     const lines = linesOf(base);

@@ -5,7 +5,7 @@ import { readMan } from '@george/read/man';
 import { readSourcePages } from '@george/read/src2man';
 import { readTxt2man } from '@george/read/txt2man';
 import { readXml } from '@george/read/xml';
-import { sectionOf } from '../../packages/project/src/doctext/page.ts';
+import { sectionOf } from '../../packages/compat/src/doctext/page.ts';
 import { render } from '../../packages/project/src/render.ts';
 import { SAMPLES, starred } from '../../packages/read/src/samples.ts';
 import { cpp } from './analysed.ts';

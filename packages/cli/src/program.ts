@@ -1,7 +1,7 @@
 // The commands and their flags. What a command does is in commands/, and is loaded when it runs.
 import { DEFAULT_FORMATS, DEFAULT_OUTPUT, FORMAT_NAMES } from '@george/project';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { describeFailure } from './terminal.ts';
+import { describeFailure, withDisplay } from './terminal.ts';
 
 /** Set by scripts/build.mjs. */
 declare const GEORGE_VERSION: string;
@@ -49,10 +49,13 @@ Examples:
 
 /** The commands that stand in for older tools. They parse their own arguments, as those tools do. */
 const TOOLS = new Map([
-  ['txt2man', { does: 'turn flat text into a man page', load: () => import('./tools/txt2man.ts') }],
-  ['src2man', { does: 'write man pages from comments in C', load: () => import('./tools/src2man.ts') }],
-  ['bookman', { does: 'bind man pages into a book', load: () => import('./tools/bookman.ts') }],
-  ['doctext', { does: 'write pages from Sowing doctext comments', load: () => import('./tools/doctext.ts') }],
+  ['txt2man', { does: 'turn flat text into a man page', load: () => import('@george/compat/txt2man') }],
+  ['src2man', { does: 'write man pages from comments in C', load: () => import('@george/compat/src2man') }],
+  ['bookman', { does: 'bind man pages into a book', load: () => import('@george/compat/bookman') }],
+  [
+    'doctext',
+    { does: 'write pages from Sowing doctext comments', load: () => import('@george/compat/doctext') },
+  ],
 ]);
 
 function createProgram(finish: (status: number) => void): Command {
@@ -168,7 +171,7 @@ export async function runCommand(calledAs: string, given: string[]): Promise<num
   const args = TOOLS.has(calledAs) ? [calledAs, ...given] : given;
   try {
     const tool = TOOLS.get(args[0] ?? '');
-    if (tool) return await (await tool.load()).run(args.slice(1));
+    if (tool) return await (await tool.load()).run(args.slice(1), withDisplay);
     const program = createProgram((result) => {
       status = result;
     });

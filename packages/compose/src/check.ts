@@ -2,14 +2,14 @@
 import type { Analysis } from '@george/analyse';
 import { compareText, type Location, plainText, type Reference, walk } from '@george/model';
 import type { Documentation } from '@george/read';
-import { keywordTitle, readCatalogue } from './catalogue.ts';
+import { keywordTitle, readCatalogue } from './catalogue/catalogue.ts';
+import { documentationNodes, documentationText, saysSomething } from './catalogue/documentation.ts';
+import { Inheritance } from './catalogue/inheritance.ts';
+import { allItems, type Catalogue, hasTrait, type Item, originOf, type Page } from './catalogue/item.ts';
+import { Names } from './catalogue/names.ts';
+import { select } from './catalogue/select.ts';
 import { groupBy } from './collections.ts';
-import { documentationNodes, documentationText, saysSomething } from './documentation.ts';
-import { Inheritance } from './inheritance.ts';
-import { allItems, type Catalogue, hasTrait, type Item, originOf, type Page } from './item.ts';
-import { Names } from './names.ts';
 import type { Keyword, Level, SelectOptions } from './options.ts';
-import { select } from './select.ts';
 
 export type Rule = 'undocumented' | 'parameters' | 'returns' | 'references' | 'keywords';
 

@@ -1,16 +1,16 @@
 import type { Analysis, ProseFile } from '@george/analyse';
 import type { Block, Document, Section } from '@george/model';
-import { arrange } from './arrange.ts';
-import { backMatter } from './back-matter.ts';
-import { buildChapter } from './build-chapter.ts';
-import { readCatalogue } from './catalogue.ts';
-import { codeChapter, descriptionChapters } from './chapters.ts';
+import { readCatalogue } from './catalogue/catalogue.ts';
+import { select } from './catalogue/select.ts';
+import { backMatter } from './chapters/back-matter.ts';
+import { buildChapter } from './chapters/build-chapter.ts';
+import { codeChapter, descriptionChapters } from './chapters/chapters.ts';
+import { groupChapters, pageChapter } from './chapters/pages.ts';
+import { sourceListings } from './chapters/source-listings.ts';
 import { planManual } from './manual.ts';
-import { placeNotes } from './note-places.ts';
+import { placeNotes } from './notes/note-places.ts';
 import type { ComposeOptions } from './options.ts';
-import { groupChapters, pageChapter } from './pages.ts';
-import { select } from './select.ts';
-import { sourceListings } from './source-listings.ts';
+import { arrange } from './outline/arrange.ts';
 
 /** About three pages. A longer list hides the chapters, whose summaries lead to the entries anyway. */
 const LONGEST_CONTENTS = 120;

@@ -1,8 +1,8 @@
 // The flat list that `george scan` prints.
 import type { Access, Analysis, SymbolKind } from '@george/analyse';
-import { readCatalogue } from './catalogue.ts';
-import { documentationText } from './documentation.ts';
-import { allItems, type Item } from './item.ts';
+import { readCatalogue } from './catalogue/catalogue.ts';
+import { documentationText } from './catalogue/documentation.ts';
+import { allItems, type Item } from './catalogue/item.ts';
 import type { ReadOptions } from './options.ts';
 
 export interface ListedSymbol {

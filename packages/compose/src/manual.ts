@@ -1,12 +1,12 @@
+import { Inheritance } from './catalogue/inheritance.ts';
+import type { Catalogue, FilePage } from './catalogue/item.ts';
+import { Names } from './catalogue/names.ts';
+import { Usage } from './catalogue/usage.ts';
 import { append } from './collections.ts';
-import { Inheritance } from './inheritance.ts';
-import type { Catalogue, FilePage } from './item.ts';
-import { Linker } from './linker.ts';
-import { Names } from './names.ts';
+import { Linker } from './links/linker.ts';
 import type { ComposeOptions } from './options.ts';
-import { type Outline, planOutline } from './outline.ts';
-import { Targets } from './targets.ts';
-import { Usage } from './usage.ts';
+import { type Outline, planOutline } from './outline/outline.ts';
+import { Targets } from './outline/targets.ts';
 
 /** What every section draws on while the manual is being put together. */
 export interface Manual {

@@ -145,8 +145,8 @@ export interface Merger {
   isPristine?(content: Uint8Array): boolean;
   /** The same merge, for edited files that are in this encoding where they are not Unicode. */
   inEncoding(encoding: string | undefined): Merger;
-  /** A warning, with no file, if this one may be misread. */
-  doubtOf(content: Uint8Array): Promise<Diagnostic | undefined>;
+  /** A warning, with no file, if this one may be in another encoding than it is read in. */
+  encodingWarning(content: Uint8Array): Promise<Diagnostic | undefined>;
   /** How much text two files share, from 0 to 1. */
   resemblance(path: string, edited: Uint8Array, base: Uint8Array): Promise<number>;
   merge(input: MergeInput): Promise<MergeResult>;

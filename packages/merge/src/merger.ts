@@ -25,7 +25,7 @@ export function mergerOf<D extends Document>(
         },
         loadCutter,
       ),
-    doubtOf: async (content) => (await load()).doubtOf?.(content),
+    encodingWarning: async (content) => (await load()).encodingWarning?.(content),
     tracks: async () => (await load()).tracks === true,
     async resemblance(path, edited, base) {
       const [splitter, core] = await Promise.all([load(), import('./core/merge.ts')]);

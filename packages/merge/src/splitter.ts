@@ -159,7 +159,7 @@ export interface Splitter<D extends Document = Document> {
   edit(files: Versions<D>, context: Context): Editor<D>;
   /** As in `Merger`, for a format of plain text. */
   inEncoding?(encoding: string | undefined): Splitter<D>;
-  doubtOf?(content: Uint8Array): Diagnostic | undefined;
+  encodingWarning?(content: Uint8Array): Diagnostic | undefined;
   /** Set where the format has tracked changes. */
   tracks?: boolean;
   /** Set where a line of the source means nothing to a reader. */

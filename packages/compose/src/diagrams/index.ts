@@ -1,8 +1,8 @@
 // The class hierarchy and include diagrams.
 import { compareText, type Part, part } from '@george/model';
-import type { FilePage, Item } from '../item.ts';
+import type { FilePage, Item } from '../catalogue/item.ts';
+import { relativeName } from '../entries/relations.ts';
 import type { Manual } from '../manual.ts';
-import { relativeName } from '../relations.ts';
 import type { GraphNode } from './layout.ts';
 import { type Branch, neighbourhood } from './neighbourhood.ts';
 

@@ -2,20 +2,20 @@
 import type { MergeInput, MergeResult } from '../api.ts';
 import type { Document, Splitter } from '../splitter.ts';
 import { pooled } from '../text/pool.ts';
-import { bystandersIn, restricted } from './bystanders.ts';
 import { checkNothingLost } from './check.ts';
 import { inFile } from './files.ts';
+import { replaceableFiles, restricted } from './replaceable.ts';
 import { likeness } from './sequences.ts';
 import { type Draft, SetMerge } from './set.ts';
 import { allParagraphs } from './text.ts';
 
 export function mergeFiles<D extends Document>(splitter: Splitter<D>, input: MergeInput): MergeResult {
-  const bystanders = bystandersIn(splitter, input);
+  const replaceable = replaceableFiles(splitter, input);
   const merge = (isWanted: (path: string) => boolean): MergeResult =>
     pooled(() => checked(splitter, draftOf(splitter, restricted(input, isWanted))));
-  const { files, report, traffic } = merge((path) => !bystanders.has(path));
-  for (const [path, content] of input.fresh) if (bystanders.has(path)) files.set(path, content);
-  report.changes &&= report.changes.concat(merge((path) => bystanders.has(path)).report.changes ?? []);
+  const { files, report, traffic } = merge((path) => !replaceable.has(path));
+  for (const [path, content] of input.fresh) if (replaceable.has(path)) files.set(path, content);
+  report.changes &&= report.changes.concat(merge((path) => replaceable.has(path)).report.changes ?? []);
   return { files, report, traffic };
 }
 

@@ -17,11 +17,11 @@ import {
   type Target,
   writtenAround,
 } from './files.ts';
-import { type Guest, takeGuests } from './guests.ts';
 import { Journal } from './journal.ts';
 import { Layout, type Trio } from './layout.ts';
 import { type Leftover, leftoversOf } from './leftovers.ts';
 import { matchVersions } from './matching.ts';
+import { type MovedBlock, takeMovedBlocks } from './moved-blocks.ts';
 import { CHAPTER_NOTE, isNoted, withOtherAnchor } from './notes.ts';
 import { followSentences, movedSentence } from './sentences.ts';
 import {
@@ -58,7 +58,7 @@ export class SetMerge<D extends Document> {
   private readonly targets = new Map<string, Target<D>>();
   private readonly trios = new Map<Entry | undefined, Trio<Entry<D>>>();
   private readonly lists: (() => void)[] = [];
-  private guests = new Map<Entry, Guest<D>[]>();
+  private movedBlocks = new Map<Entry, MovedBlock<D>[]>();
   private leftovers = new Map<Entry, Leftover>();
   /** The headings that stay behind while their anchor goes elsewhere. */
   private readonly parted = new Set<Entry | undefined>();
@@ -109,8 +109,8 @@ export class SetMerge<D extends Document> {
     }
     const trios = [...new Set(this.trios.values())];
     this.traffic = new TrafficLog(trios);
-    this.guests = takeGuests(trios);
-    this.leftovers = leftoversOf(edited, this.trios, this.guests, this.split.fresh);
+    this.movedBlocks = takeMovedBlocks(trios);
+    this.leftovers = leftoversOf(edited, this.trios, this.movedBlocks, this.split.fresh);
     const gone = new Set(edited.filter((entry) => this.leftovers.get(entry) === 'gone'));
     const hosts = [...edited, ...this.openTargets()];
     const layout = new Layout({ base, edited: hosts, fresh }, { user, source }, this.trios, gone);
@@ -224,10 +224,10 @@ export class SetMerge<D extends Document> {
       : [];
     if (leftover === 'noted') patches.push(insertion(heading.end, merge.note(CHAPTER_NOTE, heading)));
     if (leftover === 'noted' || leftover === 'heading') return [...patches, ...removal(1)];
-    for (const guest of this.guests.get(edited) ?? []) {
-      const visit = new BlockMerge({ ...setting(guest.home), before: guest.before });
+    for (const moved of this.movedBlocks.get(edited) ?? []) {
+      const visit = new BlockMerge({ ...setting(moved.home), before: moved.before });
       patches.push(
-        ...visit.merge([guest.base], [guest.edited], guest.fresh ? [guest.fresh] : [], guest.edited.start),
+        ...visit.merge([moved.base], [moved.edited], moved.fresh ? [moved.fresh] : [], moved.edited.start),
       );
     }
     if (fresh) return [...patches, ...merge.merge(base?.blocks, blocks, fresh.blocks, start)];

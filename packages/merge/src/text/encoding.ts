@@ -72,7 +72,7 @@ function unknownEncoding({ line, fitting }: Doubt): UserError {
   return new UserError('doubtful-encoding', message, { line });
 }
 
-export function doubtOf(content: Uint8Array, reading: Reading): Diagnostic | undefined {
+export function encodingWarning(content: Uint8Array, reading: Reading): Diagnostic | undefined {
   const { doubt } = charsetOf(asBuffer(content), reading);
   return doubt && { line: doubt.line, level: 'warning', code: 'doubtful-encoding', message: doubt.message };
 }

@@ -1,7 +1,7 @@
 // Makes a whole splitter of what is particular to a text format.
 import { markupOf } from '../core/text.ts';
 import type { Context, Document, Editor, Splitter, Versions } from '../splitter.ts';
-import { decode, doubtOf, type Encoding, encode, type Reading } from './encoding.ts';
+import { decode, type Encoding, encode, encodingWarning, type Reading } from './encoding.ts';
 import { mergeLines } from './markup.ts';
 import { rewriteParts } from './rewrite.ts';
 import { idIn, type Stamping, withId, withoutId } from './stamp.ts';
@@ -51,7 +51,7 @@ export function textSplitter<D extends Document>(
   const reading = { raw: format.raw, given };
   return {
     inEncoding: (encoding) => textSplitter(format, encoding),
-    doubtOf: (content) => doubtOf(content, reading),
+    encodingWarning: (content) => encodingWarning(content, reading),
     split(content) {
       const { source, encoding } = decode(content, reading);
       return Object.assign(format.parse(source), { encoding });

@@ -1,14 +1,14 @@
 // One document from one format to another.
 import { basename, dirname, extname, resolve } from 'node:path';
 import { type Document, defaultTheme, extendTheme, type Report, UserError } from '@george/model';
-import { includePage } from '../bookman/files.ts';
-import { unpacked } from '../bookman/unpack.ts';
+import { includePage } from '../files/man-pages.ts';
+import { refuseOverwriting } from '../files/own-files.ts';
+import { unpacked } from '../files/unpack.ts';
 import { FORMAT_NAMES } from '../formats.ts';
 import { unknownName } from '../nearest.ts';
 import { pictureLoader } from '../pictures.ts';
 import { checkFormat, type Rendered, render, writeRendered } from '../render.ts';
 import { readStandardInput, readTextBytes, textOf } from '../text-files.ts';
-import { refuseOverwriting } from '../txt2man/own-files.ts';
 
 export interface ConvertOptions {
   /** `-` is standard input. */

@@ -107,8 +107,8 @@ export async function harvest(options: HarvestOptions): Promise<HarvestResult> {
   }
   const { store, settings } = await openManual(path, options, cwd, run.report);
   const merger = loaded.inEncoding(settings.encoding);
-  const doubt = await merger.doubtOf(content);
-  if (doubt) run.report({ file, ...doubt });
+  const warning = await merger.encodingWarning(content);
+  if (warning) run.report({ file, ...warning });
   const origin = await findOrigin(store, format, merger, { path, content }).catch((error) => {
     throw error instanceof UserError ? new UserError(error.diagnostic.code, error.message, { file }) : error;
   });

@@ -55,8 +55,8 @@ export async function mergeFiles(options: MergeFilesOptions): Promise<MergeFiles
   }
   const warn = (code: string, message: string): void =>
     run.report({ file: edited.name, level: 'warning', code, message });
-  const doubt = await merger.doubtOf(edited.content);
-  if (doubt) run.report({ file: edited.name, ...doubt });
+  const warning = await merger.encodingWarning(edited.content);
+  if (warning) run.report({ file: edited.name, ...warning });
   const [mine, theirs] = [merger.baseIdOf(edited.content), merger.baseIdOf(base.content)];
   if (mine && theirs && mine !== theirs && !options.branches)
     warn('wrong-base', `this file was not made from ${base.name}, so older text may be taken for your edits`);

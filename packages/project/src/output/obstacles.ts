@@ -51,7 +51,7 @@ function kindAt(path: string): Kind {
 }
 
 /** What stands in the output folder. It asks once for each path, and never within a folder that is not there. */
-export class Ways {
+export class OutputPaths {
   private readonly output: string;
   private readonly kinds = new Map<string, Kind>([['.', 'folder']]);
 

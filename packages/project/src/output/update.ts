@@ -13,7 +13,7 @@ import { findBase, LEAST_RESEMBLANCE, withBranches } from './bases.ts';
 import { Changes } from './changes.ts';
 import { findingMessages, NO_TRACKING, needsLook, noBase } from './findings.ts';
 import { type Candidate, mergeCandidates } from './merging.ts';
-import { FOREIGN, type Obstacle, openInEditor, Ways } from './obstacles.ts';
+import { FOREIGN, type Obstacle, OutputPaths, openInEditor } from './obstacles.ts';
 import type { FileResult, FormatResult } from './result.ts';
 import { stamped } from './stamped.ts';
 import { type Found, Survey, type Version, versionOf } from './survey.ts';
@@ -41,7 +41,7 @@ export class Update {
   private readonly options: UpdateOptions;
   private readonly history: History;
   private readonly changes: Changes;
-  private readonly ways: Ways;
+  private readonly outputPaths: OutputPaths;
   private readonly survey: Survey;
   private readonly merger: Merger | undefined;
   /** Whether files that nobody edited must go through the merge too, as an entry may move to or from them. */
@@ -78,11 +78,11 @@ export class Update {
     this.merger = merger;
     this.history = new History(store, format.name);
     this.changes = new Changes(store, this.history, format.name, options.dryRun);
-    this.ways = new Ways(store.output);
+    this.outputPaths = new OutputPaths(store.output);
     this.survey = new Survey(
       store.output,
       this.history,
-      (path) => this.ways.isFile(path),
+      (path) => this.outputPaths.isFile(path),
       (path, content) => this.mergerOf(path)?.isPristine?.(content) ?? false,
     );
     const isAbandoned = (path: string): boolean =>
@@ -105,12 +105,12 @@ export class Update {
         throw new UserError('bad-name', `'${path}' is not a name inside the output folder`);
       stale.delete(path);
       known.add(path);
-      const blocker = this.ways.blocker(path);
+      const blocker = this.outputPaths.blocker(path);
       if (blocker) this.refuse(blocker.path, blocker);
       else this.consider(path, versionOf(stamped(file, this.mergerOf(path))));
       await this.changes.caughtUp();
     }
-    const gone = [...stale].filter((path) => !this.ways.blocker(path));
+    const gone = [...stale].filter((path) => !this.outputPaths.blocker(path));
     for (const path of gone) if (this.mergerOf(path)) this.consider(path, undefined);
     if (this.merger) await this.merge(this.merger, known);
     for (const path of gone) if (!this.mergerOf(path)) this.retire(path);
@@ -277,8 +277,8 @@ export class Update {
     const { path, found, fresh } = candidate;
     if (!found?.edited) return;
     const { content } = found;
-    const doubt = await merger.doubtOf(content);
-    if (doubt) this.messages.push({ file: this.shown(path), ...doubt });
+    const warning = await merger.encodingWarning(content);
+    if (warning) this.messages.push({ file: this.shown(path), ...warning });
     const record = this.history.ledger.files.get(path);
     const base = await findBase(merger, this.history, path, content, fresh);
     candidate.base = base && {
