@@ -17,11 +17,9 @@ export interface Expected {
   written: Written[];
 }
 
-interface Written {
+interface Written extends Pick<Paragraph, 'text' | 'objects'> {
   path: string;
   place: string;
-  text: string;
-  content: string[];
 }
 
 function located(files: ReadonlyMap<string, Document>, wanted: ReadonlySet<Paragraph>): Written[] {
@@ -30,7 +28,7 @@ function located(files: ReadonlyMap<string, Document>, wanted: ReadonlySet<Parag
     let place = 'the front matter';
     const add = (paragraph: Paragraph): void => {
       if (wanted.has(paragraph))
-        written.push({ path, place, text: paragraph.text, content: contentOf([paragraph]) });
+        written.push({ path, place, text: paragraph.text, objects: paragraph.objects });
     };
     for (const paragraph of paragraphsOf(blocks)) {
       if (levelOf(paragraph)) place = `"${paragraph.name ?? paragraph.text}"`;
@@ -98,11 +96,9 @@ export function checkNothingLost(
     wordsOf(text)
       .filter((word) => lost.includes(word))
       .join('').length;
-  const cause =
-    written.find(({ content }) => content.includes(lost)) ??
-    written.toSorted((a, b) => likeLost(b) - likeLost(a))[0];
-  const isWord = cause?.content.includes(lost);
-  const what = isWord ? `"${excerpt(lost)}"` : 'your words';
+  const holder = written.find((one) => contentOf([one]).includes(lost));
+  const cause = holder ?? written.toSorted((a, b) => likeLost(b) - likeLost(a))[0];
+  const what = holder ? `"${excerpt(lost)}"` : 'your words';
   const where = cause
     ? ` in ${cause.place}${cause.text.trim() ? `, in the paragraph "${excerpt(cause.text)}"` : ''}`
     : '';

@@ -1,4 +1,5 @@
 // The notes that george leaves beside a writer's text. Edited manuals hold these words, so they never change.
+import { isBookmarkName } from '@george/model';
 import type { Block } from '../splitter.ts';
 import type { Entry } from './entries.ts';
 import { isMark } from './text.ts';
@@ -21,10 +22,7 @@ export function isChapterNote(block: Block | undefined): boolean {
 /** For a heading that stays behind while its anchor goes elsewhere: another anchor of the same form. */
 export function withOtherAnchor(markup: string, anchor: string | undefined): string {
   if (!anchor) return markup;
-  return markup.replaceAll(
-    anchor,
-    anchor.startsWith('_g') ? `${anchor.slice(0, -4)}kept` : `${anchor}--kept`,
-  );
+  return markup.replaceAll(anchor, isBookmarkName(anchor) ? `${anchor.slice(0, -4)}kept` : `${anchor}--kept`);
 }
 
 /** Whether an entry is only the heading of a chapter that the source no longer has. */

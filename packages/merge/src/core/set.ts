@@ -63,6 +63,8 @@ export class SetMerge<D extends Document> {
   /** The headings that stay behind while their anchor goes elsewhere. */
   private readonly parted = new Set<Entry | undefined>();
   private readonly renamed: ReadonlyMap<string, string>;
+  /** Of the files with no base of their own, those whose headings have anchors. */
+  private readonly anchored: ReadonlySet<string>;
   private traffic: TrafficLog | undefined;
 
   constructor(splitter: Splitter<D>, input: MergeInput) {
@@ -83,6 +85,9 @@ export class SetMerge<D extends Document> {
     this.renamed = names;
     this.input = { ...input, base: renamed(input.base), edited: renamed(input.edited), unsure };
     this.split = { base: renamed(base), edited: renamed(edited), fresh };
+    const hasAnchors = (path: string): unknown =>
+      this.split.edited.get(path)?.blocks.some((block) => block.kind === 'paragraph' && block.anchor);
+    this.anchored = new Set([...unsure].filter(hasAnchors));
   }
 
   run(): Draft<D> {
@@ -123,9 +128,9 @@ export class SetMerge<D extends Document> {
   }
 
   /** Where the generator's headings have anchors, one that has none is the user's. */
-  private mayBeGenerated({ path, file, anchor, level }: Entry<D>): boolean {
+  private mayBeGenerated({ path, anchor, level }: Entry<D>): boolean {
     if (level === 0 || !this.input.unsure?.has(path)) return false;
-    return anchor !== undefined || !file.blocks.some((block) => block.kind === 'paragraph' && block.anchor);
+    return anchor !== undefined || !this.anchored.has(path);
   }
 
   private link(trio: Trio<Entry<D>>): void {

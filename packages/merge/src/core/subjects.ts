@@ -1,5 +1,5 @@
 // Tells which symbol an entry or a row of a summary is about.
-import { bookmarkName, squeezed } from '@george/model';
+import { bookmarkName, isBookmarkName, squeezed } from '@george/model';
 import type { Subject } from '../api.ts';
 import { chapterOf, type Entry } from './entries.ts';
 import { groupBy } from './sequences.ts';
@@ -43,7 +43,7 @@ export class Subjects<S extends Subject> {
   ofEntry(entry: Entry): S | undefined {
     const { anchor, level, title } = entry;
     if (level === 0) return undefined;
-    if (anchor) return sole(this.having(anchor.startsWith('_g') ? 'bookmark' : 'anchor', anchor));
+    if (anchor) return sole(this.having(isBookmarkName(anchor) ? 'bookmark' : 'anchor', anchor));
     if (level === 1) return sole(this.having('name', title));
     const namesakes = this.having('place', `${chapterOf(entry).title}\n${title}`);
     if (namesakes.length < 2) return namesakes[0];

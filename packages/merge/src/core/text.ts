@@ -60,7 +60,7 @@ export function levelOf(block: Block | undefined): number | undefined {
 }
 
 /** The words and objects of some paragraphs: what can be lost. */
-export function contentOf(paragraphs: readonly Paragraph[]): string[] {
+export function contentOf(paragraphs: readonly Pick<Paragraph, 'text' | 'objects'>[]): string[] {
   const content: string[] = [];
   for (const { text, objects = [] } of paragraphs) {
     for (const word of wordsOf(text)) content.push(word);

@@ -1,6 +1,6 @@
 // Finds the manual that an edited file belongs to, and the base that it descends from.
 import { existsSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Merger } from '@george/merge';
 import { findBase } from '../output/bases.ts';
 import { History } from '../store/history.ts';
@@ -27,7 +27,7 @@ export async function findOrigin(
   file: { path: string; content: Uint8Array },
 ): Promise<Origin | undefined> {
   const history = new History(store, format);
-  const own = relative(store.output, file.path).split(sep).join('/');
+  const own = store.pathInOutput(file.path);
   const paths = history.ledger.files.has(own)
     ? [own]
     : [...history.ledger.files.keys()].filter(merger.handles);

@@ -1,6 +1,6 @@
 // Ends the marks in an edited file, or in a folder of them, for the writer's side or the source's.
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { join, relative, resolve, sep } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { loadMerger, MERGED_FORMATS, type Resolved, type ResolveInput } from '@george/merge';
 import { type Diagnostic, encodingNamed, UserError } from '@george/model';
 import { outputAround } from '../harvest/origin.ts';
@@ -47,10 +47,6 @@ function filesIn(folder: string): string[] {
     .sort();
 }
 
-function pathIn(store: Store, path: string): string {
-  return relative(store.output, path).split(sep).join('/');
-}
-
 class Resolver {
   private readonly options: ResolveOptions;
   private readonly cwd: string;
@@ -74,7 +70,9 @@ class Resolver {
       const message = `${format} has no marks; george merges ${MERGED_FORMATS.join(', ')}`;
       throw new UserError('unknown-format', message, { file });
     }
-    const [history, own] = this.store ? [this.historyOf(this.store, format), pathIn(this.store, path)] : [];
+    const [history, own] = this.store
+      ? [this.historyOf(this.store, format), this.store.pathInOutput(path)]
+      : [];
     const record = history?.ledger.files.get(own ?? '');
     if (inFolder && history && (!record || !merger.handles(file) || record.hash === hashOf(before)))
       return undefined;
@@ -95,7 +93,7 @@ class Resolver {
   write({ path, before, content, resolved, open }: Outcome): ResolveResult['files'][number] {
     const result = { file: shownPath(this.cwd, path), resolved, open, removed: !content };
     if (resolved.length === 0 || this.options.dryRun) return result;
-    const backup = this.store?.backUp(pathIn(this.store, path), before);
+    const backup = this.store?.backUp(this.store.pathInOutput(path), before);
     if (content) writeWhole(path, content);
     else rmSync(path);
     return { ...result, backup };

@@ -9,7 +9,7 @@
 //   inputs.json           the last build's arguments, for harvest
 //   harvested.json        the notes that harvest wrote since the last build
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { type Report, UserError } from '@george/model';
 import { shownPath } from '../paths.ts';
 import { type Disk, listFolder, readIfThere } from './disk.ts';
@@ -67,6 +67,11 @@ export class Store {
 
   path(...parts: string[]): string {
     return join(this.output, STORE_FOLDER, ...parts);
+  }
+
+  /** The name that the ledger has for a file. */
+  pathInOutput(path: string): string {
+    return relative(this.output, path).split(sep).join('/');
   }
 
   shown(path: string): string {
